@@ -1,0 +1,68 @@
+# `make help` lists the targets. Each one installs what it needs and lacks.
+
+PREFIX ?= /usr/local
+DATA ?= ../shared/data
+SUITE ?= quick
+
+VERSION := $(shell sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
+HIGHS := bin/$(if $(filter Darwin,$(shell uname -s)),libhighs.1.dylib,libhighs.so.1)
+SAMPLE := $(firstword $(sort $(wildcard assets/samples/*.milkrun)))
+TESTENV := MILKRUN_HIGHS="$(CURDIR)/$(HIGHS)" MILKRUN_BIN="$(CURDIR)/bin/milkrun"
+
+.PHONY: build run test lint bench screenshots install uninstall package clean help build-tools test-tools
+
+build: build-tools $(HIGHS) bin/licences.txt ## build bin/milkrun, ready to solve
+	@test -e bin/milkrun || echo "Building Milkrun. The first build takes a few minutes."
+	go build -ldflags='-s -w' -o bin/milkrun .
+
+run: build ## open the window, on FILE if given
+	@if [ -n "$$DISPLAY" ] || [ "$$(uname -s)" = Darwin ]; then \
+		bin/milkrun $(if $(FILE),"$(FILE)"); \
+	else \
+		echo "There is no display to open the window on, so Milkrun solves $(or $(FILE),a sample) and draws it instead."; \
+		bin/milkrun solve "$(or $(FILE),$(SAMPLE))" --time-limit 10s -o bin/routes.png; \
+	fi
+
+test: test-tools build ## run every test; MILKRUN_LONG=1 adds the long ones
+	$(TESTENV) go test -timeout 60m ./...
+
+lint: build-tools ## run go vet and golangci-lint
+	go vet ./...
+	go vet -tags headless . ./app
+	linter=$$(assets/setup/linter.sh) && "$$linter" run
+
+bench: build ## run benchmarks: SUITE=a,b|all|list DATA=folder PEER=program ONLY=regexp LIMIT=30s
+	@go build -o bin/milkrun-bench ./app/internal/bench
+	@$(TESTENV) bin/milkrun-bench -suite "$(SUITE)" -data "$(DATA)" -peer "$(PEER)" -only '$(value ONLY)' -limit "$(or $(LIMIT),0)"
+
+screenshots: test-tools build ## redraw the pictures in docs/images
+	$(TESTENV) MILKRUN_SCREENSHOTS="$(CURDIR)/docs/images" go test -count=1 -run Screenshots ./app/internal/ui
+
+install: ## install under PREFIX, staged in DESTDIR if given
+	@# Under sudo there is often no Go on the PATH, and `make` has been run just before.
+	@if command -v go >/dev/null || [ ! -x bin/milkrun ]; then $(MAKE) --no-print-directory build; fi
+	assets/packaging/install.sh "$(DESTDIR)$(PREFIX)" "$(PREFIX)"
+
+uninstall: ## remove what install put under PREFIX
+	assets/packaging/install.sh --remove "$(DESTDIR)$(PREFIX)"
+
+package: build ## build a .deb and a .tar.gz into dist/
+	assets/packaging/package.sh $(VERSION)
+
+clean: ## remove bin/ and dist/
+	rm -rf bin dist
+
+help: ## list the targets
+	@awk -F':.*## ' '/^[a-z]+:.*## / { printf "%-12s %s\n", $$1, $$2 }' Makefile
+
+build-tools:
+	@assets/setup/system.sh build
+
+test-tools:
+	@assets/setup/system.sh test
+
+$(HIGHS): assets/setup/highs.txt
+	@assets/setup/highs.sh $@
+
+bin/licences.txt: go.mod LICENSE $(HIGHS) $(wildcard assets/licences/*) | build-tools
+	@assets/packaging/licences.sh >$@.new && mv $@.new $@
