@@ -1,11 +1,13 @@
 package geo
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"image"
 	"net/http"
+	"slices"
 	"sync"
 	"time"
 
@@ -18,8 +20,8 @@ const (
 	tileRetry        = 20 * time.Second
 )
 
-// Tiles draws a street map from one server. Making one is the user's consent: it fetches the tiles that it is asked to
-// draw, and no others. It is safe for concurrent use.
+// Tiles is a street map from one server. Make one only with the user's consent. It fetches the tiles that it is
+// asked for, and no others. It is safe for concurrent use.
 type Tiles struct {
 	server  TileServer
 	disk    diskCache
@@ -32,7 +34,7 @@ type Tiles struct {
 	pictures map[tile]*heldTile
 	bytes    int
 	frame    int
-	wanted   []tile             // by the latest Draw
+	wanted   []tile             // by the latest Visible
 	busy     map[tile]time.Time // being loaded, or failed: not to be asked for before then
 	workers  int
 	quiet    time.Time // the server is left alone until then
@@ -46,7 +48,7 @@ type heldTile struct {
 }
 
 // NewTiles returns a street map that is cached under cacheDir ("" for memory only). onLoad, if not nil, is called on
-// another goroutine whenever a tile that Draw lacked has arrived or failed.
+// another goroutine whenever a tile that Visible lacked has arrived or failed.
 func NewTiles(server TileServer, cacheDir string, onLoad func()) (*Tiles, error) {
 	if err := server.Check(); err != nil {
 		return nil, err
@@ -74,38 +76,35 @@ func (t *Tiles) Err() error {
 	return t.err
 }
 
-// Draw paints the view over dst from the tiles in memory, and reports whether it painted anything. It never waits. A
-// missing tile is loaded in the background; meanwhile a coarser one stands in, or dst is left as it is, so that a grid
-// drawn beforehand shows through. Tiles that only an earlier call wanted are no longer asked for.
-func (t *Tiles) Draw(dst *image.RGBA, view View) bool {
-	places := view.cover(dst.Rect)
+// Visible returns at once the tiles in memory that show a rectangle, the coarser first; zoom is the width in pixels
+// that the whole square would have. A missing tile is loaded in the background, and meanwhile a coarser one stands in
+// if there is one. Tiles that only an earlier call wanted are no longer asked for.
+func (t *Tiles) Visible(view Rect, zoom float64) []Tile {
+	cover := view.cover(zoom)
 	t.mu.Lock()
+	defer t.mu.Unlock()
 	t.frame++
-	t.wanted = t.wanted[:0]
-	for _, p := range places {
-		if t.pictures[p.tile] == nil && time.Now().After(t.busy[p.tile]) {
-			t.wanted = append(t.wanted, p.tile)
-		}
-	}
+	t.wanted = slices.DeleteFunc(t.missing(cover), func(at tile) bool { return time.Now().Before(t.busy[at]) })
 	for ; t.workers < min(tileConnections, len(t.wanted)); t.workers++ {
 		go t.work()
 	}
-	t.mu.Unlock()
-	return t.paint(dst, places)
+	return t.atHand(cover)
 }
 
-// DrawAll is Draw for exports: it waits for the tiles. After an error dst still holds those that could be had.
-func (t *Tiles) DrawAll(ctx context.Context, dst *image.RGBA, view View) (bool, error) {
-	places := view.cover(dst.Rect)
+// Await is Visible for exports: it waits for the tiles. With an error it still returns those that could be had.
+func (t *Tiles) Await(ctx context.Context, view Rect, zoom float64) ([]Tile, error) {
+	cover := view.cover(zoom)
+	t.mu.Lock()
+	t.frame++
+	t.atHand(cover) // so that the newcomers do not push them out
+	missing := t.missing(cover)
+	t.mu.Unlock()
 	var group errgroup.Group
 	group.SetLimit(tileConnections)
-	for _, p := range places {
-		if source, picture := t.best(p.tile); picture != nil && source == p.tile {
-			continue
-		}
+	for _, at := range missing {
 		group.Go(func() error {
-			picture, err := t.load(ctx, p.tile, nil)
-			t.keep(p.tile, picture, err)
+			picture, err := t.load(ctx, at, nil)
+			t.keep(at, picture, err)
 			return err
 		})
 	}
@@ -113,30 +112,39 @@ func (t *Tiles) DrawAll(ctx context.Context, dst *image.RGBA, view View) (bool, 
 	if err != nil {
 		err = fmt.Errorf("street map: %w", err)
 	}
-	return t.paint(dst, places), err
-}
-
-func (t *Tiles) paint(dst *image.RGBA, places []placed) (painted bool) {
-	for _, p := range places {
-		if source, picture := t.best(p.tile); picture != nil {
-			p.paint(dst, source, picture)
-			painted = true
-		}
-	}
-	return painted
-}
-
-// best returns the tile, or its nearest ancestor that is in memory and not hopelessly blurred.
-func (t *Tiles) best(want tile) (tile, *image.RGBA) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	for at := want; at.z >= max(0, want.z-5); at = at.parent() {
-		if held := t.pictures[at]; held != nil {
-			held.frame = t.frame
-			return at, held.picture
+	return t.atHand(cover), err
+}
+
+func (t *Tiles) missing(cover []tile) []tile {
+	var missing []tile
+	for _, at := range cover {
+		if at = at.wrapped(); t.pictures[at] == nil && !slices.Contains(missing, at) {
+			missing = append(missing, at)
 		}
 	}
-	return want, nil
+	return missing
+}
+
+// atHand returns each tile that is in memory, or else its nearest ancestor that is and would not be a mere blur.
+func (t *Tiles) atHand(cover []tile) []Tile {
+	var found []tile
+	for _, want := range cover {
+		for at := want; at.z >= max(0, want.z-5); at = at.parent() {
+			if held := t.pictures[at.wrapped()]; held != nil {
+				held.frame = t.frame
+				found = append(found, at)
+				break
+			}
+		}
+	}
+	slices.SortFunc(found, func(a, b tile) int { return cmp.Or(a.z-b.z, a.y-b.y, a.x-b.x) })
+	var tiles []Tile
+	for _, at := range slices.Compact(found) {
+		tiles = append(tiles, Tile{at.bounds(), t.pictures[at.wrapped()].picture})
+	}
+	return tiles
 }
 
 func (t *Tiles) work() {
