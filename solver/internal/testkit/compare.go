@@ -1,0 +1,87 @@
+package testkit
+
+import (
+	"context"
+	"os"
+	"testing"
+	"time"
+
+	"milkrun/solver/internal/model"
+	"milkrun/solver/vrp"
+)
+
+// Method is a search that posts to a board.
+type Method func(ctx context.Context, in *model.Instance, board *model.Board) error
+
+// Long reports whether MILKRUN_LONG asks for the long suites.
+func Long() bool { return os.Getenv("MILKRUN_LONG") != "" }
+
+// Seeds returns how many seeds to try: twenty times as many in the long suites.
+func Seeds(usual uint64) uint64 {
+	if Long() {
+		return 20 * usual
+	}
+	return usual
+}
+
+// Instance lays out a problem, or fails the test.
+func Instance(t testing.TB, p *vrp.Problem) *model.Instance {
+	t.Helper()
+	if err := p.Validate(); err != nil {
+		t.Fatal(err)
+	}
+	in, err := model.New(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
+// Run runs a method on a fresh board until it returns or the board is settled. Errors and contradictions fail the test.
+func Run(t testing.TB, p *vrp.Problem, method Method) model.State {
+	t.Helper()
+	in := Instance(t, p)
+	board := model.NewBoard(in)
+	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Minute) // Only so that a hang ends.
+	defer cancel()
+	go func() {
+		select {
+		case <-board.Settled():
+			cancel()
+		case <-ctx.Done():
+		}
+	}()
+	if err := method(ctx, in, board); err != nil {
+		t.Fatal(err)
+	}
+	state := board.State()
+	if state.Err != nil {
+		t.Fatal(state.Err)
+	}
+	return state
+}
+
+// EqualsBruteForce checks that an exact method proves what brute force finds, on Small problems with the features.
+// Problems with no customer are left out, since solver.Solve answers those itself.
+func EqualsBruteForce(t *testing.T, seeds uint64, may Features, method Method) {
+	t.Helper()
+	var seed uint64
+	defer func() {
+		if t.Failed() {
+			t.Logf("on testkit.Small(%d, %d)", seed, may)
+		}
+	}()
+	for seed = range Seeds(seeds) {
+		p := Small(seed, may)
+		if p.Customers() == 0 {
+			continue
+		}
+		_, cost, feasible := BruteForce(p)
+		switch got := Run(t, p, method); {
+		case !feasible && got.Conflict == nil:
+			t.Fatal("no plan exists, but that was not proved")
+		case feasible && (got.Cost != int64(cost) || got.Bound != int64(cost)):
+			t.Fatalf("the optimum is %d; got cost %d, bound %d, conflict %v", cost, got.Cost, got.Bound, got.Conflict)
+		}
+	}
+}
