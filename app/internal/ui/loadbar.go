@@ -1,0 +1,50 @@
+package ui
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// loadBar shows how full a vehicle is. Past full, the excess is drawn in the colour of errors.
+type loadBar struct {
+	widget.BaseWidget
+	share  float64
+	colour color.Color
+}
+
+func newLoadBar() *loadBar {
+	b := &loadBar{colour: color.Transparent}
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+func (b *loadBar) set(share float64, colour color.Color) {
+	if share != b.share || colour != b.colour {
+		b.share, b.colour = share, colour
+		b.Refresh()
+	}
+}
+
+func (b *loadBar) CreateRenderer() fyne.WidgetRenderer {
+	track, fill := &canvas.Rectangle{CornerRadius: 3}, &canvas.Rectangle{CornerRadius: 3}
+	s := &sketch{owner: b, objects: []fyne.CanvasObject{track, fill}, least: func() fyne.Size { return fyne.NewSize(40, 6) }}
+	s.paint = func() {
+		track.FillColor, fill.FillColor = shade(colourTrack), b.colour
+		if b.share > 1 {
+			track.FillColor = shade(theme.ColorNameError)
+		}
+	}
+	s.arrange = func(size fyne.Size) {
+		share := b.share
+		if share > 1 {
+			share = 1 / share
+		}
+		track.Resize(size)
+		fill.Resize(fyne.NewSize(size.Width*float32(share), size.Height))
+	}
+	return s.ready()
+}

@@ -1,0 +1,127 @@
+package ui
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+)
+
+// Colours of our own, beside Fyne's.
+const (
+	colourCard        fyne.ThemeColorName = "card"
+	colourMuted       fyne.ThemeColorName = "muted"
+	colourTrack       fyne.ThemeColorName = "track"
+	colourWarningWash fyne.ThemeColorName = "warningWash"
+	colourErrorWash   fyne.ThemeColorName = "errorWash"
+	colourScrim       fyne.ThemeColorName = "scrim"
+)
+
+// Text sizes.
+const (
+	sizeSmall    = 11.5
+	sizeBody     = 13
+	sizeTitle    = 16
+	sizeHeadline = 26
+)
+
+// appearance is the user's choice of light or dark. The empty value follows the system.
+type appearance string
+
+const (
+	appearanceSystem appearance = ""
+	appearanceLight  appearance = "light"
+	appearanceDark   appearance = "dark"
+)
+
+// shades holds each colour as 0xRRGGBBAA, light then dark.
+var shades = map[fyne.ThemeColorName][2]uint32{
+	theme.ColorNameBackground:          {0xF7F8FAFF, 0x1B1F26FF},
+	theme.ColorNameButton:              {0xFFFFFFFF, 0x2A303AFF},
+	theme.ColorNameDisabled:            {0x9CA3AFFF, 0x697281FF},
+	theme.ColorNameDisabledButton:      {0xEEF0F3FF, 0x22272FFF},
+	theme.ColorNameError:               {0xC62828FF, 0xF87171FF},
+	theme.ColorNameFocus:               {0x2563EB38, 0x60A5FA48},
+	theme.ColorNameForeground:          {0x1F2937FF, 0xE5E7EBFF},
+	theme.ColorNameForegroundOnPrimary: {0xFFFFFFFF, 0x0B1220FF},
+	theme.ColorNameForegroundOnError:   {0xFFFFFFFF, 0x0B1220FF},
+	theme.ColorNameHeaderBackground:    {0xF1F3F6FF, 0x272D36FF},
+	theme.ColorNameHover:               {0x1F293712, 0xFFFFFF14},
+	theme.ColorNameHyperlink:           {0x2563EBFF, 0x60A5FAFF},
+	theme.ColorNameInputBackground:     {0xFFFFFFFF, 0x14171DFF},
+	theme.ColorNameInputBorder:         {0xD1D5DBFF, 0x3C4450FF},
+	theme.ColorNameMenuBackground:      {0xFFFFFFFF, 0x262C35FF},
+	theme.ColorNameOverlayBackground:   {0xFFFFFFFF, 0x22272FFF},
+	theme.ColorNamePlaceHolder:         {0x8A93A1FF, 0x7D8696FF},
+	theme.ColorNamePrimary:             {0x2563EBFF, 0x60A5FAFF},
+	theme.ColorNameScrollBar:           {0x1F293755, 0xFFFFFF50},
+	theme.ColorNameScrollBarBackground: {0x00000000, 0x00000000},
+	theme.ColorNameSelection:           {0x2563EB24, 0x60A5FA30},
+	theme.ColorNameSeparator:           {0xE2E5EAFF, 0x303742FF},
+	theme.ColorNameShadow:              {0x0F172A1C, 0x00000050},
+	theme.ColorNameSuccess:             {0x15803DFF, 0x4ADE80FF},
+	theme.ColorNameWarning:             {0xA85A00FF, 0xFBBF24FF},
+	colourCard:                         {0xFFFFFFFF, 0x22272FFF},
+	colourMuted:                        {0x626B7AFF, 0x9CA5B4FF},
+	colourTrack:                        {0xE5E8EDFF, 0x363D49FF},
+	colourWarningWash:                  {0xFEF5DCFF, 0x3A3120FF},
+	colourErrorWash:                    {0xFDECECFF, 0x3D2529FF},
+	colourScrim:                        {0x0F172A55, 0x00000090},
+}
+
+var sizes = map[fyne.ThemeSizeName]float32{
+	theme.SizeNameText:           sizeBody,
+	theme.SizeNameCaptionText:    sizeSmall,
+	theme.SizeNameSubHeadingText: sizeTitle,
+	theme.SizeNameInnerPadding:   6,
+	theme.SizeNameInlineIcon:     18,
+	theme.SizeNameInputRadius:    6,
+	theme.SizeNameScrollBar:      10,
+	theme.SizeNameScrollBarSmall: 4,
+}
+
+// calmTheme is Fyne's theme with quieter colours and a little less air, so that everything fits 1280x720.
+type calmTheme struct {
+	fyne.Theme
+	appearance appearance
+}
+
+func newTheme(a appearance) fyne.Theme { return calmTheme{theme.DefaultTheme(), a} }
+
+func (t calmTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	switch t.appearance {
+	case appearanceLight:
+		variant = theme.VariantLight
+	case appearanceDark:
+		variant = theme.VariantDark
+	}
+	pair, ours := shades[name]
+	if !ours {
+		return t.Theme.Color(name, variant)
+	}
+	v := pair[0]
+	if variant == theme.VariantDark {
+		v = pair[1]
+	}
+	return color.NRGBA{R: uint8(v >> 24), G: uint8(v >> 16), B: uint8(v >> 8), A: uint8(v)}
+}
+
+func (t calmTheme) Size(name fyne.ThemeSizeName) float32 {
+	if size, ours := sizes[name]; ours {
+		return size
+	}
+	return t.Theme.Size(name)
+}
+
+// shade returns a colour of the current theme. The empty name is transparent.
+func shade(name fyne.ThemeColorName) color.Color {
+	if name == "" {
+		return color.Transparent
+	}
+	return theme.Color(name)
+}
+
+func darkTheme() bool {
+	r, _, _, _ := shade(theme.ColorNameBackground).RGBA()
+	return r < 0x8000
+}
