@@ -1,0 +1,70 @@
+package heuristic
+
+import "math"
+
+// cooling describes one run of simulated annealing.
+type cooling struct {
+	steps int64
+	// The temperature falls geometrically from hot to cold.
+	hot, cold float64
+	// seeds holds the customers around which to ruin, and served counts all those in the plan.
+	seeds  []int32
+	served int
+	// eager ends the run at its first feasible plan.
+	eager bool
+}
+
+// anneal runs ruin-and-recreate steps on the loaded plan. It returns the best feasible plan that it met, or nil, and
+// the number of steps taken.
+func (w *worker) anneal(run cooling) (best *solution, steps int64) {
+	now := w.total()
+	record := tally{cost: math.MaxInt64}
+	temperature, factor := run.hot, math.Pow(run.cold/run.hot, 1/float64(max(run.steps, 1)))
+	period := int(max(tPenPeriod*float64(min(run.served, 2*len(run.seeds))), 10))
+	for ; ; steps++ {
+		if now.feasible() && now.cost < record.cost {
+			w.remember()
+			if record = now; run.eager {
+				break
+			}
+		}
+		if steps == run.steps || steps%16 == 0 && w.stopped() {
+			break
+		}
+		seed := w.pickSeed(run.seeds, &now)
+		if w.rng.percent(int(tReconnect)) {
+			w.reconnect(seed)
+		}
+		w.ruin(seed, run.served)
+		w.drawStyle()
+		if w.recreate(&now, -temperature*math.Log(1-w.rng.unit())) {
+			w.commit()
+			now = w.total()
+		} else {
+			w.undo()
+		}
+		w.observe(&now, period)
+		temperature *= factor
+	}
+	if record.cost < math.MaxInt64 {
+		best = freeze(w.best, record)
+	}
+	return best, steps
+}
+
+// pickSeed favours routes that break a rule, which in a large plan would seldom come up.
+func (w *worker) pickSeed(seeds []int32, now *tally) int32 {
+	if !now.feasible() && w.rng.percent(int(tMend)) {
+		first := w.rng.below(len(w.routes))
+		for step := range w.routes {
+			slot := first + step
+			if slot >= len(w.routes) {
+				slot -= len(w.routes)
+			}
+			if r := &w.routes[slot]; !r.feasible() {
+				return r.visits[w.rng.below(r.size())].stop
+			}
+		}
+	}
+	return seeds[w.rng.below(len(seeds))]
+}

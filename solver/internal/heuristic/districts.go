@@ -1,0 +1,132 @@
+package heuristic
+
+import (
+	"math"
+	"slices"
+	"sync/atomic"
+	"time"
+)
+
+// district is some neighbouring routes with their share of the fleet: a small problem of its own.
+type district struct {
+	tours     []tour
+	customers []int32
+	fleet     fleet
+	// best is nil if no feasible plan was met; last is where the annealing ended.
+	best, last *solution
+}
+
+// refine anneals the best plan once, for problems too large for a population. The run is cut into slices; in each,
+// the plan is divided into districts anew, and the workers take one at a time. It ends after the given steps, or at
+// the deadline if there is one; toDeadline makes it last until then.
+func (s *search) refine(steps int64, toDeadline bool) {
+	n := int64(len(s.customers))
+	plan := s.incumbent(s.workers[0])
+	slice := max(min(int64(tSlice)*n, steps/40), 1)
+	// A short run cannot recover from a high temperature.
+	hot := s.scale * min(tBigHot*math.Sqrt(float64(steps)/float64(n)/1000), tBigMax)
+	cold := min(tBigCold*s.scale, hot)
+	began := time.Now()
+	for taken := int64(0); !s.stopped(); taken += slice {
+		progress := float64(taken) / float64(steps)
+		if !s.deadline.IsZero() {
+			elapsed := float64(time.Since(began)) / float64(max(s.deadline.Sub(began), 1))
+			if toDeadline || elapsed > progress {
+				progress = elapsed
+			}
+		}
+		if progress >= 1 {
+			return
+		}
+		plan = s.annealDistricts(s.divide(plan), slice, hot*math.Pow(cold/hot, progress))
+	}
+}
+
+// annealDistricts shares the steps among the districts, publishes their best plans joined, and returns their last.
+func (s *search) annealDistricts(districts []district, steps int64, temperature float64) *solution {
+	var next atomic.Int64
+	s.parallel(func(w *worker) {
+		for at := next.Add(1) - 1; at < int64(len(districts)); at = next.Add(1) - 1 {
+			d := &districts[at]
+			w.load(d.tours, d.fleet)
+			d.best = s.run(w, cooling{
+				steps: steps*int64(len(d.customers))/int64(len(s.customers)) + 1, hot: temperature, cold: temperature,
+				seeds: d.customers, served: len(d.customers), eager: s.opts.FirstPlan,
+			})
+			d.last = w.current()
+		}
+	})
+	var best, last solution
+	for _, d := range districts {
+		last.join(d.last)
+		if d.best == nil {
+			d.best = d.last
+		}
+		best.join(d.best)
+	}
+	s.publish(&best)
+	return &last
+}
+
+// divide cuts a plan into districts, and deals out the unused vehicles. A plan stays whole until a feasible one is
+// known, since load may have to travel far.
+func (s *search) divide(plan *solution) []district {
+	rng := &s.workers[0].rng
+	threads := len(s.workers)
+	count := (max(len(s.customers)/int(tDistrict), 1) + threads - 1) / threads * threads
+	count = max(min(count, len(plan.tours)/int(tDistRoutes)), 1)
+	if !s.best.feasible() {
+		return []district{{tours: plan.tours, customers: s.customers, fleet: s.wholeFleet()}}
+	}
+	districts := s.bisect(plan.tours, count, rng)
+	free := s.wholeFleet()
+	for at := range districts {
+		d := &districts[at]
+		d.fleet = fleet{most: len(d.tours), counts: make([]int, len(s.Types))}
+		free.most -= len(d.tours)
+		for _, t := range d.tours {
+			d.customers = append(d.customers, t.stops...)
+			d.fleet.counts[t.kind]++
+			free.counts[t.kind]--
+		}
+	}
+	first := rng.below(count)
+	for turn := range count {
+		f := &districts[(first+turn)%count].fleet
+		share := func(left *int) int {
+			part := (*left + count - turn - 1) / (count - turn)
+			*left -= part
+			return part
+		}
+		f.most += share(&free.most)
+		for kind := range f.counts {
+			f.counts[kind] += share(&free.counts[kind])
+		}
+		if s.MinRoutes > 0 {
+			f.least = f.most
+		}
+	}
+	return districts
+}
+
+// bisect splits tours by which of two random customers they are nearer to, until there are count districts.
+func (p *problem) bisect(tours []tour, count int, rng *random) []district {
+	if count == 1 {
+		return []district{{tours: tours}}
+	}
+	pole := func() []int64 {
+		stops := tours[rng.below(len(tours))].stops
+		return p.from(stops[rng.below(len(stops))])
+	}
+	a, b := pole(), pole()
+	tours = sortTours(tours, func(t tour) float64 {
+		var lean int64
+		for _, c := range t.stops {
+			lean += a[c] - b[c]
+		}
+		return float64(lean) / float64(len(t.stops))
+	})
+	half := count / 2
+	cut := len(tours) * half / count
+	return slices.Concat(p.bisect(tours[:cut], half, rng), p.bisect(tours[cut:], count-half, rng))
+}

@@ -1,0 +1,62 @@
+package heuristic
+
+// penalties holds the price of a unit of each broken rule. A price rises while the search mostly breaks the rule and
+// falls while it mostly keeps it, so the search stays near the edge of feasibility, where the best plans are.
+type penalties struct {
+	weight, initial [ruleCount]float64
+	// ceiling is a price at which one unit outweighs any saving.
+	ceiling float64
+	// broken counts the steps that ended with each rule broken, out of steps.
+	broken [ruleCount]int
+	steps  int
+}
+
+func newPenalties(p *problem) penalties {
+	var rate, fixed, demand, time int64 = 0, 0, 1, 1
+	for _, t := range p.Types {
+		rate, fixed = max(rate, t.Rate), max(fixed, t.Fixed)
+	}
+	for _, c := range p.customers {
+		demand = max(demand, p.Demand[c])
+		if p.Timed {
+			time = max(time, p.Types[0].Time[c]+p.Service[c])
+		}
+	}
+	trip := float64(rate*p.longest + fixed + 1)
+	pen := penalties{ceiling: 4 * trip * float64(p.N)}
+	pen.initial = [ruleCount]float64{
+		overLoad: trip / float64(demand), overTime: trip / float64(time), overDistance: trip / float64(p.longest+1), faults: trip,
+	}
+	pen.weight = pen.initial
+	return pen
+}
+
+// price returns the penalised cost.
+func (p *penalties) price(t *tally) float64 {
+	return float64(t.cost) + p.weight[overLoad]*float64(t.over[overLoad]) + p.weight[overTime]*float64(t.over[overTime]) +
+		p.weight[overDistance]*float64(t.over[overDistance]) + p.weight[faults]*float64(t.over[faults])
+}
+
+// harden makes every rule outweigh any saving.
+func (p *penalties) harden() {
+	for rule := range p.weight {
+		p.weight[rule] = p.ceiling
+	}
+}
+
+// observe notes the plan after a step, and revises the prices once in a period.
+func (p *penalties) observe(t *tally, period int) {
+	for rule, over := range t.over {
+		if over > 0 {
+			p.broken[rule]++
+		}
+	}
+	if p.steps++; p.steps < period {
+		return
+	}
+	for rule, broken := range p.broken {
+		factor := 1 + tPenStep*(float64(broken)/float64(p.steps)-tPenShare)
+		p.weight[rule] = min(max(p.weight[rule]*factor, p.initial[rule]/1000), p.ceiling)
+	}
+	p.broken, p.steps = [ruleCount]int{}, 0
+}

@@ -1,0 +1,106 @@
+package heuristic
+
+// ruin removes strings of consecutive stops from the routes nearest a seed (Christiaens and Vanden Berghe 2020).
+func (w *worker) ruin(seed int32, served int) {
+	longest := min(tMaxString, float64(served)/float64(w.used))
+	strings := int(w.rng.unit()*(4*tRemoved/(1+longest)-1)) + 1
+	if w.rng.percent(int(tWhole)) {
+		w.removeRoute(seed)
+	} else {
+		w.removeString(seed, longest)
+	}
+	w.insertions++
+	w.routes[w.moved[len(w.moved)-1].route].seen = w.insertions
+	for _, c := range w.near[seed] {
+		if strings <= 1 {
+			break
+		}
+		if slot := w.routeOf[c]; slot != absent && w.routes[slot].seen != w.insertions {
+			w.routes[slot].seen = w.insertions
+			w.removeString(c, longest)
+			strings--
+		}
+	}
+	if strings > 1 && w.used <= 2 && w.rng.percent(50) {
+		w.removeAgain(seed, longest)
+	}
+	if len(w.Together) > 0 && w.rng.percent(70) {
+		w.removeMates()
+	}
+}
+
+// removeString removes a string that holds c, or half the time a longer one of which a middle part stays.
+func (w *worker) removeString(c int32, longest float64) {
+	slot := w.routeOf[c]
+	r := w.edit(slot)
+	size := r.size()
+	length := min(int(w.rng.unit()*min(float64(size), longest))+1, size)
+	kept := 0
+	if length > 1 && length < size && w.rng.percent(50) {
+		for kept = 1; length+kept < size && !w.rng.percent(int(tBeta)); {
+			kept++
+		}
+	}
+	at, span := w.locate(r, c), length+kept
+	lo, hi := max(at-span+1, 0), min(at, size-span)
+	first := lo + w.rng.below(hi-lo+1)
+	if kept > 0 {
+		head := 1 + w.rng.below(length-1)
+		w.cut(slot, first+head+kept, length-head)
+		length = head
+	}
+	w.cut(slot, first, length)
+	w.enter(r)
+}
+
+// removeRoute empties the seed's route, so that the fleet can shrink or change. Of a long route it takes a part.
+func (w *worker) removeRoute(seed int32) {
+	const most = 30
+	slot := w.routeOf[seed]
+	if w.routes[slot].size() > most {
+		w.removeString(seed, most)
+		return
+	}
+	r := w.edit(slot)
+	w.cut(slot, 0, r.size())
+	w.enter(r)
+}
+
+// removeAgain takes a second string near the seed, for plans with too few routes to give one each.
+func (w *worker) removeAgain(seed int32, longest float64) {
+	for _, c := range w.near[seed] {
+		if w.routeOf[c] != absent && w.rng.percent(30) {
+			w.removeString(c, longest)
+			return
+		}
+	}
+}
+
+// removeMates completes the groups of the removed customers, which frees them to change route.
+func (w *worker) removeMates() {
+	for _, c := range w.pending {
+		for _, mate := range w.group[c] {
+			if slot := w.routeOf[mate]; slot != absent {
+				r := w.edit(slot)
+				w.cut(slot, w.locate(r, mate), 1)
+				w.enter(r)
+			}
+		}
+	}
+}
+
+// cut moves count visits of a route under edit to pending.
+func (w *worker) cut(slot int32, first, count int) {
+	r := &w.routes[slot]
+	for _, v := range r.visits[first : first+count] {
+		w.pending, w.moved = append(w.pending, v.stop), append(w.moved, move{v.stop, slot})
+		w.routeOf[v.stop] = absent
+		r.load -= w.Demand[v.stop]
+		r.dist -= v.leg
+	}
+	r.visits = append(r.visits[:first], r.visits[first+count:]...)
+	next := &r.visits[first]
+	leg := w.Dist[w.arc(r.before(first), next.stop)]
+	r.dist += leg - next.leg
+	next.leg = leg
+}

@@ -1,0 +1,241 @@
+package heuristic
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"milkrun/solver/internal/model"
+	"milkrun/solver/vrp"
+)
+
+const name = "heuristic"
+
+// Options tunes a search. With no limit set, it runs until its context ends or the board is settled.
+type Options struct {
+	// Threads is the number of cores to use. Zero uses all.
+	Threads int
+	Seed    uint64
+	// Iterations, if positive, limits the ruin-and-recreate steps. The clock then has no say in the search, so that with
+	// one thread it repeats exactly.
+	Iterations int64
+	// Start is a plan to begin from. It may miss stops and break rules.
+	Start *vrp.Plan
+	// Effort, if positive, ends the search once it stalls. At 1 it usually reaches the optimum of up to 80 stops; the
+	// work grows in proportion. Each call searches afresh, then combines what it found with the board's plan.
+	Effort float64
+	// FirstPlan ends the search as soon as the board has a plan.
+	FirstPlan bool
+}
+
+// search is the state of one call to Solve.
+type search struct {
+	*problem
+	ctx     context.Context
+	board   *model.Board
+	opts    Options
+	workers []*worker
+	// deadline is zero unless the clock sets the pace.
+	deadline time.Time
+	// scale is the cost of a typical leg, the unit of temperature.
+	scale float64
+	// claimed counts the steps that runs have been granted.
+	claimed atomic.Int64
+	spent   atomic.Int64
+
+	mu sync.Mutex
+	// best is the best solution so far, feasible or not.
+	best *solution
+}
+
+// Solve offers ever better plans to the board. It proves nothing, and the end of ctx is no error.
+func Solve(ctx context.Context, in *model.Instance, board *model.Board, opts Options) error {
+	if opts.Start != nil && vrp.Check(in.Problem, *opts.Start).Feasible() {
+		board.Offer(name, *opts.Start)
+	}
+	if in.MinRoutes > in.MaxRoutes {
+		return nil
+	}
+	if in.Customers() == 0 {
+		board.Offer(name, vrp.Plan{})
+		return board.State().Err
+	}
+	s := &search{ctx: ctx, board: board, opts: opts}
+	if s.problem = newProblem(ctx, in); s.problem == nil {
+		return nil
+	}
+	if opts.Iterations <= 0 {
+		s.deadline, _ = ctx.Deadline()
+	}
+	threads := opts.Threads
+	if threads <= 0 {
+		threads = runtime.GOMAXPROCS(0)
+	}
+	seeds := random(opts.Seed)
+	for range threads {
+		s.workers = append(s.workers, newWorker(s.problem, seeds.next(), s.interrupted))
+	}
+	if s.construct() {
+		s.improve()
+	}
+	return board.State().Err
+}
+
+// construct makes a first solution and sets the scale. It returns false if the search stopped first.
+func (s *search) construct() bool {
+	w := s.workers[0]
+	var starts [][]tour
+	if s.opts.Start != nil {
+		starts = append(starts, s.toursOf(s.opts.Start))
+	}
+	if s.plain {
+		starts = append(starts, s.savings())
+	} else {
+		starts = append(starts, nil)
+	}
+	for _, tours := range starts {
+		w.harden()
+		w.load(tours, s.wholeFleet())
+		if _, done := w.complete(); !done {
+			return false
+		}
+		// A short descent mends a plan that is nearly right, and gives legs of a telling length.
+		s.publish(w.current())
+		mended := s.run(w, cooling{
+			steps: int64(2 * s.N), hot: 1e-9, cold: 1e-9, seeds: s.customers, served: len(s.customers), eager: s.opts.FirstPlan,
+		})
+		if mended == nil {
+			mended = w.current()
+		}
+		s.publish(mended)
+	}
+	w.weight = w.initial
+	s.scale = s.typicalLeg(s.best)
+	return true
+}
+
+// typicalLeg returns the geometric mean of two averages: the cost of all legs, and of those between customers.
+func (p *problem) typicalLeg(s *solution) float64 {
+	var inner, all float64
+	for _, t := range s.tours {
+		rate := float64(p.Types[t.kind].Rate)
+		for at := 1; at < len(t.stops); at++ {
+			inner += rate * float64(max(p.Dist[p.arc(t.stops[at-1], t.stops[at])], 0))
+		}
+		all += rate * float64(max(p.Dist[t.stops[0]], 0)+max(p.from(t.stops[len(t.stops)-1])[0], 0))
+	}
+	all = (all + inner) / float64(len(p.customers)+len(s.tours))
+	inner /= float64(max(len(p.customers)-len(s.tours), 1))
+	return max(math.Sqrt(all*max(inner, all/20)), 1)
+}
+
+// improve runs rounds of growing length, so that a good plan is there whenever the search is stopped. When the end
+// of a known budget comes in sight, one last round takes all that is left.
+func (s *search) improve() {
+	n := float64(len(s.customers))
+	if s.opts.Effort > 0 {
+		steps := max(s.opts.Effort*max(n*min(25*n, 3000), 4000), 200)
+		s.round(min(steps, s.stepsLeft(math.Inf(1))), false)
+		return
+	}
+	began, before := time.Now(), s.spent.Load()
+	speed := math.Inf(1)
+	for steps := max(30*n, 1000); !s.stopped(); steps = min(4*steps, 1e6*n) {
+		if left := s.stepsLeft(speed); left < tLast*steps {
+			s.round(left, true)
+		} else {
+			s.round(steps, false)
+		}
+		speed = float64(s.spent.Load()-before+1) / max(time.Since(began).Seconds(), 1e-6)
+	}
+}
+
+// stepsLeft estimates the remaining budget from a speed in steps a second.
+func (s *search) stepsLeft(speed float64) float64 {
+	switch {
+	case s.opts.Iterations > 0:
+		return float64(s.opts.Iterations - s.claimed.Load())
+	case s.deadline.IsZero():
+		return math.Inf(1)
+	}
+	return speed * max(time.Until(s.deadline).Seconds(), 1e-6)
+}
+
+// round spends about the given steps: on a population if they are enough for one, else on the best plan alone.
+func (s *search) round(steps float64, last bool) {
+	n := float64(len(s.customers))
+	steps = min(max(steps, 1), 1e15)
+	if steps < tEvolve*n*n && n > 100 {
+		s.refine(int64(steps), last)
+		return
+	}
+	size := min(max(tSize*math.Sqrt(steps/(n*max(n, 50))), 4), 40)
+	if s.tiny() {
+		size = 10
+	}
+	s.evolve(int64(min(steps, 2000*n*n+4000)), int(size))
+}
+
+// run anneals within the iteration limit and counts the steps.
+func (s *search) run(w *worker, run cooling) *solution {
+	run.steps = max(run.steps, 1)
+	if beyond := s.claimed.Add(run.steps) - s.opts.Iterations; s.opts.Iterations > 0 && beyond > 0 {
+		run.steps = max(run.steps-beyond, 0)
+	}
+	best, steps := w.anneal(run)
+	s.spent.Add(steps)
+	s.board.Record(func(stats *model.Stats) { stats.Iterations += steps })
+	return best
+}
+
+// publish keeps a solution for all customers if it is the best yet, and offers it if it is feasible.
+func (s *search) publish(found *solution) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if found.better(s.best) {
+		s.best = found
+		if found.feasible() && found.cost < s.board.Cutoff() {
+			s.board.Offer(name, found.plan())
+		}
+	}
+}
+
+// incumbent returns the best solution known here or to the board. It may load the worker.
+func (s *search) incumbent(w *worker) *solution {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if state := s.board.State(); state.Plan != nil && (!s.best.feasible() || state.Cost < s.best.cost) {
+		w.load(s.toursOf(state.Plan), s.wholeFleet())
+		s.best = w.current()
+	}
+	return s.best
+}
+
+// interrupted reports whether the runs under way must end.
+func (s *search) interrupted() bool {
+	select {
+	case <-s.board.Settled():
+		return true
+	default:
+		return s.ctx.Err() != nil || s.opts.FirstPlan && s.board.Cutoff() < model.Unlimited
+	}
+}
+
+// stopped reports whether no further run may begin.
+func (s *search) stopped() bool {
+	return s.interrupted() || s.opts.Iterations > 0 && s.claimed.Load() >= s.opts.Iterations ||
+		!s.deadline.IsZero() && time.Until(s.deadline) <= 0
+}
+
+// parallel runs the job once on each worker, and waits for them all.
+func (s *search) parallel(job func(*worker)) {
+	var wg sync.WaitGroup
+	for _, w := range s.workers[1:] {
+		wg.Go(func() { job(w) })
+	}
+	job(s.workers[0])
+	wg.Wait()
+}
