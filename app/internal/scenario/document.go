@@ -1,0 +1,177 @@
+package scenario
+
+import "slices"
+
+// Document is a scenario with unlimited undo. It is not safe for concurrent use, but the scenarios that it hands
+// out never change.
+type Document struct {
+	now        *Scenario
+	undo, redo []step
+	// version names the present state, saved the one on disk, and latest the last name given out.
+	version, saved, latest int
+	// gesture is the key of the edit that the next one may join.
+	gesture string
+}
+
+// step leads to a neighbouring state. It holds only the stops that differ, so that a long history stays small.
+type step struct {
+	label   string
+	state   Scenario
+	stops   patch
+	version int
+	// ownResult says that the edit itself changed the result.
+	ownResult bool
+}
+
+// NewDocument starts a history, counting the scenario as saved.
+func NewDocument(s *Scenario) *Document { return &Document{now: s} }
+
+// Scenario returns the present state, which must not be modified. Every change yields a new pointer.
+func (d *Document) Scenario() *Scenario { return d.now }
+
+// Edit runs a change on a copy and, unless it fails, makes that the present state. The label names the step in menus,
+// as in "Move stop".
+func (d *Document) Edit(label string, change func(*Scenario) error) error {
+	return d.Gesture("", label, change)
+}
+
+// Gesture is Edit for drags and typing: consecutive calls with one key undo as one step, until EndGesture.
+func (d *Document) Gesture(key, label string, change func(*Scenario) error) error {
+	next := d.now.Clone()
+	if err := change(next); err != nil {
+		return err
+	}
+	from, version, ownResult := d.now, d.version, next.Result != d.now.Result
+	if key != "" && key == d.gesture {
+		first := d.undo[len(d.undo)-1]
+		d.undo = d.undo[:len(d.undo)-1]
+		from, version, ownResult = first.from(d.now), first.version, ownResult || first.ownResult
+	}
+	d.undo = append(d.undo, newStep(label, next, from, version, ownResult))
+	d.redo, d.gesture = nil, key
+	d.advance(next)
+	return nil
+}
+
+// EndGesture makes the next Gesture a step of its own.
+func (d *Document) EndGesture() { d.gesture = "" }
+
+// Amend changes the present state without an undo step, for what is not an edit, such as fetched road shapes.
+func (d *Document) Amend(change func(*Scenario)) {
+	next := d.now.Clone()
+	change(next)
+	d.advance(next)
+}
+
+// SetResult stores what a search found, without an undo step.
+func (d *Document) SetResult(r *Result) {
+	next := *d.now
+	next.Result = r
+	d.advance(&next)
+}
+
+func (d *Document) advance(next *Scenario) {
+	d.latest++
+	d.now, d.version = next, d.latest
+}
+
+// Undo takes back the last edit, and reports whether there was one.
+func (d *Document) Undo() bool { return d.travel(&d.undo, &d.redo) }
+
+// Redo makes the last undone edit again, and reports whether there was one.
+func (d *Document) Redo() bool { return d.travel(&d.redo, &d.undo) }
+
+// travel moves one step. The newest result comes along, unless the state reached has one that answers it and the
+// newest does not.
+func (d *Document) travel(from, to *[]step) bool {
+	if len(*from) == 0 {
+		return false
+	}
+	last := (*from)[len(*from)-1]
+	*from = (*from)[:len(*from)-1]
+	left, next := d.now, last.from(d.now)
+	*to = append(*to, newStep(last.label, next, left, d.version, last.ownResult))
+	d.now, d.version, d.gesture = next, last.version, ""
+	if !last.ownResult && left.Result != nil && left.Result != next.Result &&
+		(next.Answers(left.Result) || !next.Answers(next.Result)) {
+		d.SetResult(left.Result)
+	}
+	return true
+}
+
+// UndoLabel names the edit that Undo would take back, or is empty.
+func (d *Document) UndoLabel() string { return lastLabel(d.undo) }
+
+// RedoLabel names the edit that Redo would make, or is empty.
+func (d *Document) RedoLabel() string { return lastLabel(d.redo) }
+
+func lastLabel(steps []step) string {
+	if len(steps) == 0 {
+		return ""
+	}
+	return steps[len(steps)-1].label
+}
+
+// Modified reports whether the present state differs from the saved one.
+func (d *Document) Modified() bool { return d.version != d.saved }
+
+// MarkSaved records that the present state is on disk.
+func (d *Document) MarkSaved() { d.saved, d.gesture = d.version, "" }
+
+// MarkUnsaved records that no state is on disk, as after an import or a recovery.
+func (d *Document) MarkUnsaved() { d.saved = -1 }
+
+// newStep returns the step that leads from one state to another.
+func newStep(label string, from, to *Scenario, version int, ownResult bool) step {
+	s := step{label, *to, diff(from.Stops, to.Stops), version, ownResult}
+	s.state.Stops = nil
+	return s
+}
+
+func (s step) from(now *Scenario) *Scenario {
+	s.state.Stops = s.stops.apply(now.Stops)
+	return &s.state
+}
+
+// patch builds a list of stops from runs of another list and stops of its own.
+type patch []piece
+
+type piece struct {
+	start, end int
+	then       []Stop
+}
+
+func diff(from, to []Stop) patch {
+	var index map[string]int
+	p := patch{{}}
+	next := 0
+	for i := range to {
+		if next >= len(from) || from[next].ID != to[i].ID {
+			if index == nil {
+				index = (&Scenario{Stops: from}).Indices()
+			}
+			if at, ok := index[to[i].ID]; ok {
+				next = at
+			}
+		}
+		last := &p[len(p)-1]
+		switch {
+		case next >= len(from) || !from[next].same(&to[i]):
+			last.then = append(last.then, to[i])
+		case last.then == nil && last.end == next:
+			last.end++
+		default:
+			p = append(p, piece{start: next, end: next + 1})
+		}
+		next++
+	}
+	return p
+}
+
+func (p patch) apply(from []Stop) []Stop {
+	out := make([]Stop, 0, len(from))
+	for _, part := range p {
+		out = append(append(out, from[part.start:part.end]...), part.then...)
+	}
+	return slices.Clip(out)
+}

@@ -1,0 +1,113 @@
+package scenario
+
+import (
+	"math"
+	"strconv"
+)
+
+// hasher mixes words into 64 bits that are the same in every process, which hash/maphash does not offer.
+// The mixing step is the finaliser of SplitMix64 (Steele, Lea and Flood 2014).
+type hasher uint64
+
+func (h *hasher) word(w uint64) {
+	z := (uint64(*h) ^ w) + 0x9e3779b97f4a7c15
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	*h = hasher(z ^ z>>31)
+}
+
+func (h *hasher) float(v float64) {
+	if v == 0 {
+		v = 0 // the two zeros are one number
+	}
+	h.word(math.Float64bits(v))
+}
+
+func (h *hasher) flag(on bool) {
+	if on {
+		h.word(1)
+	} else {
+		h.word(0)
+	}
+}
+
+func (h *hasher) text(s string) {
+	h.word(uint64(len(s)))
+	for i := range len(s) {
+		h.word(uint64(s[i]))
+	}
+}
+
+func (h *hasher) number(n Number) {
+	digits, exponent := split(n)
+	h.word(uint64(digits))
+	h.word(uint64(exponent))
+}
+
+func (h *hasher) optional(list ...Optional) {
+	for _, o := range list {
+		h.flag(o.Valid)
+		h.number(o.Decimal)
+	}
+}
+
+func (h *hasher) matrix(m *Matrix) {
+	h.flag(m != nil)
+	if m != nil {
+		h.word(m.digest)
+	}
+}
+
+// Fingerprint identifies the problem that the scenario poses, locks aside. Names, addresses, options and the like do
+// not count. It takes O(n).
+func (s *Scenario) Fingerprint() string {
+	var h hasher
+	h.word(uint64(len(s.Stops)))
+	for i := range s.Stops {
+		stop := &s.Stops[i]
+		h.text(stop.ID)
+		h.word(uint64(stop.Row))
+		if s.Travel.Metric != Table {
+			h.flag(stop.Place.Known)
+			h.float(stop.Place.X)
+			h.float(stop.Place.Y)
+		}
+		h.number(stop.Demand)
+		h.number(stop.Service)
+		h.optional(stop.Open, stop.Close)
+		h.flag(stop.Allowed != nil)
+		for _, name := range stop.Allowed {
+			h.text(name)
+		}
+	}
+	for _, v := range s.Vehicles {
+		h.text(v.Name)
+		h.number(v.FixedCost)
+		h.optional(v.Capacity, v.Count, v.CostPerDistance, v.Speed, v.MaxDistance, v.MaxDuration)
+		h.flag(v.Speed.Valid && s.perHour())
+	}
+	h.text(string(s.Fleet.Rule))
+	if s.Fleet.Rule != Free {
+		h.word(uint64(s.Fleet.Size))
+	}
+	h.flag(s.NoSingleStop)
+	s.hashTravel(&h)
+	return strconv.FormatUint(uint64(h), 16)
+}
+
+func (s *Scenario) hashTravel(h *hasher) {
+	t := &s.Travel
+	h.text(string(t.Metric))
+	h.text(string(t.Rounding))
+	h.flag(s.measuresEarth())
+	h.flag(s.measuresEarth() && t.Miles)
+	if s.Timed() {
+		h.optional(t.Speed)
+		h.flag(t.Speed.Valid && s.perHour())
+	}
+	h.matrix(t.Distances)
+	h.matrix(t.Times)
+	if t.Metric == Road {
+		s.hashRoads(h)
+	}
+}

@@ -1,0 +1,177 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+const (
+	earthRadius = 6371.0088 // the mean radius, in km
+	kmPerMile   = 1.609344
+)
+
+// legs gives a real number for each pair of stops, or a negative one for a forbidden leg.
+type legs struct {
+	at func(from, to int) float64
+	// longest is the longest leg, or an estimate from above.
+	longest float64
+	// decimals is how many digits after the point describe every leg, or inexact.
+	decimals int
+}
+
+// distances returns the legs' lengths before any rounding rule.
+func (s *Scenario) distances() (legs, error) {
+	t := &s.Travel
+	if t.Metric == Table {
+		return s.tableLegs(t.Distances, "distance")
+	}
+	if err := s.missing(func(i int) bool { return !s.Stops[i].Place.Known }, "no place on the map yet"); err != nil {
+		return legs{}, err
+	}
+	if t.Metric == Road {
+		return s.roadDistances()
+	}
+	l := legs{at: s.measure(), decimals: inexact}
+	if t.Metric == GEO {
+		l.decimals = 0
+	}
+	for i := 1; i < len(s.Stops); i++ {
+		l.longest = max(l.longest, 2*l.at(0, i))
+	}
+	return l, nil
+}
+
+// times returns the table of driving times, whose at is nil if there is none. The distances must be complete.
+func (s *Scenario) times() (legs, error) {
+	switch t := &s.Travel; {
+	case t.Metric == Road:
+		return s.roadLegs(s.roadRows(), 1.0/600, inexact, true), nil
+	case t.Times != nil:
+		return s.tableLegs(t.Times, "time")
+	}
+	return legs{}, nil
+}
+
+func (s *Scenario) tableLegs(m *Matrix, kind string) (legs, error) {
+	if m == nil {
+		return legs{}, errors.New("there is no distance matrix")
+	}
+	rows := make([]int, len(s.Stops))
+	for i := range rows {
+		rows[i] = s.Stops[i].Row - 1
+	}
+	err := s.missing(func(i int) bool { return rows[i] < 0 || rows[i] >= m.size }, "no row in the "+kind+" matrix")
+	cells, size := m.cells, m.size
+	at := func(from, to int) float64 { return cells[rows[from]*size+rows[to]] }
+	return legs{at, m.longest, m.decimals}, err
+}
+
+// missing returns a Flaw that names the stops that lack something, if any do.
+func (s *Scenario) missing(lacks func(i int) bool, what string) error {
+	var stops []int
+	for i := range s.Stops {
+		if lacks(i) {
+			stops = append(stops, i)
+		}
+	}
+	if stops == nil {
+		return nil
+	}
+	return &Flaw{fmt.Sprintf("%s %s %s", s.MentionAll(stops), pick(len(stops), "has", "have"), what), stops}
+}
+
+// measure returns the metric as a function of the stops' places. Each is exactly symmetric.
+func (s *Scenario) measure() func(from, to int) float64 {
+	x, y := make([]float64, len(s.Stops)), make([]float64, len(s.Stops))
+	for i := range s.Stops {
+		x[i], y[i] = s.Stops[i].Place.X, s.Stops[i].Place.Y
+	}
+	square := func(i, j int) float64 { return (x[i]-x[j])*(x[i]-x[j]) + (y[i]-y[j])*(y[i]-y[j]) }
+	switch metric := s.Travel.Metric; {
+	case metric == Manhattan:
+		return func(i, j int) float64 { return math.Abs(x[i]-x[j]) + math.Abs(y[i]-y[j]) }
+	case metric == Maximum:
+		return func(i, j int) float64 { return max(math.Abs(x[i]-x[j]), math.Abs(y[i]-y[j])) }
+	case metric == ATT:
+		return func(i, j int) float64 { return math.Sqrt(square(i, j) / 10) }
+	case metric == GEO:
+		return tsplibGlobe(x, y)
+	case s.Globe && s.Travel.Miles:
+		return greatCircle(x, y, earthRadius/kmPerMile)
+	case s.Globe:
+		return greatCircle(x, y, earthRadius)
+	}
+	return func(i, j int) float64 { return math.Sqrt(square(i, j)) }
+}
+
+// greatCircle measures through the chord between unit vectors, so that a leg needs no trigonometry but an arcsine,
+// and a short leg only that one's series.
+func greatCircle(lon, lat []float64, radius float64) func(from, to int) float64 {
+	unit := make([][3]float64, len(lon))
+	for i := range unit {
+		sinLon, cosLon := math.Sincos(lon[i] * math.Pi / 180)
+		sinLat, cosLat := math.Sincos(lat[i] * math.Pi / 180)
+		unit[i] = [3]float64{cosLat * cosLon, cosLat * sinLon, sinLat}
+	}
+	return func(i, j int) float64 {
+		a, b := &unit[i], &unit[j]
+		dx, dy, dz := a[0]-b[0], a[1]-b[1], a[2]-b[2]
+		q := (dx*dx + dy*dy + dz*dz) / 4
+		if q < 1e-3 {
+			return 2 * radius * math.Sqrt(q) * (1 + q*(1.0/6+q*(3.0/40+q*(15.0/336))))
+		}
+		return 2 * radius * math.Asin(min(math.Sqrt(q), 1))
+	}
+}
+
+// tsplibGlobe is the GEO distance of TSPLIB (Reinelt 1991), with that library's own values of pi and the radius.
+func tsplibGlobe(lon, lat []float64) func(from, to int) float64 {
+	const radian, radius = 3.141592 / 180, 6378.388
+	return func(i, j int) float64 {
+		q1 := math.Cos((lon[i] - lon[j]) * radian)
+		q2, q3 := math.Cos((lat[i]-lat[j])*radian), math.Cos((lat[i]+lat[j])*radian)
+		return math.Floor(radius*math.Acos(min(max(((1+q1)*q2-(1-q1)*q3)/2, -1), 1)) + 1)
+	}
+}
+
+// rounded returns the legs under a rounding rule. The slack keeps a leg of exactly 0.3 from becoming 0.2.
+func (l legs) rounded(rule Rounding) legs {
+	const slack = 1e-9
+	var round func(float64) float64
+	places := 0
+	switch rule {
+	case RoundNearest:
+		round = func(v float64) float64 { return math.Floor(v + 0.5) }
+	case RoundUp:
+		round = func(v float64) float64 { return math.Ceil(v - slack) }
+	case RoundTruncate1:
+		round, places = func(v float64) float64 { return math.Floor(v*10+slack) / 10 }, 1
+	default:
+		return l
+	}
+	return legs{func(from, to int) float64 {
+		if v := l.at(from, to); v >= 0 {
+			return round(v)
+		}
+		return Forbidden
+	}, l.longest + 1, min(places, l.decimals)}
+}
+
+// places returns the decimals at which to count the legs: their own where they have few, and else enough that the
+// longest leg is at least a million units and, up to a hundred million, that a unit is at most 0.00001.
+func (l legs) places() int {
+	if l.decimals < inexact {
+		if units := l.longest * math.Pow10(l.decimals); units <= 1e9 || l.decimals <= 3 && units <= maxCell {
+			return l.decimals
+		}
+	}
+	if l.longest == 0 {
+		return 0
+	}
+	places := 0
+	for places < 15 && (l.longest*math.Pow10(places) < 1e6 || places < 5 && l.longest*math.Pow10(places+1) <= 1e8) {
+		places++
+	}
+	return places
+}

@@ -1,0 +1,155 @@
+package scenario
+
+import (
+	"slices"
+	"time"
+
+	"milkrun/solver"
+	"milkrun/solver/vrp"
+)
+
+// MaxStops is the most stops that a scenario may have besides the depot.
+const MaxStops = vrp.MaxCustomers
+
+// Scenario is one routing problem with everything that belongs to it.
+type Scenario struct {
+	Title string `json:"title,omitempty"`
+	// Notes say where the file that the scenario came from means something else than Milkrun does.
+	Notes []string `json:"notes,omitempty"`
+	// Globe says that places are longitudes and latitudes.
+	Globe bool `json:"globe,omitempty"`
+	// Clock says that times are minutes, shown as clock times. Otherwise they are plain numbers.
+	Clock bool `json:"clock,omitempty"`
+	// Stops holds the depot, which is always there but may have no place yet, and then the customers.
+	Stops []Stop `json:"stops"`
+	// Vehicles lists at least one vehicle type.
+	Vehicles     []Vehicle  `json:"vehicles"`
+	Fleet        Fleet      `json:"fleet,omitzero"`
+	NoSingleStop bool       `json:"noSingleStop,omitempty"`
+	Travel       Travel     `json:"travel,omitzero"`
+	Options      Options    `json:"options,omitzero"`
+	Locks        Locks      `json:"locks,omitzero"`
+	Baseline     *Plan      `json:"baseline,omitempty"`
+	Result       *Result    `json:"result,omitempty"`
+	Snapshots    []Snapshot `json:"snapshots,omitempty"`
+}
+
+// New returns a blank plane with an unplaced depot and one vehicle type without limits.
+func New() *Scenario {
+	return &Scenario{Stops: []Stop{{ID: "0", Name: "Depot"}}, Vehicles: []Vehicle{{Name: "Vehicle"}}}
+}
+
+// NewOnGlobe is New for latitudes and longitudes, with clock times.
+func NewOnGlobe() *Scenario {
+	s := New()
+	s.Globe, s.Clock = true, true
+	return s
+}
+
+// Clone returns a copy whose fields, stops and vehicles may be changed without touching the original.
+func (s *Scenario) Clone() *Scenario {
+	c := *s
+	c.Stops, c.Vehicles = slices.Clone(s.Stops), slices.Clone(s.Vehicles)
+	return &c
+}
+
+// ForSolving returns a copy without what no search needs: the result, baseline, snapshots and unused roads.
+func (s *Scenario) ForSolving() *Scenario {
+	c := s.Clone()
+	c.Result, c.Baseline, c.Snapshots = nil, nil, nil
+	if c.Travel.Metric != Road {
+		c.Travel.Roads = nil
+	}
+	return c
+}
+
+// Customers returns the number of stops besides the depot.
+func (s *Scenario) Customers() int { return max(len(s.Stops)-1, 0) }
+
+// TotalDemand returns the sum of the customers' demands.
+func (s *Scenario) TotalDemand() Number {
+	var total Number
+	for i := 1; i < len(s.Stops); i++ {
+		total = total.Add(s.Stops[i].Demand)
+	}
+	return total
+}
+
+// Index returns the index of the stop with the id, or -1. It takes O(n); see Indices for many look-ups.
+func (s *Scenario) Index(id string) int {
+	return slices.IndexFunc(s.Stops, func(stop Stop) bool { return stop.ID == id })
+}
+
+// Indices maps each id to its stop's index.
+func (s *Scenario) Indices() map[string]int {
+	index := make(map[string]int, len(s.Stops))
+	for i := range s.Stops {
+		index[s.Stops[i].ID] = i
+	}
+	return index
+}
+
+// VehicleIndex returns the index of the vehicle type with the name, or -1.
+func (s *Scenario) VehicleIndex(name string) int {
+	return slices.IndexFunc(s.Vehicles, func(v Vehicle) bool { return v.Name == name })
+}
+
+// Timed reports whether time constrains the plan: some stop has a window, or some vehicle a longest duration.
+func (s *Scenario) Timed() bool {
+	return s.Uses(FieldOpen) || s.Uses(FieldClose) || s.VehiclesUse(VehicleMaxDuration)
+}
+
+// Vehicle is a type of identical vehicles. A limit that is not set is no limit.
+type Vehicle struct {
+	// Name is unique and not empty.
+	Name     string   `json:"name"`
+	Capacity Optional `json:"capacity,omitzero"`
+	// Count is a whole number. Zero leaves the type at home.
+	Count     Optional `json:"count,omitzero"`
+	FixedCost Number   `json:"fixedCost,omitzero"`
+	// CostPerDistance is 1 if it is not set.
+	CostPerDistance Optional `json:"costPerDistance,omitzero"`
+	// Speed replaces Travel.Speed, and any table of times, for this type.
+	Speed       Optional `json:"speed,omitzero"`
+	MaxDistance Optional `json:"maxDistance,omitzero"`
+	MaxDuration Optional `json:"maxDuration,omitzero"`
+}
+
+func (v Vehicle) parked() bool { return v.Count.Valid && v.Count.Decimal.IsZero() }
+
+// Fleet limits the number of routes over all vehicle types.
+type Fleet struct {
+	Rule FleetRule `json:"rule,omitempty"`
+	// Size counts unless the rule is Free.
+	Size int `json:"size,omitempty"`
+}
+
+// FleetRule says how Fleet.Size binds.
+type FleetRule string
+
+// The fleet rules.
+const (
+	Free    FleetRule = ""
+	AtMost  FleetRule = "at-most"
+	Exactly FleetRule = "exactly"
+)
+
+// Options are the search settings that are saved with a scenario.
+type Options struct {
+	Method solver.Method `json:"method,omitempty"`
+	// TimeLimit is in seconds. Zero is no limit.
+	TimeLimit    float64           `json:"timeLimit,omitempty"`
+	Threads      int               `json:"threads,omitempty"`
+	Seed         uint64            `json:"seed,omitempty"`
+	Textbook     bool              `json:"textbook,omitempty"`
+	Separation   solver.Separation `json:"separation,omitempty"`
+	CapacityCuts solver.CutFamily  `json:"capacityCuts,omitempty"`
+}
+
+// Solver returns the settings as the solver takes them.
+func (o Options) Solver() solver.Options {
+	return solver.Options{
+		Method: o.Method, TimeLimit: time.Duration(o.TimeLimit * float64(time.Second)), Threads: o.Threads,
+		Seed: o.Seed, Textbook: o.Textbook, Separation: o.Separation, CapacityCuts: o.CapacityCuts,
+	}
+}

@@ -1,0 +1,71 @@
+package scenario
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"slices"
+)
+
+// Stop is the depot or a customer. The depot's demand, service time and allowed types do not count.
+type Stop struct {
+	// ID is unique and not empty.
+	ID      string `json:"id"`
+	Name    string `json:"name,omitempty"`
+	Address string `json:"address,omitempty"`
+	Place   Place  `json:"place,omitzero"`
+	// Row is the stop's row and column in Travel.Distances and Travel.Times, counted from 1. Zero is none.
+	Row     int    `json:"row,omitempty"`
+	Demand  Number `json:"demand,omitzero"`
+	Service Number `json:"service,omitzero"`
+	// Open and Close bound the start of service; at the depot, the departure and the return.
+	Open  Optional `json:"open,omitzero"`
+	Close Optional `json:"close,omitzero"`
+	// Allowed names the vehicle types that may serve the stop. Nil allows all; an empty list allows none.
+	Allowed []string `json:"allowed,omitzero"`
+}
+
+// Label returns the stop's name, or its id if it has none.
+func (s Stop) Label() string { return cmp.Or(s.Name, s.ID) }
+
+// same reports whether two stops are equal.
+func (s *Stop) same(t *Stop) bool {
+	return s.ID == t.ID && s.Name == t.Name && s.Address == t.Address && s.Place == t.Place && s.Row == t.Row &&
+		sameNumber(s.Demand, t.Demand) && sameNumber(s.Service, t.Service) &&
+		sameOptional(s.Open, t.Open) && sameOptional(s.Close, t.Close) &&
+		(s.Allowed == nil) == (t.Allowed == nil) && slices.Equal(s.Allowed, t.Allowed)
+}
+
+// Place is a point on the plane, or a longitude X and a latitude Y. The zero value is no place.
+type Place struct {
+	X, Y  float64
+	Known bool
+}
+
+// At returns the place (x, y).
+func At(x, y float64) Place { return Place{x, y, true} }
+
+// LatLon returns the place at a latitude and a longitude.
+func LatLon(lat, lon float64) Place { return Place{lon, lat, true} }
+
+// MarshalJSON writes [x, y], or null.
+func (p Place) MarshalJSON() ([]byte, error) {
+	if !p.Known {
+		return []byte("null"), nil
+	}
+	return json.Marshal([2]float64{p.X, p.Y})
+}
+
+// UnmarshalJSON reads what MarshalJSON writes.
+func (p *Place) UnmarshalJSON(data []byte) error {
+	var xy []float64
+	switch err := json.Unmarshal(data, &xy); {
+	case err == nil && xy == nil:
+		*p = Place{}
+	case err == nil && len(xy) == 2:
+		*p = At(xy[0], xy[1])
+	default:
+		return errors.New("a place must be two numbers, as in [4.35, 50.84]")
+	}
+	return nil
+}

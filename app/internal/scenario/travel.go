@@ -1,0 +1,110 @@
+package scenario
+
+import (
+	"fmt"
+
+	"milkrun/app/internal/geo"
+)
+
+// Travel says how distances and driving times arise.
+type Travel struct {
+	Metric   Metric   `json:"metric,omitempty"`
+	Rounding Rounding `json:"rounding,omitempty"`
+	// Miles measures great circles and roads in miles instead of kilometres.
+	Miles bool `json:"miles,omitempty"`
+	// Unit names the unit of any other distances, if it is known.
+	Unit string `json:"unit,omitempty"`
+	// Speed turns distances into times where no table gives them. It is distance per hour on the globe or with clock
+	// times, and else distance per unit of time. See Scenario.Speed for what is assumed without it.
+	Speed Optional `json:"speed,omitzero"`
+	// Distances serves the metric Table. Times, if present, gives driving times under any metric but Road.
+	// Stop.Row leads into both. A leg that either forbids is forbidden.
+	Distances *Matrix `json:"distances,omitempty"`
+	Times     *Matrix `json:"times,omitempty"`
+	// Roads serves the metric Road. It is kept under other metrics, so that switching back fetches nothing.
+	Roads *geo.Roads `json:"roads,omitempty"`
+}
+
+// Metric is a source of distances.
+type Metric string
+
+// The metrics.
+const (
+	Straight  Metric = ""          // straight lines on the plane, great circles on the globe
+	Table     Metric = "table"     // Travel.Distances
+	Road      Metric = "road"      // Travel.Roads
+	Manhattan Metric = "manhattan" // TSPLIB's MAN_2D
+	Maximum   Metric = "maximum"   // TSPLIB's MAX_2D
+	ATT       Metric = "att"       // TSPLIB's ATT, when rounded up
+	GEO       Metric = "geo"       // TSPLIB's GEO, in whole kilometres
+)
+
+// Rounding is a rule that each leg's distance goes through.
+type Rounding string
+
+// The rounding rules.
+const (
+	RoundNone      Rounding = ""
+	RoundNearest   Rounding = "nearest"   // to a whole number, as TSPLIB's EUC_2D
+	RoundTruncate1 Rounding = "truncate1" // down to one decimal, as is usual for Solomon's problems
+	RoundUp        Rounding = "up"        // up to a whole number, as TSPLIB's CEIL_2D
+)
+
+// ParseRounding reads none, nearest, truncate1 or up.
+func ParseRounding(text string) (Rounding, error) {
+	switch r := Rounding(text); r {
+	case "none", RoundNone:
+		return RoundNone, nil
+	case RoundNearest, RoundTruncate1, RoundUp:
+		return r, nil
+	}
+	return "", fmt.Errorf("there is no rounding rule %q; choose from nearest, none, truncate1, up", text)
+}
+
+// Speed returns the speed that turns distances into times, and whether it is assumed rather than given.
+// Off the globe the assumption is that a leg takes as long as it is long.
+func (s *Scenario) Speed() (speed Number, assumed bool) {
+	switch {
+	case s.Travel.Speed.Valid:
+		return s.Travel.Speed.Decimal, false
+	case s.measuresEarth() && s.Travel.Miles:
+		return Int(25), true
+	case s.measuresEarth():
+		return Int(40), true
+	case s.perHour():
+		return Int(60), true
+	}
+	return Int(1), true
+}
+
+// measuresEarth reports whether distances are kilometres or miles that Milkrun itself measured.
+func (s *Scenario) measuresEarth() bool {
+	return s.Globe && (s.Travel.Metric == Straight || s.Travel.Metric == Road)
+}
+
+// perHour reports whether times are minutes and speeds are per hour.
+func (s *Scenario) perHour() bool { return s.Clock || s.measuresEarth() }
+
+// SetMatrices takes distances, times or both from tables whose rows follow the present order of Stops.
+// A nil table leaves what is there.
+func (s *Scenario) SetMatrices(distances, times *Matrix) error {
+	for _, m := range []*Matrix{distances, times} {
+		if m != nil && m.Size() != len(s.Stops) {
+			return fmt.Errorf("the matrix has %d rows, but there are %d stops with the depot", m.Size(), len(s.Stops))
+		}
+	}
+	rows := make([]int, len(s.Stops))
+	for i := range s.Stops {
+		rows[i], s.Stops[i].Row = s.Stops[i].Row-1, i+1
+	}
+	if distances == nil {
+		distances = s.Travel.Distances.pick(rows)
+	} else {
+		s.Travel.Metric = Table
+	}
+	if times == nil {
+		times = s.Travel.Times.pick(rows)
+	}
+	s.Travel.Distances, s.Travel.Times = distances, times
+	return nil
+}

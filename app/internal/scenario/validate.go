@@ -1,0 +1,158 @@
+package scenario
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// maxCoordinate keeps every straight leg below maxCell.
+const maxCoordinate = 1e10
+
+// Flaw is a reason why a scenario cannot be compiled yet.
+type Flaw struct {
+	Text string
+	// Stops holds the indices of the stops to mend, if the flaw lies with any.
+	Stops []int
+}
+
+func (f *Flaw) Error() string { return f.Text }
+
+// Validate reports the first value that no edit could have produced, as in a damaged file. A scenario that passes is
+// safe to show and to edit, though Compile may still find it incomplete.
+func (s *Scenario) Validate() error {
+	switch {
+	case len(s.Stops) == 0:
+		return errors.New("there is no depot")
+	case s.Customers() > MaxStops:
+		return TooManyStops(s.Customers())
+	case len(s.Vehicles) == 0:
+		return errors.New("there is no vehicle type")
+	}
+	for k, v := range s.Vehicles {
+		if v.Name == "" || s.VehicleIndex(v.Name) != k {
+			return fmt.Errorf("vehicle type %d needs a name of its own", k+1)
+		}
+		if err := v.validate(); err != nil {
+			return fmt.Errorf("vehicle type %q: %w", v.Name, err)
+		}
+	}
+	seen := make(map[string]bool, len(s.Stops))
+	for i := range s.Stops {
+		stop := &s.Stops[i]
+		if stop.ID == "" {
+			return &Flaw{fmt.Sprintf("stop number %d has no id", i), []int{i}}
+		}
+		if seen[stop.ID] {
+			return &Flaw{fmt.Sprintf("two stops have the id %q", stop.ID), []int{s.Index(stop.ID), i}}
+		}
+		seen[stop.ID] = true
+		if err := s.validateStop(stop); err != nil {
+			return &Flaw{fmt.Sprintf("%s: %v", s.Mention(i), err), []int{i}}
+		}
+	}
+	if err := s.Fleet.validate(); err != nil {
+		return err
+	}
+	return s.Travel.validate()
+}
+
+// TooManyStops returns the error for input past MaxStops.
+func TooManyStops(n int) error {
+	return fmt.Errorf("there are %s stops; Milkrun takes at most %s", Count(n), Count(MaxStops))
+}
+
+func checkAmount(what string, n Number) error {
+	switch {
+	case !tame(n):
+		return fmt.Errorf("the %s has too many digits", what)
+	case n.IsNegative():
+		return fmt.Errorf("the %s cannot be negative (%s)", what, n)
+	case toFloat(n) > 1e15:
+		return fmt.Errorf("the %s is too large (%s)", what, n)
+	}
+	return nil
+}
+
+// checkLimit refuses zero, which the solver would take for no limit.
+func checkLimit(what string, o Optional) error {
+	if o.Valid && o.Decimal.IsZero() {
+		return fmt.Errorf("the %s must be above zero, or left out", what)
+	}
+	return checkAmount(what, o.Decimal)
+}
+
+func first(errs ...error) error {
+	for _, err := range errs {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (v Vehicle) validate() error {
+	if err := checkAmount("count", v.Count.Decimal); err != nil {
+		return err
+	}
+	if decimals(v.Count.Decimal) > 0 {
+		return fmt.Errorf("the count must be a whole number, not %s", v.Count.Decimal)
+	}
+	return first(
+		checkLimit("capacity", v.Capacity), checkAmount("fixed cost", v.FixedCost),
+		checkAmount("cost per distance", v.CostPerDistance.Decimal), checkLimit("speed", v.Speed),
+		checkLimit("longest distance", v.MaxDistance), checkLimit("longest duration", v.MaxDuration),
+	)
+}
+
+func (s *Scenario) validateStop(stop *Stop) error {
+	if err := first(
+		checkAmount("demand", stop.Demand), checkAmount("service time", stop.Service),
+		checkAmount("opening time", stop.Open.Decimal), checkAmount("closing time", stop.Close.Decimal),
+		s.checkPlace(stop.Place),
+	); err != nil {
+		return err
+	}
+	if opens, closes := toFloat(stop.Open.Decimal), toFloat(stop.Close.Decimal); stop.Close.Valid && closes < opens {
+		return fmt.Errorf("it would close at %s, before it opens at %s", s.Units().Time(closes), s.Units().Time(opens))
+	}
+	for _, name := range stop.Allowed {
+		if s.VehicleIndex(name) < 0 {
+			return fmt.Errorf("there is no vehicle type %q", name)
+		}
+	}
+	return nil
+}
+
+func (s *Scenario) checkPlace(p Place) error {
+	switch {
+	case !(math.Abs(p.X) <= maxCoordinate && math.Abs(p.Y) <= maxCoordinate):
+		return fmt.Errorf("the place (%g, %g) is too far out", p.X, p.Y)
+	case s.Globe && math.Abs(p.Y) > 90:
+		return fmt.Errorf("a latitude lies between -90 and 90, not at %g", p.Y)
+	case s.Globe && math.Abs(p.X) > 180:
+		return fmt.Errorf("a longitude lies between -180 and 180, not at %g", p.X)
+	}
+	return nil
+}
+
+func (f Fleet) validate() error {
+	switch {
+	case f.Rule != Free && f.Rule != AtMost && f.Rule != Exactly:
+		return fmt.Errorf("there is no fleet rule %q", f.Rule)
+	case f.Rule != Free && f.Size < 1:
+		return errors.New("the number of vehicles must be at least 1")
+	}
+	return nil
+}
+
+func (t *Travel) validate() error {
+	if !slices.Contains([]Metric{Straight, Table, Road, Manhattan, Maximum, ATT, GEO}, t.Metric) {
+		return fmt.Errorf("there is no metric %q", t.Metric)
+	}
+	if !slices.Contains([]Rounding{RoundNone, RoundNearest, RoundTruncate1, RoundUp}, t.Rounding) {
+		return fmt.Errorf("there is no rounding rule %q", t.Rounding)
+	}
+	return checkLimit("speed", t.Speed)
+}
