@@ -1,0 +1,8 @@
+//go:build !linux
+
+package worker
+
+import "syscall"
+
+// childAttributes asks for nothing: here the child learns of its parent's death by the end of its input.
+func childAttributes() *syscall.SysProcAttr { return nil }

@@ -1,0 +1,87 @@
+package worker
+
+import (
+	"context"
+	"encoding/gob"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/pprof"
+	"time"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
+)
+
+// Main never returns in a child process, and does nothing in any other. A program that calls Solve must call it first
+// in main, and a test binary in TestMain.
+func Main() {
+	if len(os.Args) != 2 || os.Args[1] != childArgument {
+		return
+	}
+	if err := serve(); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+	os.Exit(0)
+}
+
+func serve() error {
+	signal.Ignore(os.Interrupt) // The terminal sends Ctrl-C to both processes, and the parent decides.
+	pipe, err := claimStdout()
+	if err != nil {
+		return err
+	}
+	var o order
+	if err := gob.NewDecoder(os.Stdin).Decode(&o); err != nil {
+		return fmt.Errorf("reading the problem: %w", err)
+	}
+	if path := os.Getenv(profileVariable); path != "" {
+		file, err := os.Create(path)
+		if err != nil {
+			return err
+		}
+		if err := pprof.StartCPUProfile(file); err != nil {
+			return err
+		}
+	}
+	ctx, stop := context.WithCancel(context.Background())
+	defer stop()
+	out := newOutbox(o.Began)
+	go func() {
+		_, _ = io.Copy(io.Discard, os.Stdin) // However the input ends, the parent wants no more.
+		stop()
+		time.Sleep(finishTime)
+		out.finish(true, nil)
+	}()
+	go func() { out.finish(search(ctx, o, out)) }()
+	return out.deliver(gob.NewEncoder(pipe))
+}
+
+// search carries out an order, and says whether it was cut short.
+func search(ctx context.Context, o order, out *outbox) (stopped bool, err error) {
+	var s scenario.Scenario
+	if err := json.Unmarshal(o.Scenario, &s); err != nil {
+		return false, err
+	}
+	compiled, err := s.Compile()
+	if err != nil {
+		return false, err
+	}
+	if limit := o.Options.TimeLimit; limit > 0 {
+		o.Options.TimeLimit = max(limit-time.Since(o.Began), time.Nanosecond)
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, o.Options.TimeLimit)
+		defer cancel()
+	}
+	o.Options.Progress = out.post
+	result, err := solver.Solve(ctx, compiled.Problem, o.Options)
+	if err == nil && result.Conflict != nil && o.Explain > 0 {
+		ctx, cancel := context.WithTimeout(ctx, o.Explain)
+		defer cancel()
+		out.explain(solver.Explain(ctx, compiled.Problem, *result.Conflict))
+	}
+	return ctx.Err() != nil && result.Status != solver.Optimal, err
+}

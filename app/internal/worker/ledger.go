@@ -1,0 +1,93 @@
+package worker
+
+import (
+	"fmt"
+	"time"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
+	"milkrun/solver/vrp"
+)
+
+// ledger is what the parent has accepted from the child.
+type ledger struct {
+	Update
+	compiled *scenario.Compiled
+	request  Request
+	last     report
+}
+
+func newLedger(compiled *scenario.Compiled, r Request) *ledger {
+	l := &ledger{compiled: compiled, request: r}
+	l.last.Status = solver.Unknown
+	l.convert()
+	return l
+}
+
+// enter accepts a report, unless the checker contradicts it.
+func (l *ledger) enter(next report) error {
+	if next.SamePlan {
+		next.Plan = l.last.Plan
+	}
+	if err := l.audit(next.Result); err != nil {
+		return fmt.Errorf("the solver's answer was rejected, because %w", err)
+	}
+	l.last, l.Stopped = next, next.Stopped
+	if next.Relaxation != nil {
+		l.Relaxation = next.Relaxation
+	}
+	l.convert()
+	return nil
+}
+
+func (l *ledger) audit(r solver.Result) error {
+	if (r.Plan != nil) != (r.Status == solver.Optimal || r.Status == solver.Feasible) || r.Plan == nil && l.last.Plan != nil {
+		return fmt.Errorf("its status %q does not fit the plans that it found", r.Status)
+	}
+	if r.Plan == nil {
+		return nil
+	}
+	cost := l.last.Cost
+	if r.Plan != l.last.Plan {
+		checked := vrp.Check(l.compiled.Problem, *r.Plan)
+		if !checked.Feasible() {
+			return fmt.Errorf("its plan breaks a rule: %s", checked.Violations[0])
+		}
+		cost = checked.Cost
+	}
+	switch {
+	case r.Cost != cost:
+		return fmt.Errorf("its plan costs %d and not %d", cost, r.Cost)
+	case r.HasBound && r.Bound > cost:
+		return fmt.Errorf("its bound %d lies above its plan's cost %d", r.Bound, cost)
+	case r.Status == solver.Optimal && (!r.HasBound || r.Bound < cost):
+		return fmt.Errorf("no bound supports its claim that %d is optimal", cost)
+	}
+	return nil
+}
+
+func (l *ledger) convert() {
+	l.Result = l.compiled.Result(l.request.Options.Method, l.last.Result, l.Result)
+	if l.last.Conflict != nil && l.last.Fixes != nil {
+		l.Result = l.compiled.Explained(l.Result, *l.last.Conflict, l.last.Fixes)
+	}
+}
+
+// closed returns the last update. Its time is that of the proof if the problem is impossible, and else the present.
+func (l *ledger) closed() Update {
+	if l.last.Status == solver.Infeasible {
+		l.Stopped = false
+		return l.Update
+	}
+	if !l.last.Last {
+		l.last.Elapsed = time.Since(l.request.Began)
+	}
+	l.convert()
+	if l.request.Options.Relax && l.last.Last && !l.Stopped && l.last.Failure == "" && l.last.Status != solver.Optimal {
+		bound := l.Result.Stats.RootBound
+		l.Result.Bound, l.Result.HasBound = bound, true
+		// The search's own bounds are rounded up, and would end the trace above the bound asked for.
+		l.Result.Trace = []scenario.Point{{Seconds: l.Result.Seconds, Bound: &bound}}
+	}
+	return l.Update
+}
