@@ -1,0 +1,180 @@
+package render
+
+import (
+	"fmt"
+	"io"
+
+	"milkrun/render/internal/canvas"
+	"milkrun/render/internal/pen"
+)
+
+// Report is a printed document on A4 pages. Its blocks follow each other, and tables run on over as many pages as
+// they need.
+type Report struct {
+	// Title names the document, and is repeated at the foot of each page.
+	Title  string
+	Blocks []Block
+}
+
+// Block is a part of a report: a Chapter, Heading, Paragraph, Status, Facts, Plate or *Table.
+type Block interface {
+	typeset(s *typesetter)
+}
+
+// Chapter starts a new page under a large title.
+type Chapter struct {
+	Title, Subtitle string
+	// Route, unless zero, underlines the title in that route's colour.
+	Route int
+}
+
+// Heading names what follows, and stays on the same page as the start of it.
+type Heading string
+
+// Paragraph is running text.
+type Paragraph string
+
+// Facts is a row of headline figures.
+type Facts []Fact
+
+// Fact is a figure and what it measures.
+type Fact struct {
+	Label, Value string
+}
+
+// Plate is a picture across the page, of a height in device-independent pixels. A page holds about 980.
+type Plate struct {
+	Picture Picture
+	Height  float64
+}
+
+// An A4 page, in pixels at 96 to the inch.
+const (
+	pageWidth, pageHeight = 793.7, 1122.5
+	pageMargin            = 60
+	textWidth             = pageWidth - 2*pageMargin
+	pageBottom            = pageHeight - 76
+	blockGap              = 16
+)
+
+// WritePDF saves the report.
+func (r *Report) WritePDF(w io.Writer) error {
+	s := &typesetter{title: r.Title}
+	s.pdf = canvas.NewPDF(pageWidth*pointsPerPixel, pageHeight*pointsPerPixel, pointsPerPixel, r.Title)
+	s.nextPage()
+	for _, block := range r.Blocks {
+		block.typeset(s)
+	}
+	return s.pdf.Finish(w)
+}
+
+// typesetter places blocks down the pages.
+type typesetter struct {
+	painter
+	pdf     *canvas.PDF
+	title   string
+	page    int
+	y       float64
+	heading Heading // waiting for the block that it names
+}
+
+func (s *typesetter) nextPage() {
+	s.pdf.NextPage()
+	s.Begin(s.pdf, pageWidth, pageHeight, vectorResolution, false)
+	s.page++
+	s.y = pageMargin
+	foot := pen.Point{X: pageMargin, Y: pageHeight - 42}
+	s.Text(foot, pen.Left, footnoteFont, s.Muted, footnoteFont.Shorten(s.title, textWidth-80))
+	s.Text(foot.Plus(textWidth, 0), pen.Right, footnoteFont, s.Muted, fmt.Sprintf("Page %d", s.page))
+}
+
+// need turns the page unless the given height is left, and writes any heading that is waiting.
+func (s *typesetter) need(height float64) {
+	const headingHeight = 36
+	if s.heading != "" {
+		height += headingHeight
+	}
+	if s.y+height > pageBottom && s.y > pageMargin {
+		s.nextPage()
+	}
+	if font := pen.Bold(16); s.heading != "" {
+		s.Text(pen.Point{X: pageMargin, Y: s.y + 17}, pen.Left, font, s.Ink, font.Shorten(string(s.heading), textWidth))
+		s.y, s.heading = s.y+headingHeight, ""
+	}
+}
+
+// take returns the next box of a height across the page.
+func (s *typesetter) take(height float64) pen.Box {
+	s.need(height)
+	s.y += height
+	return pen.Box{X: pageMargin, Y: s.y - height, W: textWidth, H: height}
+}
+
+func (s *typesetter) write(text string, font pen.Font, muted bool) {
+	colour := s.Ink
+	if muted {
+		colour = s.Muted
+	}
+	for _, line := range font.Wrap(text, textWidth) {
+		box := s.take(1.45 * font.Size)
+		s.Text(pen.Point{X: box.X, Y: box.Centre().Y}, pen.Left, font, colour, line)
+	}
+}
+
+func (c Chapter) typeset(s *typesetter) {
+	if s.y > pageMargin {
+		s.nextPage()
+	}
+	s.write(c.Title, pen.Bold(26), false)
+	s.write(c.Subtitle, pen.Regular(14), true)
+	s.y += 8
+	if c.Route > 0 {
+		s.Rounded(s.take(4), 2, s.Route(c.Route))
+	} else {
+		s.Rect(s.take(1), s.Rule)
+	}
+	s.y += blockGap
+}
+
+func (h Heading) typeset(s *typesetter) { s.heading = h }
+
+func (p Paragraph) typeset(s *typesetter) {
+	s.write(string(p), pen.Regular(13.5), false)
+	s.y += blockGap * 0.75
+}
+
+func (st Status) typeset(s *typesetter) {
+	box := s.take(28)
+	st.draw(&s.Pen, pen.Point{X: box.X, Y: box.Centre().Y}, pen.Left, box.W)
+	s.y += blockGap * 0.75
+}
+
+func (f Facts) typeset(s *typesetter) {
+	box := s.take(46)
+	width := box.W / float64(max(len(f), 3))
+	label, value := pen.Regular(12), pen.Bold(22)
+	for _, fact := range f { // one size for all, at which the longest fits
+		value.Size *= min((width-14)/value.Width(fact.Value), 1)
+	}
+	for i, fact := range f {
+		at := pen.Point{X: box.X + float64(i)*width, Y: box.Y + 8}
+		s.Text(at, pen.Left, label, s.Muted, label.Shorten(fact.Label, width-8))
+		s.Text(at.Plus(0, 23), pen.Left, value, s.Ink, fact.Value)
+	}
+	s.y += blockGap
+}
+
+func (p Plate) typeset(s *typesetter) {
+	drawFramed(&s.painter, p.Picture, s.take(min(p.Height, pageBottom-pageMargin)))
+	s.y += blockGap
+}
+
+func (t *Table) typeset(s *typesetter) {
+	for first := 0; first < len(t.Rows); {
+		s.need(float64(min(len(t.Rows)-first, 3)+1) * tableRow)
+		end := min(first+max(int((pageBottom-s.y)/tableRow)-1, 1), len(t.Rows))
+		s.Within(s.take(float64(end-first+1)*tableRow), func() { t.drawRows(&s.Pen, first, end, tableRow) })
+		first = end
+	}
+	s.y += blockGap
+}
