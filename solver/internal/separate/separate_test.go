@@ -156,3 +156,25 @@ func TestBranchingSetsHaveABoundaryFarFromEven(t *testing.T) {
 		t.Errorf("only %d sets", count)
 	}
 }
+
+func TestEveryExactModeFindsTheWorstViolation(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	for trial := range 120 {
+		p, mode := randomPoint(random, 2+random.IntN(9), 2+trial%3), Mode(trial%4)
+		if trial%5 == 0 {
+			p.capacity *= 1e9
+			for i := range p.demand {
+				p.demand[i] = p.demand[i]*1e9 + min(p.demand[i], random.Int64N(2))
+			}
+		}
+		sets, _, err := p.load().Exact(t.Context(), mode, 50)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p.verify(t, sets)
+		worst := p.worst(true)
+		if worst > Tolerance && (len(sets) == 0 || mode != FirstSets && trial%5 != 0 && sets[0].Violation() < worst-1e-4) {
+			t.Fatalf("mode %d missed a violation of %g in %+v", mode, worst, p)
+		}
+	}
+}

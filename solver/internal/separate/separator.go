@@ -64,6 +64,9 @@ func New(demand []int64, capacity int64) *Separator {
 	return s
 }
 
+// Seed restarts the random choices of the searches.
+func (s *Separator) Seed(seed uint64) { s.random = rand.New(rand.NewPCG(seed, 2)) }
+
 // StopKey returns a stop's share of Set.Key, which is the exclusive or of these. It is the SplitMix64 mix.
 func StopKey(stop int) uint64 {
 	z := uint64(stop+1) * 0x9e3779b97f4a7c15
