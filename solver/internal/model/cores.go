@@ -1,0 +1,65 @@
+package model
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+)
+
+// Cores shares processor cores among methods that run side by side. A goroutine holds one while it computes.
+type Cores struct{ idle chan struct{} }
+
+// NewCores returns n idle cores.
+func NewCores(n int) *Cores {
+	c := &Cores{idle: make(chan struct{}, max(n, 1))}
+	for range c.Count() {
+		c.Release()
+	}
+	return c
+}
+
+// Count returns the number of cores, idle or not.
+func (c *Cores) Count() int { return cap(c.idle) }
+
+// Acquire waits for a core, and reports false if the context ends first.
+func (c *Cores) Acquire(ctx context.Context) bool {
+	select {
+	case <-c.idle:
+		return true
+	case <-ctx.Done():
+		return false
+	}
+}
+
+// TryAcquire takes a core if one is idle.
+func (c *Cores) TryAcquire() bool {
+	select {
+	case <-c.idle:
+		return true
+	default:
+		return false
+	}
+}
+
+// Release gives a core back.
+func (c *Cores) Release() { c.idle <- struct{}{} }
+
+// Each calls do for the items 0 to n-1, on the caller's core and on any that are idle. Calls that overlap have
+// different lanes, all below Count; lane 0 is the calling goroutine.
+func (c *Cores) Each(n int, do func(lane, item int)) {
+	var next atomic.Int64
+	work := func(lane int) {
+		for item := int(next.Add(1)) - 1; item < n; item = int(next.Add(1)) - 1 {
+			do(lane, item)
+		}
+	}
+	var helpers sync.WaitGroup
+	for lane := 1; lane < min(n, c.Count()) && c.TryAcquire(); lane++ {
+		helpers.Go(func() {
+			defer c.Release()
+			work(lane)
+		})
+	}
+	work(0)
+	helpers.Wait()
+}
