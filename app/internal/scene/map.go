@@ -1,0 +1,197 @@
+package scene
+
+import (
+	"strings"
+
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
+	"milkrun/solver"
+)
+
+// Options says what a map shows besides the stops, the routes and the locks.
+type Options struct {
+	// Focus is the number of the route to show while the others fade, or zero.
+	Focus int
+	// LegLoads, Baseline and Flows add the load on every leg, the baseline's routes, and the model's own variables.
+	LegLoads, Baseline, Flows bool
+	// NoNames leaves the customers unlabelled.
+	NoNames bool
+	// Relaxation, if not nil, adds the live proof.
+	Relaxation *solver.Relaxation
+	// Tiles, if not nil, puts a street map under places on the globe.
+	Tiles *geo.Tiles
+}
+
+// subject is a scenario with what every picture of it needs.
+type subject struct {
+	*scenario.Scenario
+	units scenario.Units
+	stale bool
+	// compiled is nil while the scenario has a flaw, and checked is then nil too, as it is where there is no plan.
+	compiled *scenario.Compiled
+	plan     *scenario.Plan
+	checked  *scenario.Evaluation
+}
+
+func examine(s *scenario.Scenario) *subject {
+	j := &subject{Scenario: s, units: s.Units(), stale: s.Stale()}
+	if s.Result == nil {
+		return j
+	}
+	j.plan = s.Result.Plan
+	if compiled, err := s.Compile(); err == nil {
+		j.compiled = compiled
+		if j.plan != nil {
+			j.checked = compiled.Evaluate(j.plan)
+		}
+	}
+	return j
+}
+
+// Map returns the scenario's map, in O(n). It is the caller's own, to give a view, a selection and the like.
+func Map(s *scenario.Scenario, o Options) *render.Scene { return examine(s).drawMap(o) }
+
+func (j *subject) drawMap(o Options) *render.Scene {
+	layout := j.Layout()
+	projection := projectionOf(j.Scenario, layout)
+	m := &render.Scene{
+		Stops: make([]render.Stop, len(j.Stops)), Ruler: projection.ruler(), Schematic: layout.Schematic,
+		Focus: o.Focus, Stale: j.stale, LegLoads: o.LegLoads, Conflict: j.ConflictStops(),
+	}
+	for i, stop := range j.Stops {
+		m.Stops[i] = render.Stop{At: projection.World(layout.Places[i]), Hidden: !layout.Places[i].Known, Demand: approximate(stop.Demand)}
+		if !o.NoNames {
+			m.Stops[i].Label = stop.Label()
+		}
+	}
+	if m.Stops[0].Label = j.Stops[0].Name; m.Stops[0].Label == "" {
+		m.Stops[0].Label = "Depot"
+	}
+	if projection.globe && o.Tiles != nil {
+		m.Basemap = basemap(o.Tiles.Credit(), o.Tiles.Visible)
+	}
+	indices := j.Indices()
+	m.Routes = j.routes(j.plan, indices, projection)
+	j.labelRoutes(m.Routes, j.checked, o.LegLoads)
+	if o.Baseline {
+		m.Baseline = j.routes(j.Baseline, indices, projection)
+	}
+	for _, pair := range j.Locks.Pairs {
+		m.Together = append(m.Together, [2]int{indices[pair[0]], indices[pair[1]]})
+	}
+	if o.Flows && j.Result != nil && j.Result.Flows != nil && !j.stale {
+		j.addFlows(m, j.Result.Flows)
+	}
+	if o.Relaxation != nil {
+		j.addRelaxation(m, o.Relaxation)
+	}
+	return m
+}
+
+// routes returns a plan's routes, without the stops that are gone.
+func (j *subject) routes(plan *scenario.Plan, indices map[string]int, projection Projection) []render.Route {
+	if plan == nil {
+		return nil
+	}
+	routes := make([]render.Route, len(plan.Routes))
+	for r, planned := range plan.Routes {
+		route := &routes[r]
+		route.Stops = make([]int, 0, len(planned.Stops))
+		for _, id := range planned.Stops {
+			if i := indices[id]; i > 0 {
+				route.Stops = append(route.Stops, i)
+			}
+		}
+		if projection.globe && j.Travel.Metric == scenario.Road {
+			route.Shapes = j.shapes(route.Stops)
+		}
+	}
+	return routes
+}
+
+func (j *subject) shapes(stops []int) [][]render.Point {
+	shapes, from := make([][]render.Point, len(stops)+1), 0
+	for leg := range shapes {
+		to := 0
+		if leg < len(stops) {
+			to = stops[leg]
+		}
+		for _, p := range j.Shape(from, to) {
+			shapes[leg] = append(shapes[leg], mercator(p))
+		}
+		from = to
+	}
+	return shapes
+}
+
+// labelRoutes writes the checker's figures, if there are any, on the routes.
+func (j *subject) labelRoutes(routes []render.Route, checked *scenario.Evaluation, legLoads bool) {
+	if checked == nil {
+		return
+	}
+	for r, summary := range checked.Routes {
+		route := &routes[r]
+		route.Label, route.Locked, route.Broken = j.routeLabel(summary), summary.Locked, summary.Broken
+		if legLoads {
+			for _, visit := range summary.Visits {
+				route.Loads = append(route.Loads, j.units.Load(visit.OnBoard))
+			}
+			route.Loads = append(route.Loads, "0")
+		}
+	}
+}
+
+// routeLabel gives the load against the capacity or, where nothing is carried, the distance.
+func (j *subject) routeLabel(r scenario.RouteSummary) string {
+	if r.Load == 0 && r.Capacity == 0 {
+		return j.units.Distance(r.Distance)
+	}
+	return r.LoadText()
+}
+
+var flowCaptions = map[solver.FlowKind]string{
+	solver.OneCommodity: "The model's flow: the load on board along each leg",
+	solver.TwoCommodity: "The model's two flows: the load one way, and the free room the other",
+	solver.LoadLabels:   "The model's labels: the route's demand up to and including each stop",
+	solver.TimeLabels:   "The model's labels: when service starts at each stop",
+}
+
+func (j *subject) addFlows(m *render.Scene, flows *scenario.Flows) {
+	m.Caption = flowCaptions[flows.Kind]
+	for _, f := range flows.Arcs {
+		m.Flows = append(m.Flows, render.Flow{From: f.From, To: f.To, Value: f.Value, Label: scenario.Rounded(f.Value)})
+	}
+	for i := 1; i < min(len(flows.Labels), len(m.Stops)); i++ {
+		if m.Stops[i].Tag = scenario.Rounded(flows.Labels[i]); flows.Kind == solver.TimeLabels {
+			m.Stops[i].Tag = j.units.Time(flows.Labels[i])
+		}
+	}
+}
+
+// shadedCuts is the most sets to shade at once. More would merge into one blot.
+const shadedCuts = 3
+
+func (j *subject) addRelaxation(m *render.Scene, lp *solver.Relaxation) {
+	for _, e := range lp.Edges {
+		m.Edges = append(m.Edges, render.Edge(e))
+	}
+	for _, cut := range lp.Cuts[:min(len(lp.Cuts), shadedCuts)] {
+		m.Cuts = append(m.Cuts, cut.Stops)
+	}
+	m.Caption = "The relaxation behind the lower bound: blue legs are driven only in part"
+	if j.compiled != nil && len(lp.Cuts) > 0 {
+		m.Caption = strings.TrimSuffix(scenario.Sentence(j.compiled.CutCaption(lp.Cuts[0])), ".")
+	}
+}
+
+// approximate converts a demand for sizing a marker, without the exact conversion's allocations where it can.
+func approximate(n scenario.Number) float64 {
+	if n.IsZero() {
+		return 0
+	}
+	if n.Exponent() == 0 {
+		return float64(n.CoefficientInt64())
+	}
+	return n.InexactFloat64()
+}

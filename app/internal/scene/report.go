@@ -1,0 +1,203 @@
+package scene
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
+)
+
+// listedViolations is the most broken rules that a report spells out.
+const listedViolations = 12
+
+// WriteReport writes one PDF: a summary with the state of the proof, the map, the bounds, the comparison with the
+// baseline, and a page for each driver. tiles may be nil.
+func WriteReport(ctx context.Context, w io.Writer, s *scenario.Scenario, tiles *geo.Tiles) error {
+	waiting, cancel := context.WithTimeout(ctx, 2*tileWait)
+	defer cancel()
+	j := examine(s)
+	whole := j.drawMap(Options{Tiles: tiles})
+	awaitTiles(waiting, whole, tiles)
+
+	r := &reporter{subject: j, whole: whole}
+	r.addSummary()
+	r.addRoutes()
+	r.addBounds()
+	r.addBaseline()
+	if j.checked != nil {
+		for number := range j.checked.Routes {
+			r.addDriver(number + 1)
+		}
+	}
+	report := render.Report{Title: dotted(j.title(), j.roadCredit()), Blocks: r.blocks}
+	if err := report.WritePDF(w); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+// reporter gathers a report's blocks.
+type reporter struct {
+	*subject
+	whole  *render.Scene
+	blocks []render.Block
+}
+
+func (r *reporter) add(blocks ...render.Block) { r.blocks = append(r.blocks, blocks...) }
+
+// say adds a paragraph, unless all its sentences are empty.
+func (r *reporter) say(sentences ...string) {
+	if text := strings.TrimSpace(strings.Join(sentences, " ")); text != "" {
+		r.add(render.Paragraph(text))
+	}
+}
+
+func (r *reporter) addSummary() {
+	r.add(render.Chapter{Title: r.title(), Subtitle: r.fleet()}, r.facts(), r.status())
+	var saving string
+	if s := r.saving(); s != nil {
+		saving = s.Text
+	}
+	r.say(r.proof(), saving)
+	if r.Result != nil && !r.stale && len(r.Result.Fixes) > 0 {
+		r.add(render.Heading("What would help"))
+		for _, fix := range r.Result.Fixes {
+			r.say("•", fix.Text)
+		}
+	}
+	if r.checked != nil && !r.checked.Feasible() {
+		r.add(render.Heading("Rules that these routes break"))
+		for i, violation := range r.checked.Violations {
+			if i == listedViolations {
+				r.say(fmt.Sprintf("And %s more.", scenario.Count(len(r.checked.Violations)-i)))
+				break
+			}
+			r.say("•", scenario.Sentence(violation.Text))
+		}
+	}
+	r.add(render.Plate{Picture: r.whole, Height: 640})
+	if r.checked != nil && r.timed() {
+		r.say(r.AssumedSpeed())
+	}
+}
+
+// fleet describes the vehicles in a line.
+func (r *reporter) fleet() string {
+	var parts []string
+	for _, v := range r.Vehicles {
+		switch capacity := r.units.Load(v.Capacity.Decimal.InexactFloat64()); {
+		case len(r.Vehicles) == 1 && v.Capacity.Valid:
+			parts = append(parts, "capacity "+capacity)
+		case v.Capacity.Valid:
+			parts = append(parts, v.Name+" carries "+capacity)
+		}
+	}
+	rule := r.Fleet.String()
+	if r.Fleet.Rule == scenario.Free && r.VehiclesUse(scenario.VehicleCount) {
+		rule = "a limited fleet"
+	}
+	return dotted(append([]string{"Plan for " + rule}, parts...)...)
+}
+
+// column is a column of a table that has a row for each of some items.
+type column[T any] struct {
+	title string
+	right bool
+	cell  func(T) string
+}
+
+// tabulate returns a table without the columns whose cells are all empty.
+func tabulate[T any](items []T, columns []column[T]) *render.Table {
+	table := &render.Table{Rows: make([][]string, len(items))}
+	for _, c := range columns {
+		cells := make([]string, len(items))
+		for i, item := range items {
+			cells[i] = c.cell(item)
+		}
+		if strings.Join(cells, "") == "" {
+			continue
+		}
+		table.Columns = append(table.Columns, render.Column{Title: c.title, Right: c.right})
+		for i, cell := range cells {
+			table.Rows[i] = append(table.Rows[i], cell)
+		}
+	}
+	return table
+}
+
+// onlyIf returns text, or nothing.
+func onlyIf(wanted bool, text string) string {
+	if wanted {
+		return text
+	}
+	return ""
+}
+
+func (r *reporter) addRoutes() {
+	if r.checked == nil || len(r.checked.Routes) == 0 {
+		return
+	}
+	type route = scenario.RouteSummary
+	number, timed := 0, r.timed()
+	table := tabulate(r.checked.Routes, []column[route]{
+		{"Route", false, func(route) string { number++; return strconv.Itoa(number) }},
+		{"Vehicle", false, r.vehicleName},
+		{"Stops", true, func(t route) string { return scenario.Count(len(t.Visits)) }},
+		{"Load", true, func(t route) string { return onlyIf(r.checked.Load > 0, t.LoadText()) }},
+		{"Distance", true, func(t route) string { return r.units.Distance(t.Distance) }},
+		{"Duration", true, func(t route) string { return onlyIf(timed, r.units.Duration(t.Duration)) }},
+		{"Cost", true, func(t route) string { return onlyIf(r.units.Priced, r.units.Cost(t.Cost)) }},
+		{"Note", false, func(t route) string { return dotted(onlyIf(t.Locked, "locked"), onlyIf(t.Broken, "breaks a rule")) }},
+	})
+	table.Keyed = true
+	r.add(render.Heading("The routes"), table)
+	if r.Timed() {
+		r.add(render.Heading("The day"), render.Plate{Picture: r.drawSchedule(0), Height: min(60+26*float64(len(r.checked.Routes)), 720)})
+	}
+}
+
+func (r *reporter) addBounds() {
+	if r.Result == nil || r.stale || r.plan == nil && !r.Result.HasBound || len(r.Result.Trace) == 0 {
+		return
+	}
+	r.add(render.Heading("How the search went"), render.Plate{Picture: Bounds(r.Result), Height: 270})
+	r.say("The best cost is that of the best plan found so far. The lower bound is a figure that no plan can beat.",
+		"Where the two meet, the plan is proved optimal.")
+}
+
+func (r *reporter) addBaseline() {
+	saving := r.saving()
+	if saving == nil {
+		return
+	}
+	before, after := saving.Baseline, r.checked
+	table := &render.Table{Columns: []render.Column{{}, {Title: "Baseline", Right: true}, {Title: "This plan", Right: true}, {Title: "Change", Right: true}}}
+	row := func(title string, was, is float64, write func(float64) string) {
+		change := "none"
+		if is > was {
+			change = "+" + write(is-was)
+		} else if is < was {
+			change = "−" + write(was-is)
+		}
+		table.Rows = append(table.Rows, []string{title, write(was), write(is), change})
+	}
+	if r.units.Priced {
+		row("Cost", before.Cost, after.Cost, r.units.Cost)
+	}
+	row("Distance", before.Distance, after.Distance, r.units.Distance)
+	if r.timed() {
+		row("Duration", before.Duration, after.Duration, r.units.Duration)
+	}
+	row("Routes", float64(before.Driven()), float64(after.Driven()), scenario.Exact)
+	row("Broken rules", float64(len(before.Violations)), float64(len(after.Violations)), scenario.Exact)
+
+	both := *r.whole
+	both.Baseline = r.routes(r.Baseline, r.Indices(), ProjectionOf(r.Scenario))
+	r.add(render.Chapter{Title: "Against the baseline", Subtitle: saving.Text}, table, render.Plate{Picture: &both, Height: 620})
+	r.say("The baseline's routes are drawn in grey, under this plan's.")
+}
