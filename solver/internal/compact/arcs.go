@@ -119,7 +119,7 @@ func (f *formulation) fleetRule() {
 	in := f.in
 	fewest, ends := in.MinRoutes, 1.0
 	if f.tight {
-		fewest = max(fewest, int((in.TotalDemand+in.MaxCapacity()-1)/in.MaxCapacity()), 1)
+		fewest = max(fewest, f.fewestRoutes, int((in.TotalDemand+in.MaxCapacity()-1)/in.MaxCapacity()), 1)
 	}
 	if f.undirected {
 		ends = 2

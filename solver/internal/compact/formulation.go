@@ -35,6 +35,8 @@ type blueprint struct {
 	// keep, if set, says which arcs the model has. An edge is there if either of its arcs is.
 	keep func(k, i, j int) bool
 	cuts []capacityCut
+	// fewestRoutes is a number of routes that every plan is known to have.
+	fewestRoutes int
 }
 
 // formulation is a built model, with what it takes to pass between plans and its variables.

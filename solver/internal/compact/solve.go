@@ -3,10 +3,12 @@ package compact
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"milkrun/solver/internal/highs"
 	"milkrun/solver/internal/model"
+	"milkrun/solver/vrp"
 )
 
 // Options says which model to solve, and how.
@@ -35,7 +37,10 @@ func Solve(ctx context.Context, in *model.Instance, board *model.Board, opts Opt
 	var err error
 	if opts.Relax {
 		design.precision, design.tight = scaled, false
-		err = s.relax(ctx, design)
+		var status highs.Status
+		if status, err = s.relax(ctx, design); status == highs.Infeasible {
+			s.conclude(model.Unlimited)
+		}
 	} else {
 		defer keepFlowsShown(in, board, opts.Model)()
 		err = s.solve(ctx, design)
@@ -55,6 +60,8 @@ type search struct {
 	// ceiling is the least cost that a plan which has been taken out of the model can have. The model's bounds hold
 	// for the problem only up to there.
 	ceiling int64
+	// opinion counts the times that HiGHS has been asked. It sets the seed, and switches presolve off every other time.
+	opinion int
 }
 
 // done reports whether there is nothing left to look for.
@@ -65,38 +72,94 @@ func (s *search) done() bool {
 
 func (s *search) raise(bound int64) { s.board.Raise(s.Model, min(bound, s.ceiling)) }
 
+// asWritten reports whether the run in hand is the textbook's.
+func (s *search) asWritten() bool { return s.Textbook && s.opinion == 0 }
+
+// record updates the statistics, which describe the first run and not its confirmation.
+func (s *search) record(update func(*model.Stats)) {
+	if s.opinion == 0 {
+		s.board.Record(update)
+	}
+}
+
 func (s *search) recordSize(f *formulation) {
-	s.board.Record(func(stats *model.Stats) {
+	s.record(func(stats *model.Stats) {
 		stats.Rows, stats.Columns, stats.Cuts = len(f.rows), len(f.columns), len(f.cuts)
 	})
 }
 
+// mostFailures is the number of runs that may fail or be contradicted before the search gives up.
+const mostFailures = 3
+
+// solve asks HiGHS until two runs agree with each other and with the board's best plan.
 func (s *search) solve(ctx context.Context, design blueprint) error {
 	if !s.Textbook && !s.done() {
-		var err error
-		if design, err = s.strengthen(ctx, design); err != nil {
+		if err := s.borrowRoot(ctx, &design); err != nil {
 			return err
 		}
 	}
+	previous, failures := int64(-1), 0
+	for ; !s.done(); s.opinion++ {
+		claim, err := s.ask(ctx, &design)
+		if best := s.board.Cutoff(); err == nil && claim > best {
+			err = fmt.Errorf("HiGHS ruled out a known plan of cost %d", best)
+		}
+		switch {
+		case ctx.Err() != nil || errors.Is(err, errStopped):
+			return nil
+		case err != nil:
+			if failures++; failures == mostFailures {
+				return err
+			}
+		case claim == previous:
+			s.conclude(claim)
+		default:
+			previous = claim
+		}
+	}
+	return nil
+}
+
+// conclude posts a proof in such a way that the board objects if it has a plan that says otherwise.
+func (s *search) conclude(leastCost int64) {
+	if leastCost < model.Unlimited {
+		s.board.Raise(s.Model, leastCost)
+	} else {
+		s.board.Refute(s.Model, vrp.Conflict{Cause: vrp.CauseSearch})
+	}
+}
+
+// ask strengthens the design unless it is to stay as written, and returns what branch does.
+func (s *search) ask(ctx context.Context, design *blueprint) (claim int64, err error) {
+	if s.asWritten() {
+		_, err = s.relax(ctx, *design)
+	} else {
+		design.tight = true
+		*design, err = s.strengthen(ctx, *design)
+	}
+	if err != nil {
+		return 0, err
+	}
 	if s.done() {
-		return nil
+		return 0, errStopped
 	}
 	f, err := design.build(ctx)
 	if err != nil {
-		return err
+		return 0, err
 	}
 	return s.branch(ctx, f)
 }
 
-func (s *search) relax(ctx context.Context, design blueprint) error {
+// relax solves a design's LP and posts its bound.
+func (s *search) relax(ctx context.Context, design blueprint) (highs.Status, error) {
 	f, err := design.build(ctx)
 	if err != nil {
-		return err
+		return 0, err
 	}
 	s.recordSize(f)
 	m, err := f.load(s.unit)
 	if err != nil {
-		return err
+		return 0, err
 	}
 	defer m.Close()
 	status, err := m.SolveLP(ctx, highs.Dual)
@@ -105,21 +168,13 @@ func (s *search) relax(ctx context.Context, design blueprint) error {
 		m.ForgetBasis()
 		status, err = m.SolveLP(ctx, highs.Dual)
 	}
-	switch {
-	case err != nil:
-	case status == highs.Infeasible && s.board.Cutoff() < model.Unlimited:
-		return errLostPlan
-	case status == highs.Infeasible:
-		s.board.Exhausted(s.Model)
-	case status == highs.Optimal:
+	if err == nil && status == highs.Optimal {
 		bound := m.Objective() * s.unit
-		s.board.Record(func(stats *model.Stats) { stats.RootBound = bound })
+		s.record(func(stats *model.Stats) { stats.RootBound = bound })
 		s.raise(s.cautious(m.SafeBound(m.Solution().Dual, nil)))
 	}
-	return err
+	return status, err
 }
-
-var errLostPlan = errors.New("HiGHS called a model infeasible that holds a known plan")
 
 // passDeadline tells HiGHS when ctx will end, since its time limit reaches phases in which it does not call back.
 func passDeadline(ctx context.Context, m *highs.Model) {

@@ -4,12 +4,31 @@ import (
 	"context"
 	"slices"
 
+	"milkrun/solver/internal/cuts"
 	"milkrun/solver/internal/highs"
 	"milkrun/solver/internal/model"
 	"milkrun/solver/vrp"
 )
 
-// strengthen adds capacity cuts to a design and takes out the arcs that no better plan than the board's can use.
+// borrowRoot gives a design the cuts and the reduced-cost fixing of the capacity-cut model, whose LP is far smaller.
+func (s *search) borrowRoot(ctx context.Context, design *blueprint) error {
+	root, err := cuts.Root(ctx, s.in, s.board, s.Model)
+	if err != nil {
+		return err
+	}
+	design.fewestRoutes = root.MinRoutes
+	for _, cut := range root.Cuts {
+		design.cuts = append(design.cuts, capacityCut{stops: cut.Stops, needs: float64(cut.Vehicles)})
+	}
+	if best := s.board.State(); root.RuledOut != nil && best.Plan != nil {
+		s.ceiling = root.Cutoff
+		design.keep = keeping(*best.Plan, s.in.N, func(_, i, j int) bool { return !root.RuledOut[i*s.in.N+j] })
+	}
+	return nil
+}
+
+// strengthen adds the capacity cuts that a design's own LP violates, and takes out the arcs that by its reduced costs
+// no better plan than the board's can use.
 func (s *search) strengthen(ctx context.Context, design blueprint) (blueprint, error) {
 	f, err := design.build(ctx)
 	if err != nil {
@@ -35,9 +54,14 @@ func (s *search) strengthen(ctx context.Context, design blueprint) (blueprint, e
 	}
 	if best := s.board.State(); best.Plan != nil {
 		s.ceiling = min(s.ceiling, best.Cost)
-		design.keep = keeping(*best.Plan, s.in.N, func(k, i, j int) bool {
+		promising := func(k, i, j int) bool {
 			x := f.x(k, i, j)
 			return x != absent && s.cautious(bound+max(reduced[x], 0)) < best.Cost
+		}
+		// Where any route can be driven backwards at the same cost, an arc is no better than its reverse.
+		reversible := s.in.Symmetric && !s.in.Timed
+		design.keep = keeping(*best.Plan, s.in.N, func(k, i, j int) bool {
+			return promising(k, i, j) && (!reversible || promising(k, j, i))
 		})
 	}
 	return design, nil
@@ -65,19 +89,19 @@ func (s *search) cutRounds(ctx context.Context, f *formulation, m *highs.Model) 
 			return false
 		}
 		solution, objective := m.Solution(), m.Objective()*s.unit
-		s.board.Record(func(stats *model.Stats) {
+		s.record(func(stats *model.Stats) {
 			stats.RootBound, stats.Rows, stats.Cuts = objective, len(f.rows), len(f.cuts)
 		})
 		s.raise(s.cautious(m.SafeBound(solution.Dual, nil)))
-		cuts, flows := finder.find(f, solution.Value)
-		s.showRelaxation(flows, cuts)
+		violated, flows := finder.find(f, solution.Value)
+		s.showRelaxation(flows, violated)
 		history = append(history, objective)
 		gap := min(float64(s.board.Cutoff()), 1.1*objective) - objective
 		stalled := len(history) > stallRounds && objective-history[len(history)-1-stallRounds] <= gap/1000
-		if len(cuts) == 0 || stalled || s.done() {
+		if len(violated) == 0 || stalled || s.done() {
 			return true
 		}
-		for _, cut := range cuts {
+		for _, cut := range violated {
 			f.cuts = append(f.cuts, cut.capacityCut)
 			f.capacityRow(cut.capacityCut)
 		}
@@ -88,8 +112,8 @@ func (s *search) cutRounds(ctx context.Context, f *formulation, m *highs.Model) 
 // shownCuts is as many sets as a picture can hold.
 const shownCuts = 3
 
-func (s *search) showRelaxation(flows []model.Flow, cuts []violatedCut) {
-	if s.board.OnRelaxation == nil {
+func (s *search) showRelaxation(flows []model.Flow, violated []violatedCut) {
+	if s.board.OnRelaxation == nil || s.opinion > 0 {
 		return
 	}
 	var picture model.Relaxation
@@ -101,7 +125,7 @@ func (s *search) showRelaxation(flows []model.Flow, cuts []violatedCut) {
 		}
 		picture.Edges[at].Value += flow.Value
 	}
-	for _, cut := range cuts {
+	for _, cut := range violated {
 		if cut.weight == nil && len(picture.Cuts) < shownCuts {
 			picture.Cuts = append(picture.Cuts, model.CutSet{Stops: cut.stops, Demand: cut.demand, Needs: cut.needs, Sends: cut.sends})
 		}
