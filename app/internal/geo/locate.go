@@ -39,7 +39,7 @@ func (g *Geocoder) Locate(ctx context.Context, addresses []string, near []Point,
 		}
 	}
 	progress.report(len(all), len(addresses))
-	centre, reach := spread(near)
+	centre, reach := Spread(near)
 	for i, l := range all {
 		if l.Doubt != "" {
 			continue
@@ -67,8 +67,8 @@ func doubt(matches []Match) string {
 	return ""
 }
 
-// spread returns the median place, and a distance from it beyond which a place is probably a mistake.
-func spread(places []Point) (centre Point, reach float64) {
+// Spread returns the median place, and a distance from it beyond which a place is probably a mistake.
+func Spread(places []Point) (centre Point, reach float64) {
 	if len(places) == 0 {
 		return centre, 0
 	}

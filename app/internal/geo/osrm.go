@@ -36,8 +36,8 @@ func NewOSRM(address string) (*OSRM, error) {
 	return &OSRM{server, fetcher{timeout: 30 * time.Second, attempts: 4, backoff: 300 * time.Millisecond, maxBytes: 64 << 20}}, nil
 }
 
-// name is the server's address without a password or a key, which must not reach a saved file or a message.
-func (o *OSRM) name() string { return o.server.Scheme + "://" + o.server.Host + o.server.Path }
+// Name returns the address that Roads.Server records: without a password or a key, which must not reach a saved file.
+func (o *OSRM) Name() string { return o.server.Scheme + "://" + o.server.Host + o.server.Path }
 
 // refusal is an error that the server reports, with its code: NoSegment, TooBig, NoRoute and so on.
 type refusal struct {
@@ -106,4 +106,4 @@ func ask[Reply tableReply | routeReply](ctx context.Context, o *OSRM, service st
 // degrees keeps the six decimals that OSRM works to, and never uses an exponent, which it cannot read.
 func degrees(v float64) string { return strconv.FormatFloat(v, 'f', 6, 64) }
 
-func (o *OSRM) blame(err error) error { return fmt.Errorf("road server %s: %w", o.name(), err) }
+func (o *OSRM) blame(err error) error { return fmt.Errorf("road server %s: %w", o.Name(), err) }

@@ -23,7 +23,7 @@ type tableReply struct {
 // Table returns the roads between all the places. What old (which may be nil) already holds from this server is not
 // fetched again. Progress counts legs.
 func (o *OSRM) Table(ctx context.Context, old *Roads, places []Point, progress Progress) (*Roads, error) {
-	r := newRoads(o.name(), places)
+	r := newRoads(o.Name(), places)
 	if len(r.places) > MaxRoadPlaces {
 		return nil, fmt.Errorf("road distances can be stored for %d places, and there are %d", MaxRoadPlaces, len(r.places))
 	}

@@ -1,0 +1,113 @@
+// Package roads puts a scenario on real roads, for the window and the command line alike.
+//
+// Fetch and Trace only read the scenario, so they can run on another goroutine; Use then makes the edit.
+package roads
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/scenario"
+)
+
+// Fetch returns the road distances and times between all the stops, asking the server only about the places that the
+// scenario does not hold from it already. Stops without a place are a *scenario.Flaw.
+func Fetch(ctx context.Context, server *geo.OSRM, s *scenario.Scenario, progress geo.Progress) (*geo.Roads, error) {
+	if err := Possible(s); err != nil {
+		return nil, err
+	}
+	places := make([]geo.Point, len(s.Stops))
+	for i, stop := range s.Stops {
+		places[i] = stop.Place.Point()
+	}
+	return server.Table(ctx, s.Travel.Roads, places, progress)
+}
+
+// Possible says why a scenario cannot be put on roads yet, if it cannot.
+func Possible(s *scenario.Scenario) error {
+	if !s.Globe {
+		return errors.New("road distances need latitudes and longitudes, and these stops lie on a plane")
+	}
+	var unplaced []int
+	for i, stop := range s.Stops {
+		if !stop.Place.Known {
+			unplaced = append(unplaced, i)
+		}
+	}
+	if unplaced != nil {
+		return &scenario.Flaw{Text: "there is no place on the map yet for " + s.MentionAll(unplaced), Stops: unplaced}
+	}
+	return nil
+}
+
+// Use makes the scenario measure along the roads.
+func Use(s *scenario.Scenario, roads *geo.Roads) {
+	s.Travel.Roads, s.Travel.Metric, s.Travel.Rounding = roads, scenario.Road, scenario.RoundNone
+}
+
+// Lacking returns the placed stops whose roads have not been fetched, such as those added or moved since.
+func Lacking(s *scenario.Scenario) []int {
+	var stops []int
+	for i, stop := range s.Stops {
+		if _, ok := s.Travel.Roads.Index(stop.Place.Point()); stop.Place.Known && !ok {
+			stops = append(stops, i)
+		}
+	}
+	return stops
+}
+
+// Unreachable returns a warning about the stops that cannot be driven to from the depot, or back. Its Text is empty if
+// there are none. Stops far from a road are among Scenario.Warnings.
+func Unreachable(s *scenario.Scenario) scenario.Warning {
+	warning := scenario.Warning{Kind: scenario.WarnOffRoad}
+	roads := s.Travel.Roads
+	depot, known := roads.Index(s.Stops[0].Place.Point())
+	for i := 1; known && s.Travel.Metric == scenario.Road && i < len(s.Stops); i++ {
+		if at, ok := roads.Index(s.Stops[i].Place.Point()); ok {
+			_, _, there := roads.Leg(depot, at)
+			if _, _, back := roads.Leg(at, depot); !there || !back {
+				warning.Stops = append(warning.Stops, i)
+			}
+		}
+	}
+	if warning.Stops != nil {
+		warning.Text = fmt.Sprintf("No road leads from the depot to %s and back.", s.MentionAll(warning.Stops))
+	}
+	return warning
+}
+
+// LacksShapes reports whether Trace has anything to fetch.
+func LacksShapes(s *scenario.Scenario) bool { return s.Travel.Roads.LacksShapes(paths(s)) }
+
+// Trace returns the scenario's roads with the shapes of its plan and its baseline added, for Travel.Roads. Distances
+// stay as they are, and so the result stays current.
+func Trace(ctx context.Context, server *geo.OSRM, s *scenario.Scenario, progress geo.Progress) (*geo.Roads, error) {
+	return server.Shapes(ctx, s.Travel.Roads, paths(s), progress)
+}
+
+func paths(s *scenario.Scenario) [][]geo.Point {
+	if s.Travel.Metric != scenario.Road {
+		return nil
+	}
+	var routes []scenario.Route
+	if s.Result != nil && s.Result.Plan != nil {
+		routes = append(routes, s.Result.Plan.Routes...)
+	}
+	if s.Baseline != nil {
+		routes = append(routes, s.Baseline.Routes...)
+	}
+	index, depot := s.Indices(), s.Stops[0].Place.Point()
+	all := make([][]geo.Point, len(routes))
+	for r, route := range routes {
+		all[r] = []geo.Point{depot}
+		for _, id := range route.Stops {
+			if i, ok := index[id]; ok {
+				all[r] = append(all[r], s.Stops[i].Place.Point())
+			}
+		}
+		all[r] = append(all[r], depot)
+	}
+	return all
+}
