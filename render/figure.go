@@ -1,9 +1,7 @@
 package render
 
 import (
-	"fmt"
 	"image/color"
-	"strconv"
 
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
@@ -52,16 +50,6 @@ func (t Tone) colour(p *pen.Pen) color.NRGBA {
 	return p.Muted
 }
 
-// LegendEntry describes a route.
-type LegendEntry struct {
-	// Route is the route's number.
-	Route int
-	// Label is its load, and Detail its other figures.
-	Label, Detail string
-	// Full is the share of the capacity used. Zero leaves out the gauge.
-	Full float64
-}
-
 const figureMargin = 24
 
 func (f *Figure) draw(p *painter) {
@@ -81,7 +69,7 @@ func (f *Figure) draw(p *painter) {
 		area.H -= height
 		p.Within(pen.Box{X: area.X - 12, Y: area.Y + area.H, W: area.W + 24, H: height + 12}, func() { f.Table.draw(p) })
 	}
-	area = f.drawLegend(&p.Pen, area)
+	area = legend(f.Legend).drawBeside(&p.Pen, area)
 	if f.Body != nil {
 		drawFramed(p, f.Body, area)
 	}
@@ -122,6 +110,7 @@ func (f *Figure) drawHeading(p *pen.Pen, area pen.Box) float64 {
 // draw draws the badge, no wider than limit, and returns its width.
 func (s Status) draw(p *pen.Pen, at pen.Point, align pen.Align, limit float64) float64 {
 	font, colour := pen.Bold(13), s.Tone.colour(p)
+	font.Size = min(max(font.Size*(limit-38)/font.Width(s.Text), 9.5), font.Size)
 	text := font.Shorten(s.Text, limit-38)
 	width := font.Width(text) + 38
 	at.X -= float64(align) * width
@@ -133,75 +122,4 @@ func (s Status) draw(p *pen.Pen, at pen.Point, align pen.Align, limit float64) f
 	}
 	p.Text(at.Plus(26, 0), pen.Left, font, colour, text)
 	return width
-}
-
-// drawLegend takes its room from the right or the bottom of area, and returns the rest. It drops the details, and
-// then the last entries, rather than take more than a third.
-func (f *Figure) drawLegend(p *pen.Pen, area pen.Box) pen.Box {
-	n := len(f.Legend)
-	if n == 0 || area.W < 300 || area.H < 160 {
-		return area
-	}
-	const gap = 18
-	upright := area.W < area.H*1.1
-	var cell pen.Box
-	var rows, columns int
-	for _, detailed := range [2]bool{true, false} {
-		cell = f.legendCell(detailed)
-		if upright {
-			columns = max(int((area.W+gap)/(cell.W+gap)), 1)
-			rows = max(min((n+columns-1)/columns, int(area.H/3/cell.H)), 1)
-		} else {
-			rows = int(area.H / cell.H)
-			columns = max(min((n+rows-1)/rows, int(area.W/3/(cell.W+gap))), 1)
-			rows = min(rows, (n+columns-1)/columns)
-		}
-		if rows*columns >= n {
-			break
-		}
-	}
-	if upright {
-		area.H -= float64(rows)*cell.H + 12
-		cell.X, cell.Y = area.X, area.Y+area.H+12
-	} else {
-		area.W -= float64(columns) * (cell.W + gap)
-		cell.X, cell.Y = area.X+area.W+gap, area.Y
-	}
-	for i, entry := range f.Legend[:min(n, rows*columns)] {
-		box := pen.Box{X: cell.X + float64(i/rows)*(cell.W+gap), Y: cell.Y + float64(i%rows)*cell.H, W: cell.W, H: cell.H}
-		if i == rows*columns-1 && i < n-1 {
-			p.Text(pen.Point{X: box.X, Y: box.Y + 9}, pen.Left, footnoteFont, p.Muted, fmt.Sprintf("and %d more", n-i))
-		} else {
-			entry.draw(p, box, badgeWidth(strconv.Itoa(f.Legend[n-1].Route))+7)
-		}
-	}
-	return area
-}
-
-const briefEntry, detailedEntry = 20, 46
-
-func (f *Figure) legendCell(detailed bool) pen.Box {
-	cell := pen.Box{W: 40, H: briefEntry}
-	for _, entry := range f.Legend {
-		cell.W = max(cell.W, routeFont.Width(entry.Label))
-		if detailed {
-			cell.W, cell.H = min(max(cell.W, 120, footnoteFont.Width(entry.Detail)), 230), detailedEntry
-		}
-	}
-	cell.W += badgeWidth(strconv.Itoa(f.Legend[len(f.Legend)-1].Route)) + 7
-	return cell
-}
-
-func (e LegendEntry) draw(p *pen.Pen, box pen.Box, indent float64) {
-	colour, at := p.Route(e.Route), pen.Point{X: box.X, Y: box.Y + 9}
-	drawBadge(p, at, colour, strconv.Itoa(e.Route))
-	at, width := at.Plus(indent, 0), box.W-indent
-	p.Text(at, pen.Left, routeFont, p.Ink, routeFont.Shorten(e.Label, width))
-	if box.H < detailedEntry {
-		return
-	}
-	p.Text(at.Plus(0, 15), pen.Left, footnoteFont, p.Muted, footnoteFont.Shorten(e.Detail, width))
-	if e.Full > 0 {
-		drawGauge(p, pen.Box{X: at.X, Y: at.Y + 24, W: width, H: 3}, e.Full, colour)
-	}
 }

@@ -72,6 +72,10 @@ func (m *mapPainter) labelStop(i int) {
 	}
 }
 
+func (m *mapPainter) free(box pen.Box) bool {
+	return m.stops.Crowding(box) == 0 && m.space.Crowding(box) == 0
+}
+
 // sides lists the directions in which a label may lie from its marker, the best first.
 var sides = [...]pen.Point{{X: 1}, {X: -1}, {Y: -1}, {Y: 1}, {X: 1, Y: -1}, {X: 1, Y: 1}, {X: -1, Y: -1}, {X: -1, Y: 1}}
 
@@ -84,7 +88,7 @@ func (m *mapPainter) beside(at pen.Point, radius, w, h float64) (best pen.Box, o
 			gap = 0.8*radius + 3
 		}
 		box := pen.Around(at.Plus(side.X*(gap+w/2), side.Y*(gap+h/2)), w, h)
-		if crossed := m.lines.Crowding(box); crossed < least && m.space.Crowding(box) == 0 {
+		if crossed := m.lines.Crowding(box); crossed < least && m.free(box) {
 			if best, least, ok = box, crossed, true; crossed == 0 {
 				break
 			}
@@ -109,7 +113,8 @@ func (m *mapPainter) chipOn(line []pen.Point, c color.NRGBA, text string, shares
 	}
 	for _, share := range shares {
 		at, _ := along(line, share)
-		if box := pen.Around(at, chipFont.Width(text)+8, chipHeight); m.space.Claim(box) {
+		if box := pen.Around(at, chipFont.Width(text)+8, chipHeight); m.free(box) {
+			m.space.Take(box)
 			m.drawChip(box, c, text)
 			return
 		}
@@ -134,9 +139,9 @@ func (m *mapPainter) labelLegs() {
 	}
 }
 
-// labelRoutes gives routes their pills, until these would cover a twentieth of the map.
+// labelRoutes gives routes their pills, until among many these would cover a twentieth of the map.
 func (m *mapPainter) labelRoutes() {
-	budget := m.W * m.H / 20
+	budget := max(m.W*m.H/20, manyRoutes*120*pillHeight)
 	for r := range m.scene.Routes {
 		route := &m.scene.Routes[r]
 		if m.faded(r+1) || route.legs() == 0 || budget < 0 || route.Label == "" && !route.Locked {
@@ -155,8 +160,9 @@ func (m *mapPainter) labelRoutes() {
 }
 
 // placePill claims a place on or beside a route: far from the depot, where routes are apart, and on a long leg.
+// Among few routes each has a pill, even if it must cover a stop.
 func (m *mapPainter) placePill(route *Route, width float64) (best pen.Box, ok bool) {
-	bestScore := math.Inf(-1)
+	bestScore, essential := math.Inf(-1), len(m.scene.Routes) <= manyRoutes || m.focus() != 0
 	for k := 0; k < route.legs(); k += 1 + route.legs()/40 {
 		line := m.leg(route, k)
 		if !m.crosses(line) {
@@ -168,10 +174,14 @@ func (m *mapPainter) placePill(route *Route, width float64) (best pen.Box, ok bo
 		for _, side := range [3]float64{0, 1, -1} {
 			box := pen.Around(at.Plus(-heading.Y*aside*side, heading.X*aside*side), width, pillHeight)
 			score := merit - 40*math.Abs(side)
-			if score <= bestScore || m.space.Crowding(box) > 0 {
+			if score <= bestScore {
 				continue
 			}
-			if score -= 500 * m.lines.Crowding(box); score > bestScore {
+			hidden := m.stops.Crowding(box)
+			if hidden > 0 && !essential || m.space.Crowding(box) > 0 {
+				continue
+			}
+			if score -= 500*m.lines.Crowding(box) + 20000*hidden; score > bestScore {
 				best, bestScore, ok = box, score, true
 			}
 		}
@@ -206,42 +216,4 @@ func drawBadge(p *pen.Pen, left pen.Point, c color.NRGBA, number string) {
 	box := pen.Box{X: left.X, Y: left.Y - chipHeight/2.0, W: badgeWidth(number), H: chipHeight}
 	p.Rounded(box, chipHeight/2.0, c)
 	p.Text(box.Centre(), pen.Centre, chipFont, palette.On(c), number)
-}
-
-// drawVehicles draws each vehicle as a disc that points the way, under a gauge of its load.
-func (m *mapPainter) drawVehicles() {
-	for _, v := range m.scene.Vehicles {
-		if v.Route < 1 || v.Route > len(m.scene.Routes) || m.outOfFocus(v.Route) {
-			continue
-		}
-		route := &m.scene.Routes[v.Route-1]
-		if v.Leg < 0 || v.Leg >= route.legs() {
-			continue
-		}
-		line := m.leg(route, v.Leg)
-		if !m.crosses(line) {
-			continue
-		}
-		at, heading := along(line, min(max(v.Along, 0), 1))
-		colour, radius := m.Route(v.Route), 5+6*m.room
-		m.Disc(at, radius+2, m.Ink)
-		m.Disc(at, radius+0.5, colour)
-		m.Arrow(at, heading, radius*1.1, palette.On(colour))
-		if len(m.scene.Vehicles) > 2*manyRoutes && m.focus() == 0 {
-			continue
-		}
-		card := pen.Around(at.Plus(0, -radius-19), max(routeFont.Width(v.Label)+14, 42), 27)
-		m.Panel(card, 6, colour)
-		m.Text(card.Centre().Plus(0, -3.5), pen.Centre, routeFont, m.Ink, v.Label)
-		drawGauge(m.Pen, pen.Box{X: card.X + 6, Y: card.Y + 19, W: card.W - 12, H: 4}, v.Full, colour)
-	}
-}
-
-// drawGauge fills a share of a bar.
-func drawGauge(p *pen.Pen, bar pen.Box, share float64, c color.NRGBA) {
-	p.Rounded(bar, bar.H/2, palette.Mix(c, p.Paper, 0.8))
-	if share > 0 {
-		bar.W *= min(share, 1)
-		p.Rounded(bar, bar.H/2, c)
-	}
 }

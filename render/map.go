@@ -11,11 +11,11 @@ import (
 type mapPainter struct {
 	*pen.Pen
 	layout
-	// space holds what labels must avoid, and lines what they had better avoid.
-	space, lines pen.Space
-	routeOf      []int // each stop's route number, or zero
-	tiled        bool  // whether street tiles were drawn
-	notices      []notice
+	// Labels never cover what is in space, rarely what is in stops, and try to keep off lines.
+	space, stops, lines pen.Space
+	routeOf             []int // each stop's route number, or zero
+	tiled               bool  // whether street tiles were drawn
+	notices             []notice
 }
 
 func (s *Scene) draw(p *painter) {
@@ -24,6 +24,7 @@ func (s *Scene) draw(p *painter) {
 	m.reset(s, p.W, p.H)
 	anchor := m.toScreen(Point{})
 	m.space.Reset(p.Frame(), anchor)
+	m.stops.Reset(p.Frame(), anchor)
 	m.lines.Reset(p.Frame(), anchor)
 	m.assignStops()
 
@@ -37,8 +38,8 @@ func (s *Scene) draw(p *painter) {
 	m.drawStops()
 
 	m.placeNotices()
-	m.drawVehicles()
 	m.drawLabels()
+	m.eachVehicle(m.drawVehicle) // over the labels, which would jump about if they made way
 	m.drawNotices()
 	m.drawPointer()
 }
@@ -79,7 +80,10 @@ func (m *mapPainter) colourOf(number int, faded bool) color.NRGBA {
 			c = palette.Mix(c, m.Stop, 0.6)
 		}
 	}
-	if faded {
+	switch {
+	case faded && m.tiled: // a street map is less plain than paper
+		return palette.Mix(c, palette.Mix(m.Paper, m.Stop, 0.2), 0.66)
+	case faded:
 		return palette.Mix(c, m.Paper, 0.76)
 	}
 	return c
@@ -112,6 +116,9 @@ func (m *mapPainter) crosses(line []pen.Point) bool {
 
 func (m *mapPainter) drawBaseline() {
 	stroke := pen.Solid(palette.Mix(m.Stop, m.Paper, 0.68), m.lineWidth()*2.2)
+	if m.tiled {
+		stroke.Colour = palette.Mix(m.Stop, m.Paper, 0.45)
+	}
 	for r := range m.scene.Baseline {
 		route := &m.scene.Baseline[r]
 		for k := range route.legs() {
@@ -126,6 +133,9 @@ func (m *mapPainter) drawBaseline() {
 const manyRoutes = 12
 
 func (m *mapPainter) drawRoutes() {
+	if len(m.scene.Flows) > 0 { // they run where the routes do
+		return
+	}
 	routes, focus := m.scene.Routes, m.focus()
 	busy := len(routes) > manyRoutes
 	for r := range routes {
@@ -248,7 +258,7 @@ func (m *mapPainter) drawStops() {
 			m.Disc(mark.at, mark.radius+rim, m.Paper)
 			m.Disc(mark.at, mark.radius, m.colourOf(m.routeOf[i], !inFocus))
 			if inFocus {
-				m.space.Take(pen.Around(mark.at, 1.6*mark.radius, 1.6*mark.radius))
+				m.stops.Take(pen.Around(mark.at, 1.6*mark.radius, 1.6*mark.radius))
 			}
 		}
 	}

@@ -12,8 +12,8 @@ import (
 	"milkrun/render/internal/pen"
 )
 
-// Picture is something that can be drawn at any size: a *Scene, *BoundsChart, *SweepChart, *ScheduleChart, *Table
-// or *Figure.
+// Picture is something that can be drawn at any size: a *Scene, *BoundsChart, *SweepChart, *ScheduleChart, *Table,
+// *Figure or *Slide.
 type Picture interface {
 	draw(p *painter)
 }
@@ -60,7 +60,8 @@ func (s *Screen) Draw(picture Picture, width, height int, style Style) *image.RG
 		s.img = image.NewRGBA(bounds)
 	}
 	s.raster.Begin(s.img, style.scale())
-	s.painter.paint(&s.raster, picture, bounds.Dx(), bounds.Dy(), style, style.scale())
+	s.painter.paint(&s.raster, picture, bounds.Dx(), bounds.Dy(), style, min(style.scale(), imageResolution))
+	s.raster.Finish()
 	return s.img
 }
 
@@ -82,8 +83,8 @@ const (
 const (
 	maxSide, maxPixels = 20_000, 120_000_000
 	pointsPerPixel     = 72.0 / 96
-	// vectorResolution is the sharpness of street maps in SVG and PDF. More would make their lettering too small.
-	vectorResolution = 1.4
+	// imageResolution is the most pixels of a street map to one device-independent pixel. More would make their lettering too small.
+	imageResolution = 1.4
 )
 
 // Write saves a picture of a size in pixels, which in a PDF are 96 to the inch.
@@ -101,12 +102,12 @@ func Write(w io.Writer, format Format, picture Picture, width, height int, style
 		return png.Encode(w, new(Screen).Draw(picture, width, height, style))
 	case SVG:
 		c := canvas.NewSVG(float64(width), float64(height), style.scale(), title)
-		new(painter).paint(c, picture, width, height, style, vectorResolution)
+		new(painter).paint(c, picture, width, height, style, imageResolution)
 		return c.Finish(w)
 	case PDF:
 		c := canvas.NewPDF(float64(width)*pointsPerPixel, float64(height)*pointsPerPixel, style.scale()*pointsPerPixel, title)
 		c.NextPage()
-		new(painter).paint(c, picture, width, height, style, vectorResolution)
+		new(painter).paint(c, picture, width, height, style, imageResolution)
 		return c.Finish(w)
 	}
 	return fmt.Errorf("%q is not a picture format: use png, svg or pdf", format)

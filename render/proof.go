@@ -107,7 +107,7 @@ func (m *mapPainter) drawFlows() {
 		m.markLine(line[:])
 		if size := 7 + 1.3*width; line[0].Distance(line[1]) > 3*size {
 			// Half an arrowhead, on the outer side.
-			at, h := along(line[:], 0.56)
+			at, h := along(line[:], 0.62)
 			m.Polygon(colour, at.Plus(h.X*size, h.Y*size), at, at.Plus(-h.Y*(width/2+5), h.X*(width/2+5)))
 		}
 	}
@@ -121,7 +121,7 @@ func (m *mapPainter) labelFlows() {
 			h := line[0].Heading(line[1])
 			x, y := -h.Y*(chipFont.Width(f.Label)/2+5), h.X*9
 			line = [2]pen.Point{line[0].Plus(x, y), line[1].Plus(x, y)}
-			m.chipOn(line[:], m.colourOf(m.routeOfFlow(f), false), f.Label, 0.36, 0.5, 0.24)
+			m.chipOn(line[:], m.colourOf(m.routeOfFlow(f), false), f.Label, 0.34, 0.46, 0.24)
 		}
 	}
 }

@@ -80,7 +80,7 @@ type typesetter struct {
 
 func (s *typesetter) nextPage() {
 	s.pdf.NextPage()
-	s.Begin(s.pdf, pageWidth, pageHeight, vectorResolution, false)
+	s.Begin(s.pdf, pageWidth, pageHeight, imageResolution, false)
 	s.page++
 	s.y = pageMargin
 	foot := pen.Point{X: pageMargin, Y: pageHeight - 42}
@@ -150,18 +150,24 @@ func (st Status) typeset(s *typesetter) {
 }
 
 func (f Facts) typeset(s *typesetter) {
-	box := s.take(46)
-	width := box.W / float64(max(len(f), 3))
-	label, value := pen.Regular(12), pen.Bold(22)
+	f.drawGrid(&s.Pen, s.take(factHeight), max(len(f), 3), 22)
+	s.y += blockGap / 2
+}
+
+const factHeight = 56
+
+// drawGrid writes the facts in rows from the top of a box, with figures of at most the given size.
+func (f Facts) drawGrid(p *pen.Pen, box pen.Box, columns int, size float64) {
+	width := box.W / float64(columns)
+	label, value := pen.Regular(12), pen.Bold(size)
 	for _, fact := range f { // one size for all, at which the longest fits
 		value.Size *= min((width-14)/value.Width(fact.Value), 1)
 	}
 	for i, fact := range f {
-		at := pen.Point{X: box.X + float64(i)*width, Y: box.Y + 8}
-		s.Text(at, pen.Left, label, s.Muted, label.Shorten(fact.Label, width-8))
-		s.Text(at.Plus(0, 23), pen.Left, value, s.Ink, fact.Value)
+		at := pen.Point{X: box.X + float64(i%columns)*width, Y: box.Y + 8 + float64(i/columns)*factHeight}
+		p.Text(at, pen.Left, label, p.Muted, label.Shorten(fact.Label, width-8))
+		p.Text(at.Plus(0, 23), pen.Left, value, p.Ink, fact.Value)
 	}
-	s.y += blockGap
 }
 
 func (p Plate) typeset(s *typesetter) {

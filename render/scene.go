@@ -83,7 +83,7 @@ type Route struct {
 // Basemap is a street map.
 type Basemap struct {
 	// Tiles returns at once the tiles at hand that cover a part of the world, the coarser first. zoom is the number
-	// of device pixels to one world unit.
+	// of tile pixels wanted to one world unit.
 	Tiles func(visible Rect, zoom float64) []Tile
 	// Credit is always shown with the tiles.
 	Credit string

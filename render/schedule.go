@@ -62,7 +62,7 @@ func (c *ScheduleChart) draw(painter *painter) {
 	if focused {
 		rows, x.start = len(routes[0].Visits)+1, min(150, p.W/4)
 	}
-	row := min((p.H-26-top)/float64(rows), 44)
+	row := min((p.H-26-top)/float64(rows), 64)
 	c.drawTimes(p, x, top, top+row*float64(rows))
 	if focused {
 		drawStopRows(p, routes[0], x, top, row, colour)
@@ -126,10 +126,10 @@ func drawVisit(p *pen.Pen, v Visit, left float64, x axis, y, height float64, c c
 
 // drawRouteRow draws a whole route on one row. Windows overlap, so they take turns on thin lines under it.
 func drawRouteRow(p *pen.Pen, route Timeline, x axis, y, row float64, c color.NRGBA) {
-	height, left := min(row*0.46, 16), route.Start
+	height, left := min(row*0.46, 20), route.Start
 	for i, v := range route.Visits {
 		if v.HasWindow && row >= 12 {
-			lane := row / 14
+			lane := min(row/14, 3.5)
 			p.Rect(span(x, v.Open, v.Close, y+height/2+lane*(1+1.3*float64(i%3)), lane), palette.Mix(c, p.Paper, 0.6))
 		}
 		service := drawVisit(p, v, left, x, y, height, c)

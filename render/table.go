@@ -33,8 +33,13 @@ func (t *Table) height() float64 { return float64(len(t.Rows)+1) * tableRow }
 
 func (t *Table) draw(p *painter) {
 	area := p.Frame().Grown(-12)
-	row := min(max(area.H/float64(len(t.Rows)+1), 15), 1.4*tableRow)
-	p.Within(area, func() { t.drawRows(&p.Pen, 0, len(t.Rows), row) })
+	row := min(max(area.H/float64(len(t.Rows)+1), 17), 1.2*tableRow)
+	shown := len(t.Rows)
+	if fitting := int(area.H/row+0.01) - 1; shown > fitting {
+		shown = max(fitting-1, 0)
+		drawMore(&p.Pen, pen.Point{X: area.X + cellPad, Y: area.Y + (float64(shown)+1.6)*row}, len(t.Rows)-shown)
+	}
+	p.Within(area, func() { t.drawRows(&p.Pen, 0, shown, row) })
 }
 
 // widths shares a width among the columns. If they do not fit, the widest give way.

@@ -5,9 +5,8 @@ import (
 	"image/color"
 	"image/draw"
 	"math"
+	"slices"
 
-	xdraw "golang.org/x/image/draw"
-	"golang.org/x/image/math/f64"
 	"gonum.org/v1/plot/vg"
 )
 
@@ -79,8 +78,9 @@ func (c *imageCache) nextFrame() {
 	c.frame++
 }
 
-func (c *imageCache) get(img image.Image) *cachedImage {
-	entry := c.entries[img]
+// get returns an image's entry, and whether this frame has used it before.
+func (c *imageCache) get(img image.Image) (entry *cachedImage, again bool) {
+	entry = c.entries[img]
 	if entry == nil {
 		if c.entries == nil {
 			c.entries = map[image.Image]*cachedImage{}
@@ -88,8 +88,8 @@ func (c *imageCache) get(img image.Image) *cachedImage {
 		entry = &cachedImage{source: pixels(img)}
 		c.entries[img] = entry
 	}
-	entry.frame = c.frame
-	return entry
+	again, entry.frame = entry.frame == c.frame, c.frame
+	return entry, again
 }
 
 // maxCachedSide is the largest size at which a scaled image is kept.
@@ -101,29 +101,29 @@ func (r *Raster) DrawImage(rect vg.Rectangle, img image.Image) {
 	// The size is rounded up, whatever the position, so that neighbours meet and a pan reuses the scaled copy.
 	size := image.Pt(floor(math.Ceil(b.max.x-b.min.x-1e-3)), floor(math.Ceil(b.max.y-b.min.y-1e-3)))
 	corner := b.rounded().Min
-	area := b.rounded().Union(image.Rectangle{Min: corner, Max: corner.Add(size)}).Intersect(r.window())
-	if area.Empty() || img.Bounds().Empty() {
+	place := image.Rectangle{Min: corner, Max: corner.Add(size)}
+	if img.Bounds().Empty() {
 		return
 	}
-	entry := r.images.get(img)
-	if max(size.X, size.Y) > maxCachedSide {
-		from := entry.source.Rect
-		place := f64.Aff3{(b.max.x - b.min.x) / float64(from.Dx()), 0, b.min.x, 0, (b.max.y - b.min.y) / float64(from.Dy()), b.min.y}
-		xdraw.ApproxBiLinear.Transform(r.img.SubImage(area).(*image.RGBA), place, entry.source, from, draw.Src, nil)
+	m := r.add(imageMark, place)
+	if m == nil {
+		return
+	}
+	entry, again := r.images.get(img)
+	// A copy that is already queued in this frame must not be scaled anew.
+	if max(size.X, size.Y) > maxCachedSide || again && entry.scaled != nil && entry.scaled.Rect.Size() != size {
+		m.picture = resized(nil, entry.source, size, m.area.Sub(corner))
 		return
 	}
 	if entry.scaled == nil || entry.scaled.Rect.Size() != size {
-		entry.scaled = resized(entry.source, size)
+		entry.scaled = resized(entry.scaled, entry.source, size, image.Rectangle{Max: size})
 	}
-	draw.Draw(r.img, area, entry.scaled, area.Min.Sub(corner), draw.Src)
+	m.picture, m.origin = entry.scaled, m.area.Min.Sub(corner)
 }
 
-// resized scales bilinearly. It runs for every tile on every step of a zoom, so it blends whole pixels in lanes,
-// which x/image/draw does not.
-func resized(src *image.RGBA, size image.Point) *image.RGBA {
-	if size == src.Rect.Size() {
-		return src
-	}
+// resized returns a part of src as it is at another size, in the memory of old if that is large enough. It runs for
+// every tile on every step of a zoom, so it blends whole pixels in lanes, which x/image/draw does not.
+func resized(old, src *image.RGBA, size image.Point, part image.Rectangle) *image.RGBA {
 	// sample returns the two source positions round target position i of n, and the weight of the second.
 	sample := func(i, n, limit int) (a, b int, weight uint64) {
 		at := max((2*i+1)*limit*128/n-128, 0)
@@ -133,13 +133,18 @@ func resized(src *image.RGBA, size image.Point) *image.RGBA {
 		left, right int
 		weight      uint64
 	}
-	columns := make([]column, size.X)
+	columns := make([]column, part.Dx())
 	for x := range columns {
-		columns[x].left, columns[x].right, columns[x].weight = sample(x, size.X, src.Rect.Dx())
+		columns[x].left, columns[x].right, columns[x].weight = sample(part.Min.X+x, size.X, src.Rect.Dx())
 	}
-	out, line := image.NewRGBA(image.Rectangle{Max: size}), make([]uint64, src.Rect.Dx())
-	for y := range size.Y {
-		above, below, weight := sample(y, size.Y, src.Rect.Dy())
+	out, length := &image.RGBA{Stride: 4 * part.Dx(), Rect: image.Rectangle{Max: part.Size()}}, 4*part.Dx()*part.Dy()
+	if old != nil {
+		out.Pix = old.Pix[:0]
+	}
+	out.Pix = slices.Grow(out.Pix, length)[:length]
+	line := make([]uint64, src.Rect.Dx())
+	for y := range part.Dy() {
+		above, below, weight := sample(part.Min.Y+y, size.Y, src.Rect.Dy())
 		top, bottom, row := src.Pix[above*src.Stride:], src.Pix[below*src.Stride:], out.Pix[y*out.Stride:]
 		for x := range line {
 			line[x] = mix(load(top[4*x:]), load(bottom[4*x:]), weight)

@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"image"
+	"image/draw"
 	"math"
 
 	"golang.org/x/image/vector"
@@ -18,6 +19,9 @@ type Raster struct {
 	spare   []xy
 	filler  vector.Rasterizer
 	mask    image.Alpha
+	masks   []uint8 // the pixels of this frame's polygons
+	marks   []mark
+	bands   [][]int32 // for each band, the marks that touch it
 	glyphs  map[glyphKey]*image.Alpha
 	images  imageCache
 }
@@ -25,10 +29,14 @@ type Raster struct {
 var _ Canvas = (*Raster)(nil)
 
 // Begin starts a frame in img, whose bounds must start at the origin, with scale pixels to a point.
+// Nothing is painted until Finish.
 func (r *Raster) Begin(img *image.RGBA, scale float64) {
 	r.img = img
 	r.reset(float64(img.Rect.Dx()), float64(img.Rect.Dy()), scale)
 	r.images.nextFrame()
+	if n := img.Rect.Dy()/bandHeight + 1; n != len(r.bands) {
+		r.bands = make([][]int32, n)
+	}
 }
 
 // window returns the pixels that may be drawn on.
@@ -113,11 +121,10 @@ func (r *Raster) Fill(path vg.Path) {
 	if r.outline.isRectangle() {
 		area := bounds.rounded()
 		area.Max = image.Pt(max(area.Max.X, area.Min.X+1), max(area.Max.Y, area.Min.Y+1))
-		r.rectangle(area.Intersect(r.window()))
+		r.add(rectangleMark, area)
 		return
 	}
-	area := image.Rect(floor(bounds.min.x), floor(bounds.min.y), floor(bounds.max.x)+1, floor(bounds.max.y)+1)
-	if area = area.Intersect(r.window()); !area.Empty() {
+	if area := bounds.pixels(0).Intersect(r.window()); !area.Empty() {
 		r.polygon(area)
 	}
 }
@@ -138,10 +145,14 @@ func (r *Raster) polygon(area image.Rectangle) {
 		}
 		r.filler.ClosePath()
 	}
-	if cap(r.mask.Pix) < w*h {
-		r.mask.Pix = make([]uint8, w*h)
-	}
-	r.mask = image.Alpha{Pix: r.mask.Pix[:w*h], Stride: w, Rect: image.Rect(0, 0, w, h)}
+	r.masks = append(r.masks, make([]uint8, w*h)...)
+	r.mask = image.Alpha{Pix: r.masks[len(r.masks)-w*h:], Stride: w, Rect: image.Rect(0, 0, w, h)}
 	r.cover(&r.mask)
 	r.stamp(&r.mask, area.Min)
+}
+
+// cover writes the coverage of the path held by the filler into a mask of the same size.
+func (r *Raster) cover(mask *image.Alpha) {
+	r.filler.DrawOp = draw.Src
+	r.filler.Draw(mask, mask.Rect, image.Opaque, image.Point{})
 }

@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"image"
 	"image/color"
-	"image/draw"
 	"math"
 )
 
@@ -34,21 +33,13 @@ func (k ink) blend(pix []uint8, weight uint64) {
 	binary.LittleEndian.PutUint32(pix, uint32(p|p>>24))
 }
 
-// opacity returns the current colour's weight, from 0 to 256.
-func (r *Raster) opacity() uint64 { return uint64(r.colour.A) + uint64(r.colour.A>>7) }
-
-// capsule draws the pixels within half of the segment pq. A pixel's coverage is taken from its centre's distance.
-// This is the hot loop of a map: it walks along the segment's longer axis, visiting only the pixels across it.
-func (r *Raster) capsule(p, q xy, half float64) {
-	window, pix := r.window(), r.img.Pix
-	k, opacity := inkOf(r.colour), float64(r.opacity())
-	if half < 0.5 { // thinner than a pixel: fainter instead
-		opacity, half = opacity*2*half, 0.5
-	}
-	strideX, strideY := 4, r.img.Stride
+// paintCapsule takes a pixel's coverage from its centre's distance to the segment. This is the hot loop of a map: it
+// walks along the segment's longer axis, visiting only the pixels across it.
+func (m *mark) paintCapsule(img *image.RGBA, area image.Rectangle) {
+	p, q, strideX, strideY := m.p, m.q, 4, img.Stride
 	if math.Abs(q.x-p.x) > math.Abs(q.y-p.y) { // transposed, so that y is the longer axis
 		p, q, strideX, strideY = xy{p.y, p.x}, xy{q.y, q.x}, strideY, strideX
-		window = image.Rectangle{Min: image.Pt(window.Min.Y, window.Min.X), Max: image.Pt(window.Max.Y, window.Max.X)}
+		area = image.Rectangle{Min: image.Pt(area.Min.Y, area.Min.X), Max: image.Pt(area.Max.Y, area.Max.X)}
 	}
 	if p.y > q.y {
 		p, q = q, p
@@ -58,82 +49,88 @@ func (r *Raster) capsule(p, q xy, half float64) {
 	if length > 1e-9 {
 		ux, uy = (q.x-p.x)/length, (q.y-p.y)/length
 	}
-	reach := half + 0.5
+	reach := m.outer + 0.5
 	slope, span := ux/uy, reach/uy
-	for y, last := max(floor(p.y-reach), window.Min.Y), min(floor(q.y+reach), window.Max.Y-1); y <= last; y++ {
+	if math.Abs(slope) > 1e-6 { // keep to the rows in which the line is within the area
+		enter, leave := p.y+(float64(area.Min.X)-span-p.x)/slope, p.y+(float64(area.Max.X)+span-p.x)/slope
+		area.Min.Y, area.Max.Y = max(area.Min.Y, floor(min(enter, leave))), min(area.Max.Y, floor(max(enter, leave))+1)
+	}
+	// Between the round ends, distances are in fixed point with 16 bits of fraction.
+	const one = 1 << 16
+	pix, k, opacity, fixedReach, fixedStep := img.Pix, m.ink, m.opacity, int64(reach*one), int64(uy*one)
+	for y := area.Min.Y; y < area.Max.Y; y++ {
 		dy := float64(y) + 0.5 - p.y
 		middle := p.x + dy*slope
-		x, end := max(floor(middle-span+0.5), window.Min.X), min(floor(middle+span-0.5), window.Max.X-1)
-		dx := float64(x) + 0.5 - p.x
-		across, along := dx*uy-dy*ux, dx*ux+dy*uy
-		nearEnd := dy < reach || dy > q.y-p.y-reach
-		for at := y*strideY + x*strideX; x <= end; x, at, across = x+1, at+strideX, across+uy {
-			distance := math.Abs(across)
-			if nearEnd {
-				beyond := max(-along, along-length, 0)
-				distance, along = math.Sqrt(across*across+beyond*beyond), along+ux
+		x, end := max(int(middle-span+0.5), area.Min.X), min(int(middle+span+0.5), area.Max.X)
+		at, dx := y*strideY+x*strideX, float64(x)+0.5-p.x
+		across := dx*uy - dy*ux
+		if dy >= reach && dy <= q.y-p.y-reach {
+			for d := int64(across * one); x < end; x, at, d = x+1, at+strideX, d+fixedStep {
+				k.blend(pix[at:at+4], uint64(clamp(fixedReach-(d^d>>63), one)*opacity>>16))
 			}
-			coverage := min(max(int64((reach-distance)*opacity), 0), int64(opacity))
-			k.blend(pix[at:at+4], uint64(coverage))
+			continue
+		}
+		for along := dx*ux + dy*uy; x < end; x, at, across, along = x+1, at+strideX, across+uy, along+ux {
+			beyond := (math.Abs(along) + math.Abs(along-length) - length) / 2
+			k.blend(pix[at:at+4], uint64(clamp(int64((reach-math.Sqrt(across*across+beyond*beyond))*one), one)*opacity>>16))
 		}
 	}
 }
 
-// ring draws the pixels between two radii. An inner radius of zero or less makes a disc.
-func (r *Raster) ring(centre xy, inner, outer float64) {
-	reach := outer + 0.5
-	area := image.Rect(floor(centre.x-reach), floor(centre.y-reach), floor(centre.x+reach)+1, floor(centre.y+reach)+1)
-	area = area.Intersect(r.window())
-	k, opacity := inkOf(r.colour), int64(r.opacity())
-	if inner <= 0 {
-		inner = -1
+// clamp confines x to the range from 0 to limit, without the branches that an edge's pixels would mispredict.
+func clamp(x, limit int64) int64 {
+	x &^= x >> 63
+	x -= limit
+	return limit + x&(x>>63)
+}
+
+func (m *mark) paintRing(img *image.RGBA, area image.Rectangle) {
+	reach, hole, k, opacity := m.outer+0.5, m.inner-0.5, m.ink, m.opacity
+	solid := 0.0 // the square of the radius within which pixels are simply replaced
+	if m.inner < 0 && opacity == 256 && reach > 1 {
+		solid = (reach - 1) * (reach - 1)
 	}
 	for y := area.Min.Y; y < area.Max.Y; y++ {
-		dy := float64(y) + 0.5 - centre.y
-		row := r.img.Pix[y*r.img.Stride:]
-		for x := area.Min.X; x < area.Max.X; x++ {
-			dx := float64(x) + 0.5 - centre.x
-			if square := dx*dx + dy*dy; square < reach*reach {
-				distance := math.Sqrt(square)
-				outside, inside := int64((reach-distance)*float64(opacity)), int64((distance-inner+0.5)*float64(opacity))
-				k.blend(row[4*x:4*x+4], uint64(max(min(outside, inside, opacity), 0)))
+		dy := float64(y) + 0.5 - m.p.y
+		if dy*dy >= reach*reach {
+			continue
+		}
+		half, row := math.Sqrt(reach*reach-dy*dy), img.Pix[y*img.Stride:]
+		x, end := max(int(m.p.x-half+0.5), area.Min.X), min(int(m.p.x+half+0.5), area.Max.X)
+		for dx := float64(x) + 0.5 - m.p.x; x < end; x, dx = x+1, dx+1 {
+			square := dx*dx + dy*dy
+			if square < solid {
+				binary.LittleEndian.PutUint32(row[4*x:], uint32(k|k>>24))
+				continue
 			}
+			distance := math.Sqrt(square)
+			coverage := clamp(int64((reach-distance)*256), clamp(int64((distance-hole)*256), 256))
+			k.blend(row[4*x:4*x+4], uint64(coverage*opacity>>8))
 		}
 	}
 }
 
-func (r *Raster) rectangle(area image.Rectangle) {
-	k, opacity := inkOf(r.colour), r.opacity()
-	var first []uint8
+func (m *mark) paintRectangle(img *image.RGBA, area image.Rectangle) {
+	var above []uint8
 	for y := area.Min.Y; y < area.Max.Y; y++ {
-		row := r.img.Pix[r.img.PixOffset(area.Min.X, y):][:4*area.Dx()]
-		if first != nil && opacity == 256 {
-			copy(row, first)
+		row := img.Pix[img.PixOffset(area.Min.X, y):][:4*area.Dx()]
+		if above != nil && m.opacity == 256 {
+			copy(row, above)
 			continue
 		}
 		for at := 0; at < len(row); at += 4 {
-			k.blend(row[at:at+4], opacity)
+			m.ink.blend(row[at:at+4], uint64(m.opacity))
 		}
-		first = row
+		above = row
 	}
 }
 
-// cover writes the coverage of the path held by the filler into a mask of the same size.
-func (r *Raster) cover(mask *image.Alpha) {
-	r.filler.DrawOp = draw.Src
-	r.filler.Draw(mask, mask.Rect, image.Opaque, image.Point{})
-}
-
-// stamp paints the current colour through a mask moved by offset.
-func (r *Raster) stamp(mask *image.Alpha, offset image.Point) {
-	area := mask.Rect.Add(offset).Intersect(r.window())
-	k, opacity := inkOf(r.colour), r.opacity()
+func (m *mark) paintMask(img *image.RGBA, area image.Rectangle) {
+	k, opacity := m.ink, uint64(m.opacity)
 	for y := area.Min.Y; y < area.Max.Y; y++ {
-		row := r.img.Pix[r.img.PixOffset(area.Min.X, y):]
-		for x, a := range mask.Pix[mask.PixOffset(area.Min.X-offset.X, y-offset.Y):][:area.Dx()] {
-			if a != 0 {
-				k.blend(row[4*x:4*x+4], (uint64(a)+uint64(a>>7))*opacity>>8)
-			}
+		row := img.Pix[img.PixOffset(area.Min.X, y):]
+		for x, a := range m.mask[(y-m.area.Min.Y)*m.stride:][:area.Dx()] {
+			k.blend(row[4*x:4*x+4], (uint64(a)+uint64(a>>7))*opacity>>8)
 		}
 	}
 }

@@ -16,7 +16,7 @@ var (
 		return extend(0.42, 0.76, 0x0072B2, 0xE69F00, 0x009E73, 0xD55E00, 0xCC79A7, 0x56B4E9, 0x4B2E9E, 0x882244)
 	})
 	darkRoutes = sync.OnceValue(func() []color.NRGBA {
-		return extend(0.58, 0.90, 0x3D95E8, 0xF2B02E, 0x1FBF92, 0xE8691C, 0xE68FC0, 0x9ADCFF, 0x8462E8, 0xC9486B)
+		return extend(0.56, 0.87, 0x3D95E8, 0xF2B02E, 0x1FBF92, 0xE8691C, 0xE68FC0, 0x9ADCFF, 0x8462E8, 0xC9486B)
 	})
 )
 
@@ -41,7 +41,7 @@ func extend(darkest, lightest float64, first ...uint32) []color.NRGBA {
 		c := color.NRGBA{uint8(i / 144 * 23), uint8(i / 12 % 12 * 23), uint8(i % 12 * 23), 255}
 		look := appearanceOf(c)
 		lab := look[0]
-		if chroma := math.Hypot(lab[1], lab[2]); lab[0] >= darkest && lab[0] <= lightest && chroma > 0.07 && chroma < 0.19 {
+		if chroma := math.Hypot(lab[1], lab[2]); lab[0] >= darkest && lab[0] <= lightest && chroma > 0.07 && chroma < 0.17 {
 			candidates = append(candidates, candidate{c, look, math.Inf(1)})
 		}
 	}
