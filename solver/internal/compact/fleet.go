@@ -86,14 +86,14 @@ func (f *formulation) meterFlow(m *meter) {
 	slack := f.newGrid()
 	f.customerArcs(m.k, func(i, j, x int) {
 		if room := high(i, j) - low(i, j); room > 0 {
-			slack.set(i, j, f.continuous(f.name(m.kind, m.k, i, j), 0, room))
-			f.atMost(f.name(m.kind+"_carry", m.k, i, j), 0)
+			slack.set(i, j, f.continuous(f.name(m.Name, m.k, i, j), 0, room))
+			f.atMost(f.name(m.Name+"_carry", m.k, i, j), 0)
 			f.add(1, slack.at(i, j))
 			f.add(-room, x)
 		}
 	})
 	for i := 1; i < f.in.N; i++ {
-		f.atMost(f.name(m.kind+"_rise", m.k, i, absent), 0)
+		f.atMost(f.name(m.Name+"_rise", m.k, i, absent), 0)
 		f.addNetInflow(slack, i)
 		for j := range f.in.N {
 			next := low(i, j)

@@ -3,7 +3,6 @@ package compact
 import (
 	"context"
 
-	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/reach"
 	"milkrun/solver/vrp"
 )
@@ -12,8 +11,7 @@ import (
 type meter struct {
 	reach.Resource
 	scale
-	k    int
-	kind string
+	k int
 	// earliest and latest bound the value at each customer in the problem's units. At the depot they hold the value
 	// on leaving, and the limit on the return.
 	earliest, latest []int64
@@ -21,12 +19,9 @@ type meter struct {
 
 // fitMeters gives each type a meter for each resource that limits it.
 func (f *formulation) fitMeters(ctx context.Context) error {
-	for k, t := range f.in.Types {
-		if f.in.Windows || t.Deadline < model.Unlimited {
-			f.meters = append(f.meters, &meter{Resource: reach.Time(f.in, k), k: k, kind: "time"})
-		}
-		if t.MaxDistance < model.Unlimited {
-			f.meters = append(f.meters, &meter{Resource: reach.Distance(f.in, k), k: k, kind: "distance"})
+	for k := range f.in.Types {
+		for _, r := range reach.Limited(f.in, k) {
+			f.meters = append(f.meters, &meter{Resource: r, k: k})
 		}
 	}
 	for _, m := range f.meters {

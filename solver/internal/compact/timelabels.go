@@ -10,7 +10,7 @@ func (f *formulation) millerTuckerZemlin() {
 		u := make([]int, f.in.N)
 		for i := 1; i < f.in.N; i++ {
 			// A customer that can never be in time has no arcs in a tight model; in the textbook its bounds cross.
-			u[i] = f.continuous(f.name(m.kind, 0, i, absent), m.a(i), m.b(i))
+			u[i] = f.continuous(f.name(m.Name, 0, i, absent), m.a(i), m.b(i))
 		}
 		if f.tight {
 			f.liftedArrivalBounds(m, u)
@@ -30,12 +30,12 @@ func (f *formulation) millerTuckerZemlin() {
 func (f *formulation) depotArrivalBounds(m *meter, u []int) {
 	for i := 1; i < f.in.N; i++ {
 		if x := f.x(0, 0, i); x != absent {
-			f.atLeast(f.name(m.kind+"_first", 0, i, absent), 0)
+			f.atLeast(f.name(m.Name+"_first", 0, i, absent), 0)
 			f.add(1, u[i])
 			f.add(-m.t(0, i), x)
 		}
 		if x := f.x(0, i, 0); x != absent {
-			f.atMost(f.name(m.kind+"_last", 0, i, absent), m.b(0))
+			f.atMost(f.name(m.Name+"_last", 0, i, absent), m.b(0))
 			f.add(1, u[i])
 			f.add(m.t(i, 0), x)
 		}
@@ -46,12 +46,12 @@ func (f *formulation) depotArrivalBounds(m *meter, u []int) {
 // [a(i), b(i)]: u(i) ≥ a(i) + Σ (a(j) + t(j,i) − a(i))⁺·x(j,i), and u(i) ≤ b(i) − Σ (b(i) + t(i,j) − b(j))⁺·x(i,j).
 func (f *formulation) liftedArrivalBounds(m *meter, u []int) {
 	for i := 1; i < f.in.N; i++ {
-		f.atLeast(f.name(m.kind+"_after", 0, i, absent), m.a(i))
+		f.atLeast(f.name(m.Name+"_after", 0, i, absent), m.a(i))
 		f.add(1, u[i])
 		for j := range f.in.N {
 			f.add(-max(m.a(j)+m.t(j, i)-m.a(i), 0), f.x(0, j, i))
 		}
-		f.atMost(f.name(m.kind+"_before", 0, i, absent), m.b(i))
+		f.atMost(f.name(m.Name+"_before", 0, i, absent), m.b(i))
 		f.add(1, u[i])
 		for j := range f.in.N {
 			f.add(max(m.b(i)+m.t(i, j)-m.b(j), 0), f.x(0, i, j))
@@ -69,7 +69,7 @@ func (f *formulation) arrivalsRise(m *meter, u []int) {
 				return // The bounds say as much.
 			}
 		}
-		f.atLeast(f.name(m.kind+"_rise", 0, i, j), -big)
+		f.atLeast(f.name(m.Name+"_rise", 0, i, j), -big)
 		f.add(1, u[j])
 		f.add(-1, u[i])
 		f.add(-m.t(i, j)-big, x)

@@ -4,12 +4,15 @@ package reach
 
 import (
 	"context"
+	"slices"
 
 	"milkrun/solver/internal/model"
 )
 
 // Resource is time or distance as it adds up along the routes of one vehicle type.
 type Resource struct {
+	// Name is "time" or "distance".
+	Name string
 	// Open and Close bound its value on starting service at each customer, and Limit its value on the return.
 	Open, Close []int64
 	Limit       int64
@@ -22,16 +25,26 @@ type Resource struct {
 // Time returns the clock of type k in a Timed instance.
 func Time(in *model.Instance, k int) Resource {
 	t := &in.Types[k]
-	return Resource{in.Open, in.Close, t.Deadline, in, t, t.Time, in.Service}
+	return Resource{"time", in.Open, in.Close, t.Deadline, in, t, t.Time, in.Service}
 }
 
 // Distance returns the odometer of type k.
 func Distance(in *model.Instance, k int) Resource {
-	t, zero, never := &in.Types[k], make([]int64, in.N), make([]int64, in.N)
-	for i := range never {
-		never[i] = model.Unlimited
+	t := &in.Types[k]
+	r := Resource{Name: "distance", in: in, vehicle: t, leg: in.Dist, dwell: make([]int64, in.N)}.Unlimited()
+	r.Limit = t.MaxDistance
+	return r
+}
+
+// Limited returns those of the two that limit type k, time first.
+func Limited(in *model.Instance, k int) (resources []Resource) {
+	if in.Windows || in.Types[k].Deadline < model.Unlimited {
+		resources = append(resources, Time(in, k))
 	}
-	return Resource{zero, never, t.MaxDistance, in, t, in.Dist, zero}
+	if in.Types[k].MaxDistance < model.Unlimited {
+		resources = append(resources, Distance(in, k))
+	}
+	return resources
 }
 
 // Step returns what is used between starting service at i and arriving at j, along an arc that exists.
@@ -51,6 +64,13 @@ func (r Resource) Direct(i int) bool {
 	return start <= r.Close[i] && start+r.Step(i, 0) <= r.Limit
 }
 
+// Unlimited returns the resource without its windows and its limit, so that Earliest gives the shortest paths from
+// the depot, and Latest gives model.Unlimited less the shortest paths back.
+func (r Resource) Unlimited() Resource {
+	r.Open, r.Close, r.Limit = make([]int64, r.in.N), slices.Repeat([]int64{model.Unlimited}, r.in.N), model.Unlimited
+	return r
+}
+
 // Horizon returns a value that no feasible route exceeds. It is finite even where there is no limit.
 func (r Resource) Horizon() int64 {
 	var lastOpen, steps int64
@@ -68,8 +88,11 @@ func (r Resource) Horizon() int64 {
 
 // Earliest returns the least value with which service can start at each customer, even if that is after it closes,
 // or Unlimited if no path leads there. It returns nil if ctx ends.
-func (r Resource) Earliest(ctx context.Context) []int64 {
-	return r.settle(ctx, 0, func(label []int64, i int, pending []int) {
+func (r Resource) Earliest(ctx context.Context) []int64 { return r.EarliestAfter(ctx, 0, 0) }
+
+// EarliestAfter is Earliest for a vehicle that starts service at a given node with a given value.
+func (r Resource) EarliestAfter(ctx context.Context, from int, value int64) []int64 {
+	return r.settle(ctx, from, value, func(label []int64, i int, pending []int) {
 		if i != 0 && label[i] > r.Close[i] {
 			return
 		}
@@ -84,7 +107,7 @@ func (r Resource) Earliest(ctx context.Context) []int64 {
 // Latest returns the greatest value with which service can start at each customer for the vehicle to be back within
 // the limit, even if that is before it opens, or -Unlimited if no path leads back. It returns nil if ctx ends.
 func (r Resource) Latest(ctx context.Context) []int64 {
-	negated := r.settle(ctx, -r.Limit, func(label []int64, j int, pending []int) {
+	negated := r.settle(ctx, 0, -r.Limit, func(label []int64, j int, pending []int) {
 		if j != 0 && -label[j] < r.Open[j] {
 			return
 		}
@@ -100,18 +123,18 @@ func (r Resource) Latest(ctx context.Context) []int64 {
 	return negated
 }
 
-// settle is Dijkstra's algorithm on a dense graph, from the depot over the customers that the type visits. Spread
+// settle is Dijkstra's algorithm on a dense graph, from one node over the customers that the type visits. Spread
 // lowers the labels of pending customers from a node whose label is final.
-func (r Resource) settle(ctx context.Context, origin int64, spread func(label []int64, from int, pending []int)) []int64 {
+func (r Resource) settle(ctx context.Context, source int, value int64, spread func(label []int64, from int, pending []int)) []int64 {
 	label := make([]int64, r.in.N)
-	label[0] = origin
 	var pending []int
 	for i := 1; i < r.in.N; i++ {
-		if label[i] = model.Unlimited; r.Visits(i) {
+		if label[i] = model.Unlimited; i != source && r.Visits(i) {
 			pending = append(pending, i)
 		}
 	}
-	for node := 0; len(pending) > 0 && label[node] < model.Unlimited; {
+	label[source] = value
+	for node := source; len(pending) > 0 && label[node] < model.Unlimited; {
 		if ctx.Err() != nil {
 			return nil
 		}

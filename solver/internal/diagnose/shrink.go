@@ -1,0 +1,110 @@
+package diagnose
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"milkrun/solver/vrp"
+)
+
+// The limits on shrinking: the stops for which all shortest paths are quick, and the time for choosing a set and for
+// proving it.
+const (
+	mostShrunk = 300
+	chooseTime = time.Second
+	proveTime  = time.Second
+)
+
+// shrink returns a few customers that are proved to have no plan whatever other customers there are, or nil.
+func (e *explainer) shrink(ctx context.Context) []int {
+	if len(e.p.Stops) > mostShrunk {
+		return nil
+	}
+	loose := monotone(ctx, e.p)
+	if loose == nil {
+		return nil
+	}
+	only := func(stops []int) *vrp.Problem { return rearrange(loose, append([]int{vrp.Depot}, stops...)) }
+	choosing, cancel := context.WithTimeout(ctx, chooseTime)
+	defer cancel()
+	hopeless := func(stops []int) bool {
+		plan, _ := e.find(choosing, only(stops), nil)
+		return plan == nil && choosing.Err() == nil
+	}
+	stops := easiestFirst(loose)
+	if !hopeless(stops) {
+		return nil
+	}
+	// Try without runs of stops, ever shorter ones.
+	for run := (len(stops) + 1) / 2; run > 0; run /= 2 {
+		for at := 0; at < len(stops) && choosing.Err() == nil; {
+			if fewer := slices.Concat(stops[:at], stops[min(at+run, len(stops)):]); len(fewer) > 0 && hopeless(fewer) {
+				stops = fewer
+			} else {
+				at += run
+			}
+		}
+	}
+	slices.Sort(stops)
+	proving, cancel := context.WithTimeout(ctx, proveTime)
+	defer cancel()
+	if len(stops) < e.p.Customers() && (quickProof(proving, only(stops)) != nil || e.Refute(proving, only(stops))) {
+		return stops
+	}
+	return nil
+}
+
+// easiestFirst orders the customers by how little they seem to ask: wide windows first, then short trips.
+func easiestFirst(p *vrp.Problem) []int {
+	stops := customers(len(p.Stops))
+	sortDescending(stops, func(i int) int64 { return -int64(p.Distance.At(vrp.Depot, i) + p.Distance.At(i, vrp.Depot)) })
+	sortDescending(stops, func(i int) int64 {
+		if w := p.Stops[i].Window; w != nil && w.Close < vrp.Never {
+			return int64(w.Close - w.Open)
+		}
+		return int64(vrp.Never)
+	})
+	return stops
+}
+
+// monotone returns a relaxation in which a plan stays a plan when a stop is left out, or nil if ctx ends. Every leg
+// is as short and as quick as any path through other customers, and routes may be few and short.
+func monotone(ctx context.Context, p *vrp.Problem) *vrp.Problem {
+	q := withMatrices(p,
+		func(m vrp.Matrix[vrp.Distance]) vrp.Matrix[vrp.Distance] {
+			return closure(ctx, p, m, func(int) vrp.Distance { return 0 })
+		},
+		func(m vrp.Matrix[vrp.Duration]) vrp.Matrix[vrp.Duration] {
+			return closure(ctx, p, m, func(via int) vrp.Duration { return p.Stops[via].Service })
+		})
+	if ctx.Err() != nil {
+		return nil
+	}
+	q.Exactly, q.NoSingleStop, q.Locked = false, false, nil
+	return q
+}
+
+// closure is the algorithm of Floyd and Warshall on the legs that are not forbidden. Passing a customer adds its dwell.
+func closure[T vrp.Distance | vrp.Duration](ctx context.Context, p *vrp.Problem, m vrp.Matrix[T], dwell func(via int) T) vrp.Table[T] {
+	table := tabulate(ctx, vrp.MatrixFunc[T](func(i, j int) T {
+		if p.Distance.At(i, j) < 0 {
+			return vrp.Forbidden
+		}
+		return m.At(i, j)
+	}), len(p.Stops))
+	for via := 1; via < len(table) && ctx.Err() == nil; via++ {
+		for _, row := range table {
+			if row[via] < 0 {
+				continue
+			}
+			there := row[via] + dwell(via)
+			for j, onward := range table[via] {
+				if onward >= 0 && (row[j] < 0 || there+onward < row[j]) {
+					row[j] = there + onward
+				}
+			}
+		}
+	}
+	return table
+}
