@@ -148,6 +148,10 @@ func (s *Scenario) rename(n renaming, field *string, name string) {
 	}
 	r := *s.Result
 	r.Plan, r.Locks, r.Conflict = n.plan(r.Plan), n.locks(r.Locks), renamed(n.stops, r.Conflict)
+	r.Milestones = slices.Clone(r.Milestones)
+	for at := range r.Milestones {
+		r.Milestones[at].Plan = n.plan(r.Milestones[at].Plan)
+	}
 	r.Fixes = slices.Clone(r.Fixes)
 	for at, fix := range r.Fixes {
 		r.Fixes[at].Stops, r.Fixes[at].Vehicle = renamed(n.stops, fix.Stops), lookUp(n.vehicles, fix.Vehicle)

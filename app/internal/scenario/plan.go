@@ -1,6 +1,9 @@
 package scenario
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Plan is a set of routes over stop ids.
 type Plan struct {
@@ -54,6 +57,18 @@ type Locks struct {
 
 // Empty reports whether nothing is locked.
 func (l Locks) Empty() bool { return len(l.Routes)+len(l.Pairs) == 0 }
+
+// String counts the locks: "1 route and 2 pairs".
+func (l Locks) String() string {
+	var parts []string
+	if len(l.Routes) > 0 {
+		parts = append(parts, Plural(len(l.Routes), "route"))
+	}
+	if len(l.Pairs) > 0 {
+		parts = append(parts, Plural(len(l.Pairs), "pair"))
+	}
+	return cmp.Or(list(parts, "and"), "none")
+}
 
 // HasRoute reports whether the route is locked.
 func (l Locks) HasRoute(r Route) bool { return slices.ContainsFunc(l.Routes, r.equal) }

@@ -28,6 +28,8 @@ type Result struct {
 	Trace    []Point  `json:"trace,omitempty"`
 	Stats    Stats    `json:"stats,omitzero"`
 	Flows    *Flows   `json:"flows,omitempty"`
+	// Milestones holds a few of the search's best plans so far, from the first to the last.
+	Milestones []Milestone `json:"milestones,omitempty"`
 	// Locks are those under which the bound and the status hold.
 	Locks Locks `json:"locks,omitzero"`
 	// Edited says that the plan was changed by hand after the search.
@@ -41,6 +43,13 @@ type Point struct {
 	Seconds float64  `json:"seconds"`
 	Cost    *float64 `json:"cost"`
 	Bound   *float64 `json:"bound"`
+}
+
+// Milestone is a plan that was once the best of a search.
+type Milestone struct {
+	Seconds float64 `json:"seconds"`
+	Cost    float64 `json:"cost"`
+	Plan    *Plan   `json:"plan"`
 }
 
 // Stats is solver.Stats with RootBound in the user's units.
@@ -82,6 +91,13 @@ func (r *Result) Gap() (gap float64, ok bool) {
 	return (r.Cost - r.Bound) / r.Cost, true
 }
 
+// Relaxed returns the result of a search with solver.Options.Relax, with the unrounded LP bound as its bound.
+func (r *Result) Relaxed() *Result {
+	out := *r
+	out.Bound, out.HasBound = r.Stats.RootBound, true
+	return &out
+}
+
 // Stale reports whether the scenario has a result that answers another problem than the present one. It takes O(n).
 // Locking what the plan already does leaves it current.
 func (s *Scenario) Stale() bool { return s.Result != nil && !s.Answers(s.Result) }
@@ -121,7 +137,10 @@ func (c *Compiled) Result(method solver.Method, from solver.Result, before *Resu
 		r.Reason, r.Conflict = c.Reason(*from.Conflict), c.IDs(from.Conflict.Stops)
 	}
 	if before != nil {
-		r.Trace = before.Trace
+		r.Trace, r.Milestones = before.Trace, before.Milestones
+	}
+	if n := len(r.Milestones); r.Plan != nil && (n == 0 || r.Cost < r.Milestones[n-1].Cost) {
+		r.Milestones = thinned(append(slices.Clip(r.Milestones), Milestone{r.Seconds, r.Cost, r.Plan}))
 	}
 	r.Trace = extended(r.Trace, now)
 	return r
@@ -137,6 +156,20 @@ func extended(trace []Point, now Point) []Point {
 		trace = trace[:n-1]
 	}
 	return append(slices.Clip(trace), now)
+}
+
+// thinned keeps a dozen milestones, by dropping the one whose neighbours are closest in cost.
+func thinned(list []Milestone) []Milestone {
+	if len(list) <= 12 {
+		return list
+	}
+	drop := 1
+	for at := 2; at < len(list)-1; at++ {
+		if list[at-1].Cost-list[at+1].Cost < list[drop-1].Cost-list[drop+1].Cost {
+			drop = at
+		}
+	}
+	return slices.Delete(list, drop, drop+1)
 }
 
 // Explained returns an infeasible result with the conflict and the fixes that solver.Explain found.

@@ -11,9 +11,13 @@ import (
 // MaxStops is the most stops that a scenario may have besides the depot.
 const MaxStops = vrp.MaxCustomers
 
+// MaxVehicleTypes is the most vehicle types that a scenario may have.
+const MaxVehicleTypes = 500
+
 // Scenario is one routing problem with everything that belongs to it.
 type Scenario struct {
-	Title string `json:"title,omitempty"`
+	Title       string `json:"title,omitempty"`
+	Description string `json:"description,omitempty"`
 	// Notes say where the file that the scenario came from means something else than Milkrun does.
 	Notes []string `json:"notes,omitempty"`
 	// Globe says that places are longitudes and latitudes.

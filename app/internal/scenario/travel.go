@@ -77,6 +77,12 @@ func (s *Scenario) Speed() (speed Number, assumed bool) {
 	return Int(1), true
 }
 
+// TimeIsDistance reports whether every leg takes every vehicle as long as it is long.
+func (s *Scenario) TimeIsDistance() bool {
+	speed, _ := s.Speed()
+	return s.Travel.Metric != Road && s.Travel.Times == nil && !s.VehiclesUse(VehicleSpeed) && s.pace(speed).Equal(Int(1))
+}
+
 // measuresEarth reports whether distances are kilometres or miles that Milkrun itself measured.
 func (s *Scenario) measuresEarth() bool {
 	return s.Globe && (s.Travel.Metric == Straight || s.Travel.Metric == Road)

@@ -29,6 +29,8 @@ func (s *Scenario) Validate() error {
 		return TooManyStops(s.Customers())
 	case len(s.Vehicles) == 0:
 		return errors.New("there is no vehicle type")
+	case len(s.Vehicles) > MaxVehicleTypes:
+		return fmt.Errorf("there are %d vehicle types; Milkrun takes at most %d", len(s.Vehicles), MaxVehicleTypes)
 	}
 	for k, v := range s.Vehicles {
 		if v.Name == "" || s.VehicleIndex(v.Name) != k {

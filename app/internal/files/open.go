@@ -1,0 +1,125 @@
+package files
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode"
+
+	"milkrun/app/internal/files/text"
+	"milkrun/app/internal/scenario"
+)
+
+// Extension is that of Milkrun's own format.
+const Extension = ".milkrun"
+
+// ErrTable is Open's answer to a spreadsheet or GeoJSON, which the package table reads.
+var ErrTable = errors.New("this is not a scenario, a VRPLIB or TSPLIB file, or a Solomon file; it may be a table of stops")
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+// IsTable reports whether the file's name marks it as a table of stops.
+func IsTable(path string) bool {
+	return slices.Contains([]string{".csv", ".tsv", ".xlsx", ".xlsm", ".geojson"}, extension(path))
+}
+
+// Open reads a scenario, a VRPLIB or TSPLIB file, or a Solomon file, going by its content. The scenario is valid.
+// Errors name the file, and the line where there is one.
+func Open(path string) (*scenario.Scenario, error) {
+	if IsTable(path) {
+		return nil, named(path, ErrTable)
+	}
+	data, err := readFile(path, vetDimension)
+	if err != nil {
+		return nil, err
+	}
+	s, err := parse(data, extension(path))
+	if err != nil {
+		return nil, named(path, err)
+	}
+	if s.Title == "" && extension(path) != Extension {
+		s.Title = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	}
+	return s, nil
+}
+
+func parse(data []byte, ext string) (*scenario.Scenario, error) {
+	content, encoding, err := text.Decode(data)
+	if err != nil {
+		return nil, err
+	}
+	read, err := reader(content, ext)
+	if err != nil {
+		return nil, err
+	}
+	s, err := read(content)
+	if err != nil {
+		return nil, err
+	}
+	if text.Guessed(encoding) {
+		s.Notes = append(s.Notes, fmt.Sprintf("The file is not Unicode and was read as %s. If names look wrong, save it as UTF-8.", encoding))
+	}
+	return s, s.Validate()
+}
+
+func reader(content, ext string) (func(string) (*scenario.Scenario, error), error) {
+	content = strings.TrimLeftFunc(content, unicode.IsSpace)
+	head := content[:min(len(content), 1<<14)]
+	switch {
+	case content == "":
+		return nil, errors.New("the file is empty")
+	case content[0] == '{' && ext != Extension && strings.Contains(head, `"Feature`) && !strings.Contains(head, `"milkrun"`):
+		return nil, ErrTable
+	case content[0] == '{':
+		return readMilkrun, nil
+	case solomonHeading.MatchString(head):
+		return readSolomon, nil
+	case vrplibHeading.MatchString(head):
+		return readVRPLIB, nil
+	case routeLine.MatchString(head):
+		return nil, errors.New("this is a plan, not a problem; open the problem first")
+	case ext == Extension:
+		return nil, errNotScenario
+	case slices.Contains([]string{".vrp", ".tsp", ".atsp"}, ext):
+		return readVRPLIB, nil
+	}
+	return nil, ErrTable
+}
+
+func writer(path string) func(io.Writer, *scenario.Scenario) error {
+	switch extension(path) {
+	case Extension:
+		return writeMilkrun
+	case ".vrp":
+		return writeVRPLIB
+	case ".sol":
+		return writeSol
+	case ".json":
+		return WriteResult
+	}
+	return nil
+}
+
+// Saves reports whether Save knows the file's extension.
+func Saves(path string) bool { return writer(path) != nil }
+
+// Save writes the scenario (.milkrun, .vrp) or its current result (.sol, .json), as the extension says.
+// Tell the user of any Losses.
+func Save(path string, s *scenario.Scenario) error {
+	write := writer(path)
+	if write == nil {
+		return fmt.Errorf("cannot write %s: the name must end in .milkrun, .vrp, .sol or .json", path)
+	}
+	return WriteFile(path, func(w io.Writer) error { return write(w, s) })
+}
+
+// Losses lists, as sentences, what Save would have to leave out of the file.
+func Losses(path string, s *scenario.Scenario) []string {
+	if extension(path) != ".vrp" {
+		return nil
+	}
+	return vrplibLosses(s)
+}

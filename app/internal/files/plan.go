@@ -1,0 +1,52 @@
+package files
+
+import (
+	"errors"
+	"math"
+	"strings"
+
+	"milkrun/app/internal/files/text"
+	"milkrun/app/internal/scenario"
+)
+
+// ReadPlan reads a plan for a scenario from a .sol file, a result in JSON or a saved scenario, and returns the cost
+// that the file states, if any. The plan is unchecked: see scenario.Compiled.Evaluate and CostAgrees.
+func ReadPlan(path string, s *scenario.Scenario) (*scenario.Plan, scenario.Optional, error) {
+	data, err := ReadFile(path)
+	if err != nil {
+		return nil, scenario.Optional{}, err
+	}
+	plan, cost, err := parsePlan(data, s)
+	return plan, cost, named(path, err)
+}
+
+func parsePlan(data []byte, s *scenario.Scenario) (*scenario.Plan, scenario.Optional, error) {
+	content, _, err := text.Decode(data)
+	if err != nil {
+		return nil, scenario.Optional{}, err
+	}
+	if strings.HasPrefix(strings.TrimSpace(content), "{") {
+		return readResult(content)
+	}
+	return readSol(content, s)
+}
+
+// CostAgrees reports whether a stated cost is the true one, to as many digits as it has.
+func CostAgrees(stated scenario.Number, cost float64) bool {
+	slack := 0.5*math.Pow10(int(min(stated.Exponent(), 0))) + 1e-12*cost
+	if stated.Exponent() < -2 {
+		slack += 1e-6 * cost // another program's unrounded sum differs in the digits past our resolution
+	}
+	return math.Abs(stated.InexactFloat64()-cost) <= slack
+}
+
+// current returns the compiled scenario if its result answers it.
+func current(s *scenario.Scenario) (*scenario.Compiled, error) {
+	switch {
+	case s.Result == nil:
+		return nil, errors.New("there is no result yet; solve first")
+	case s.Stale():
+		return nil, errors.New("the result is out of date; solve again first")
+	}
+	return s.Compile()
+}

@@ -1,0 +1,95 @@
+package files
+
+import (
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"milkrun/app/internal/scenario"
+)
+
+var solomonHeading = regexp.MustCompile(`(?im)^[\s\p{Zs}]*(NUMBER[\s\p{Zs}]+CAPACITY|CUST[\s\p{Zs}]+NO\b.*XCOORD)`)
+
+// readSolomon reads the layout of Solomon (1987): a name, the fleet, and a row for each customer after the depot's.
+// Each leg is truncated to one decimal, as the published optima assume.
+func readSolomon(content string) (*scenario.Scenario, error) {
+	s := scenario.New()
+	s.Stops, s.Travel.Rounding = nil, scenario.RoundTruncate1
+	headed := false
+	for l := range lines(content, 1) {
+		var err error
+		words := strings.Fields(l.text)
+		switch heading := strings.ToUpper(words[0]); {
+		case s.Stops == nil && (heading == "VEHICLE" || heading == "NUMBER" || heading == "CUSTOMER" || heading == "CUST"):
+			headed = true
+		case !headed:
+			s.Title = strings.TrimSpace(s.Title + " " + l.text)
+			s.Title = s.Title[:min(len(s.Title), 200)]
+		case heading == "EOF":
+		case s.Fleet.Rule == scenario.Free:
+			err = solomonFleet(s, l, words)
+		default:
+			err = solomonStop(s, l, words)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if s.Stops == nil {
+		return nil, errors.New("the file has no rows under CUSTOMER")
+	}
+	s.Title = strings.ToValidUTF8(s.Title, "")
+	return s, nil
+}
+
+func solomonFleet(s *scenario.Scenario, l line, words []string) error {
+	if len(words) != 2 || unicode.IsLetter(rune(words[0][0])) {
+		return l.errorf("expected the NUMBER of vehicles and their CAPACITY, not %.40q", l.text)
+	}
+	size, err := l.whole("the number of vehicles", words[0])
+	if err != nil {
+		return err
+	}
+	if err := s.SetFleet(scenario.AtMost, size); err != nil {
+		return l.errorf("%v", err)
+	}
+	return setVehicle(s, 0, scenario.VehicleCapacity, line{l.number, words[1]}, "CAPACITY")
+}
+
+func solomonStop(s *scenario.Scenario, l line, words []string) error {
+	if len(words) != 7 {
+		return l.errorf("a customer needs 7 values (number, x, y, demand, ready time, due date, service time), not %d", len(words))
+	}
+	if len(s.Stops) > scenario.MaxStops {
+		return l.errorf("the file has more than the %s stops that Milkrun takes", scenario.Count(scenario.MaxStops))
+	}
+	number, err := l.whole("the customer number", words[0])
+	if err != nil {
+		return err
+	}
+	var at [2]float64
+	for axis := range at {
+		if at[axis], err = l.float("the coordinate", words[1+axis]); err != nil {
+			return err
+		}
+	}
+	var v [4]scenario.Number
+	for column, name := range []string{"the demand", "the ready time", "the due date", "the service time"} {
+		if v[column], err = l.amount(name, words[3+column]); err != nil {
+			return err
+		}
+	}
+	if s.Stops == nil && !v[0].IsZero() {
+		return l.errorf("the first row must be the depot, with no demand")
+	}
+	if s.Stops == nil && !v[3].IsZero() {
+		s.Notes = append(s.Notes, "The depot's service time does not count: vehicles leave as soon as it opens.")
+	}
+	s.Stops = append(s.Stops, scenario.Stop{
+		ID: strconv.Itoa(number), Place: scenario.At(at[0], at[1]),
+		Demand: v[0], Open: scenario.Some(v[1]), Close: scenario.Some(v[2]), Service: v[3],
+	})
+	return nil
+}
