@@ -1,0 +1,217 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/shopspring/decimal"
+
+	"milkrun/app/internal/scenario"
+)
+
+var (
+	errEmpty    = errors.New("is empty")
+	errNegative = errors.New("is negative")
+	errSwapped  = errors.New("is not between -90 and 90; latitude and longitude look swapped")
+)
+
+// settleMarks decides how each field reads 1,234: as the user says, or else as its own column shows, or else as the
+// rest of the table does.
+func (im *importer) settleMarks() {
+	numeric := []Field{Latitude, Longitude, X, Y, Demand, Service, Opens, Closes}
+	var all marks
+	var own [fieldCount]marks
+	for _, f := range numeric {
+		for _, e := range im.entries {
+			own[f].see(im.cell(e.row, f))
+		}
+		all.point, all.comma = all.point || own[f].point, all.comma || own[f].comma
+	}
+	usual := AnyMark
+	if im.sheet.usesPoint {
+		usual = Point
+	}
+	for _, f := range numeric {
+		im.mark[f] = cmp.Or(im.options.Decimal, own[f].or(all.or(usual)))
+	}
+}
+
+// number reads a cell as an exact number, and returns any unit written after it.
+func (im *importer) number(r row, f Field, cell string) (scenario.Number, string, error) {
+	if cell == "" {
+		return scenario.Number{}, "", errEmpty
+	}
+	n, ok := parseNumeral(cell)
+	if !ok {
+		return scenario.Number{}, "", errNotANumber
+	}
+	text, err := n.text(im.mark[f])
+	if err != nil {
+		return scenario.Number{}, "", err
+	}
+	v, err := decimal.NewFromString(text)
+	if err != nil {
+		return v, "", errNotANumber
+	}
+	if v.Exponent() < -30 || int(v.Exponent())+v.NumDigits() > 12 {
+		return v, "", errors.New("has too many digits")
+	}
+	_, twoWays := n.mark()
+	if obvious := im.mark[f] == Point && n.ownMark() == Point; twoWays && !obvious && im.options.Decimal == AnyMark && im.first("mark "+f.String()) {
+		im.note(ChooseMark, "%s: %s is read as %s, and others like it likewise", im.at(r, f), quote(cell), v)
+	}
+	return v, n.unit, nil
+}
+
+// readCells reads everything that one row can say by itself.
+func (im *importer) readCells(depot *entry) {
+	isCapacity := func(heading string) bool { return strings.Contains(headingKey(heading), "capacity") }
+	if at := slices.IndexFunc(im.header.cells, isCapacity); at >= 0 && im.fieldAt(at) == Ignored {
+		im.note(NoRemedy, "column %s is not used, since capacity is set for the fleet; this may be a table of vehicles and not of stops", im.title(at))
+	}
+	if !im.has(Demand) {
+		im.note(ChooseColumn, "no column gives the demand, so each stop counts as 1")
+	}
+	serviceUnit := im.serviceUnit()
+	var demandUnit string
+	for _, e := range im.entries {
+		if e.bad {
+			continue
+		}
+		e.stop.Name, e.stop.Address = im.cell(e.row, Name), im.address(e.row)
+		im.readPlace(e)
+		if e == depot {
+			if im.roughly(e.row, Demand) != 0 {
+				im.note(NoRemedy, "%s: the depot's own demand, %s, is not delivered", im.at(e.row, Demand), im.cell(e.row, Demand))
+			}
+			continue
+		}
+		if err := im.readDemand(e, &demandUnit); err != nil {
+			im.refuse(e, Demand, err)
+		}
+		if err := im.readService(e, serviceUnit); err != nil {
+			im.refuse(e, Service, err)
+		}
+		e.stop.Allowed = allowed(im.cell(e.row, Vehicles))
+	}
+}
+
+func (im *importer) readDemand(e *entry, usualUnit *string) error {
+	if !im.has(Demand) {
+		e.stop.Demand = scenario.Int(1)
+		return nil
+	}
+	demand, unit, err := im.number(e.row, Demand, im.cell(e.row, Demand))
+	if *usualUnit == "" {
+		*usualUnit = unit
+	}
+	switch {
+	case err != nil:
+		return err
+	case demand.IsNegative():
+		return fmt.Errorf("%w; pick-ups cannot be planned, only deliveries", errNegative)
+	case unit == "k":
+		return errNotANumber
+	case unit != "" && strings.TrimSuffix(unit, "s") != strings.TrimSuffix(*usualUnit, "s"):
+		return fmt.Errorf("is in another unit than the %s of earlier rows", quote(*usualUnit))
+	}
+	e.stop.Demand = demand
+	return nil
+}
+
+func (im *importer) address(r row) string {
+	street := strings.TrimSpace(im.cell(r, Address) + " " + im.cell(r, HouseNumber))
+	town := strings.TrimSpace(im.cell(r, Postcode) + " " + im.cell(r, City))
+	if street == "" && town == "" {
+		return ""
+	}
+	return strings.Join(row{cells: []string{street, town, im.cell(r, Country)}}.filled(), ", ")
+}
+
+// allowed reads a list of vehicle types. Nothing, or "all", allows every type.
+func allowed(cell string) []string {
+	if strings.EqualFold(cell, "none") {
+		return []string{}
+	}
+	if isNothing(cell) {
+		return nil
+	}
+	var names []string
+	for name := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(",;|", r) }) {
+		if name = strings.TrimSpace(name); name != "" {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (im *importer) readPlace(e *entry) {
+	across, up := Longitude, Latitude
+	switch {
+	case im.has(X):
+		across, up = X, Y
+	case im.has(Coordinates):
+		across, up = Coordinates, Coordinates
+	case !im.has(Latitude):
+		if im.hasAddress() && e.stop.Address == "" {
+			im.refuse(e, Field(slices.IndexFunc(im.column[Address:], func(c int) bool { return c >= 0 }))+Address, errEmpty)
+		}
+		return
+	}
+	x, y := im.cell(e.row, across), im.cell(e.row, up)
+	if isNothing(x) && isNothing(y) && e.stop.Address != "" {
+		return // to be located later
+	}
+	if up == Coordinates && x != "" {
+		var ok bool
+		if y, x, ok = splitPair(x); !ok {
+			im.refuse(e, up, errors.New("is not a latitude and a longitude"))
+			return
+		}
+		if strings.HasPrefix(strings.ReplaceAll(headingKey(im.header.cell(im.column[up])), "lng", "lon"), "lon") {
+			x, y = y, x
+		}
+	}
+	if im.options.Swap {
+		x, y, across, up = y, x, up, across
+	}
+	east, errX := im.coordinate(e.row, across, x, "EW")
+	north, errY := im.coordinate(e.row, up, y, "NS")
+	switch globe := im.Scenario.Globe; {
+	case errY != nil:
+		im.refuse(e, up, errY)
+	case errX != nil:
+		im.refuse(e, across, errX)
+	case globe && math.Abs(east) > 180:
+		im.refuse(e, across, errors.New("is not between -180 and 180, so it is no longitude"))
+	case globe && math.Abs(north) > 90 && math.Abs(north) <= 180 && math.Abs(east) <= 90:
+		im.refuse(e, up, errSwapped)
+	case globe && math.Abs(north) > 90:
+		im.refuse(e, up, errors.New("is not between -90 and 90, so it is no latitude"))
+	default:
+		e.stop.Place = scenario.At(east, north)
+	}
+}
+
+func (im *importer) coordinate(r row, f Field, cell, hemispheres string) (float64, error) {
+	if im.Scenario.Globe && cell != "" {
+		return parseDegrees(cell, hemispheres)
+	}
+	v, unit, err := im.number(r, f, cell)
+	if err != nil {
+		return 0, err
+	}
+	if unit != "" && (!slices.Contains([]string{"m", "km", "mi"}, unit) || unit != cmp.Or(im.Scenario.Travel.Unit, unit)) {
+		return 0, errNotANumber
+	}
+	im.Scenario.Travel.Unit = cmp.Or(im.Scenario.Travel.Unit, unit)
+	at := v.InexactFloat64()
+	if math.Abs(at) > 1e10 {
+		return 0, errors.New("is too far out")
+	}
+	return at, nil
+}

@@ -1,0 +1,128 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/scenario"
+)
+
+// findDepot returns the depot's row, if it has one, and places a depot that is given apart. Other depots are left out.
+func (im *importer) findDepot() (*entry, error) {
+	marked := im.markedDepots()
+	var depot *entry
+	if choice := strings.TrimSpace(im.options.Depot); choice != "" {
+		if depot = im.entryCalled(choice); depot == nil {
+			place, err := parsePlace(choice, im.Scenario.Globe)
+			if err != nil {
+				return nil, err
+			}
+			im.Scenario.Stops[0].Place, im.HasDepot = place, true
+			if len(marked) == 1 {
+				depot = marked[0]
+				im.note(NoRemedy, "the depot of %s is moved to %s", im.rowList([]row{depot.row}), choice)
+			}
+		}
+	} else if len(marked) > 1 {
+		return nil, fmt.Errorf("%s are all marked as depots, and a plan has one; choose it", im.rowList(rowsOf(marked)))
+	} else if len(marked) == 1 {
+		depot = marked[0]
+	} else if idle := im.entriesWhere(im.idle); len(idle) == 1 && idle[0] == im.entries[0] && len(im.entries) > 1 {
+		depot = idle[0]
+		im.note(ChooseDepot, "%s is taken for the depot, being the first and the only one with no demand", im.rowList([]row{depot.row}))
+	}
+	others := slices.DeleteFunc(marked, func(e *entry) bool { return e == depot || im.has(Demand) && !im.idle(e) })
+	if len(others) > 0 {
+		im.note(NoRemedy, "left out as other depots: %s", im.rowList(rowsOf(others)))
+	}
+	for _, e := range others {
+		e.bad = true
+	}
+	return depot, nil
+}
+
+func rowsOf(entries []*entry) []row {
+	rows := make([]row, len(entries))
+	for i, e := range entries {
+		rows[i] = e.row
+	}
+	return rows
+}
+
+func (im *importer) entriesWhere(test func(*entry) bool) []*entry {
+	return slices.DeleteFunc(slices.Clone(im.entries), func(e *entry) bool { return !test(e) })
+}
+
+// idle reports whether a row's demand is zero or left blank.
+func (im *importer) idle(e *entry) bool {
+	cell := im.cell(e.row, Demand)
+	return im.has(Demand) && (isNothing(cell) || isNumber(cell) && im.roughly(e.row, Demand) == 0)
+}
+
+// markedDepots returns the rows that a column calls the depot, or else their name does. Home Depot, which has a
+// demand, is a customer.
+func (im *importer) markedDepots() []*entry {
+	byYes := !hasWord(im.header.cell(im.column[Depot]), kindWords)
+	for _, test := range []func(*entry) bool{
+		func(e *entry) bool { return marksDepot(im.cell(e.row, Depot), byYes) },
+		func(e *entry) bool { return im.namedDepot(e) && im.idle(e) },
+		func(e *entry) bool { return im.idle(e) && hasWord(im.cell(e.row, Name), depotWords) },
+		func(e *entry) bool {
+			return im.namedDepot(e) && (!im.has(Demand) || headingKey(im.label(e)) == "depot")
+		},
+	} {
+		if marked := im.entriesWhere(test); len(marked) > 0 {
+			return marked
+		}
+	}
+	return nil
+}
+
+func (im *importer) namedDepot(e *entry) bool {
+	return isDepotWord(im.cell(e.row, ID)) || isDepotWord(im.cell(e.row, Name))
+}
+
+func (im *importer) label(e *entry) string {
+	if name := im.cell(e.row, Name); name != "" {
+		return name
+	}
+	return im.cell(e.row, ID)
+}
+
+func (im *importer) entryCalled(name string) *entry {
+	for _, test := range []func(*entry) bool{
+		func(e *entry) bool { return im.cell(e.row, ID) == name },
+		func(e *entry) bool { return im.cell(e.row, Name) == name },
+		func(e *entry) bool { return name == fmt.Sprint("row ", e.number) },
+		func(e *entry) bool {
+			return strings.EqualFold(im.cell(e.row, ID), name) || strings.EqualFold(im.cell(e.row, Name), name)
+		},
+	} {
+		if at := slices.IndexFunc(im.entries, test); at >= 0 {
+			return im.entries[at]
+		}
+	}
+	if at := integer(name) - 1; !im.has(ID) && !im.has(Name) && at >= 0 && at < len(im.entries) {
+		return im.entries[at] // nameStops numbers them so
+	}
+	return nil
+}
+
+// parsePlace reads latitude,longitude on the globe and x,y off it.
+func parsePlace(text string, globe bool) (scenario.Place, error) {
+	first, second, _ := splitPair(text)
+	a, errFirst := parseDegrees(first, "NS")
+	b, errSecond := parseDegrees(second, "EW")
+	switch {
+	case errors.Join(errFirst, errSecond) != nil:
+		return scenario.Place{}, fmt.Errorf("the depot %s is neither a stop's id or name nor two coordinates", quote(text))
+	case !globe:
+		return scenario.At(a, b), nil
+	case !(geo.Point{Lat: a, Lon: b}).Valid():
+		return scenario.Place{}, fmt.Errorf("the depot %s is not on the globe; give its latitude first, then its longitude", quote(text))
+	}
+	return scenario.LatLon(a, b), nil
+}

@@ -1,0 +1,177 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"milkrun/app/internal/scenario"
+)
+
+// importer is an import under way.
+type importer struct {
+	*Import
+	*layout
+	options Options
+	entries []*entry
+	// mark settles numerals such as 1,234 in each field.
+	mark [fieldCount]Mark
+	// units holds each column's cell in a row of units under the headings.
+	units row
+	// seen records remarks that are made once, however many rows they concern.
+	seen map[string]bool
+}
+
+// entry is a row on its way to being a stop.
+type entry struct {
+	row
+	stop scenario.Stop
+	bad  bool
+}
+
+// Import reads the book's table of stops. It always returns an account, whose Err says whether it can be used.
+func (b *Book) Import(options Options) *Import {
+	im := importer{
+		Import:  &Import{Scenario: scenario.New(), Rows: []int{0}, Notes: slices.Clone(b.notes), skipBad: options.SkipBadRows},
+		options: options, seen: map[string]bool{},
+	}
+	if im.Failure = im.arrange(b); im.Failure != nil {
+		return im.Import
+	}
+	im.Scenario.Title = b.title
+	im.Scenario.Globe = !im.has(X) && (im.has(Latitude) || im.has(Coordinates) || im.hasAddress())
+	im.Scenario.Clock = im.Scenario.Globe
+	im.sift()
+	if im.Failure = im.checkSize(); im.Failure != nil {
+		return im.Import
+	}
+	im.settleMarks()
+	depot, err := im.findDepot()
+	im.Failure = err
+	im.readCells(depot)
+	im.readWindows()
+	im.nameStops()
+	im.assemble(depot)
+	im.checkPlaces()
+	im.readBaseline(depot)
+	if im.Failure == nil {
+		im.Failure = im.Scenario.Validate()
+	}
+	return im.Import
+}
+
+// arrange picks the sheet and its columns.
+func (im *importer) arrange(b *Book) (err error) {
+	sheet, others, err := b.pick(im.options.Sheet)
+	if err != nil {
+		return err
+	}
+	if im.Sheet = sheet.Name; len(others) > 0 {
+		im.note(ChooseSheet, "sheet %s is read, and not %s", quote(sheet.Name), list(others, 5))
+	}
+	if sheet.err != nil {
+		return sheet.err
+	}
+	if im.layout, err = newLayout(sheet, im.options.HeaderRow); err != nil {
+		return err
+	}
+	err = im.override(im.options.Columns)
+	if im.HeaderRow = im.header.number; len(im.header.cells) == 0 {
+		im.HeaderRow = NoHeader
+	}
+	for column := range im.width {
+		if heading := im.header.cell(column); heading != "" || len(im.sample(column)) > 0 {
+			c := Column{Letter: columnName(column), Heading: heading, Field: im.fieldAt(column)}
+			for _, r := range im.body[:min(len(im.body), 4)] {
+				c.Sample = append(c.Sample, r.cell(column))
+			}
+			im.Columns = append(im.Columns, c)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	return im.checkColumns()
+}
+
+func (im *importer) checkColumns() error {
+	if len(im.body) == 0 {
+		return errors.New("it has no rows of stops")
+	}
+	for _, pair := range [][2]Field{{Latitude, Longitude}, {Longitude, Latitude}, {X, Y}, {Y, X}} {
+		if im.has(pair[0]) && !im.has(pair[1]) {
+			return fmt.Errorf("column %s is the %s, but no column is the %s", im.title(im.column[pair[0]]), pair[0].Title(), pair[1].Title())
+		}
+	}
+	if len(im.header.cells) == 0 && im.width > 6 && im.count(isNumber) >= im.width-4 && len(im.body) == im.width {
+		return errors.New("it is a square of numbers, so it looks like a distance matrix and not a table of stops")
+	}
+	if !slices.ContainsFunc([]Field{Latitude, Coordinates, X, ID, Name, Demand}, im.has) && !im.hasAddress() {
+		return fmt.Errorf("no column gives the stops' places; the columns are %s, and headings such as Latitude and Longitude, "+
+			"X and Y, or Address are needed", im.titles(func(int) bool { return true }))
+	}
+	if len(im.byContent) > 0 {
+		var guesses []string
+		for _, f := range im.byContent {
+			guesses = append(guesses, fmt.Sprintf("%s as %s", im.title(im.column[f]), f.Title()))
+		}
+		im.note(ChooseColumn, "no heading says so, but the cells suggest reading %s", strings.Join(guesses, ", "))
+	}
+	return nil
+}
+
+func (im *importer) checkSize() error {
+	switch n := len(im.entries); {
+	case n == 0:
+		return errors.New("it has no rows of stops")
+	case n > scenario.MaxStops+1:
+		return scenario.TooManyStops(n)
+	}
+	return nil
+}
+
+func (im *importer) hasAddress() bool { return im.has(Address) || im.has(Postcode) || im.has(City) }
+
+func (im *importer) note(remedy Remedy, format string, args ...any) {
+	im.Notes = append(im.Notes, Remark{Text: fmt.Sprintf(format, args...), Remedy: remedy})
+}
+
+// first reports whether a topic comes up for the first time.
+func (im *importer) first(topic string) bool {
+	defer func() { im.seen[topic] = true }()
+	return !im.seen[topic]
+}
+
+// at names a cell: row 4, column “Demand”.
+func (im *importer) at(r row, f Field) string {
+	return fmt.Sprintf("%s %d, column %s", im.sheet.rowWord(), r.number, im.title(im.column[f]))
+}
+
+// refuse records why a cell cannot be read; cause continues a sentence that begins with the cell.
+func (im *importer) refuse(e *entry, f Field, cause error) {
+	subject, remedy := "the cell", NoRemedy
+	if cell := im.cell(e.row, f); cell != "" {
+		subject = quote(cell)
+	}
+	switch {
+	case errors.Is(cause, errTwoWays):
+		remedy = ChooseMark
+	case errors.Is(cause, errSwapped):
+		remedy = SwapLatLon
+	}
+	e.bad = true
+	im.Problems = append(im.Problems, Remark{fmt.Sprintf("%s: %s %v", im.at(e.row, f), subject, cause), remedy, e.number})
+}
+
+// rowList names some rows: "row 4", "rows 4, 9".
+func (im *importer) rowList(rows []row) string {
+	numbers := make([]string, len(rows))
+	for i, r := range rows {
+		numbers[i] = fmt.Sprint(r.number)
+	}
+	if len(rows) == 1 {
+		return im.sheet.rowWord() + " " + numbers[0]
+	}
+	return im.sheet.rowWord() + "s " + list(numbers, 8)
+}

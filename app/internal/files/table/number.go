@@ -1,0 +1,238 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Mark is a decimal mark.
+type Mark byte
+
+// The decimal marks. With AnyMark the numbers themselves decide.
+const (
+	AnyMark Mark = 0
+	Point   Mark = '.'
+	Comma   Mark = ','
+)
+
+var (
+	errNotANumber = errors.New("is not a number")
+	errTwoWays    = errors.New("could have a decimal mark or a thousands separator; say which decimal mark the file uses")
+)
+
+// numeral is a number as written, taken apart.
+type numeral struct {
+	negative bool
+	digits   string // with its points and commas
+	exponent string
+	unit     string // such as "kg", in lower case
+}
+
+var numeralPattern = regexp.MustCompile(`^([-+(]?) ?([.,]?\d[\d.,' ]*?)([eE][-+]?\d{1,3})? ?([\pL°][\pL.]*[23]?)?([-)]?)$`)
+
+func parseNumeral(text string) (numeral, bool) {
+	if digits := strings.TrimPrefix(text, "-"); len(text) < 40 && strings.Trim(digits, "0123456789.,") == "" {
+		return numeral{negative: digits != text, digits: digits}, strings.Trim(digits, ".,") != "" // nearly every cell
+	}
+	if len(text) > 80 {
+		return numeral{}, false
+	}
+	m := numeralPattern.FindStringSubmatch(plain(text))
+	if m == nil || (m[1] == "(") != (m[5] == ")") || (m[5] == "-" && m[1] != "") {
+		return numeral{}, false
+	}
+	n := numeral{negative: m[1] == "-" || m[5] != "", digits: m[2], exponent: m[3], unit: strings.ToLower(strings.TrimRight(m[4], "."))}
+	if groups := strings.FieldsFunc(n.digits, func(r rune) bool { return r == ' ' || r == '\'' }); len(groups) > 1 {
+		whole, _, _ := strings.Cut(strings.ReplaceAll(strings.Join(groups, "_"), ",", "."), ".")
+		n.digits = strings.Join(groups, "")
+		return n, grouped(whole, "_") && strings.Count(whole, "_") == len(groups)-1
+	}
+	return n, !strings.Contains(n.digits, "'")
+}
+
+var plainMarks = strings.NewReplacer("−", "-", "–", "-", "—", "-", "’", "'", "′′", `"`, "′", "'", "”", `"`)
+
+// plain replaces full-width digits, no-break spaces and typographic marks by their ASCII kin.
+func plain(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return text
+	}
+	return plainMarks.Replace(norm.NFKC.String(strings.ReplaceAll(text, "º", "°")))
+}
+
+// grouped reports whether a separator splits the digits into thousands, or into lakhs as in India.
+func grouped(digits, separator string) bool {
+	groups := strings.Split(digits, separator)
+	last := len(groups) - 1
+	if last == 0 || groups[0] == "" || groups[0][0] == '0' || len(groups[0]) > 3 || len(groups[last]) != 3 {
+		return false
+	}
+	middle := groups[1:last]
+	all := func(size int) bool {
+		return !slices.ContainsFunc(middle, func(g string) bool { return len(g) != size })
+	}
+	return all(3) || (all(2) && separator == ",")
+}
+
+// mark returns the decimal mark that the numeral proves, if any, and whether it reads two ways, like 1,234.
+func (n numeral) mark() (mark Mark, twoWays bool) {
+	last := strings.LastIndexAny(n.digits, ".,")
+	if last < 0 {
+		return AnyMark, false
+	}
+	mark = Mark(n.digits[last])
+	switch first := strings.IndexAny(n.digits, ".,"); {
+	case first == last && n.exponent == "" && len(n.digits)-last == 4 && grouped(n.digits, string(mark)):
+		return AnyMark, true
+	case first != last && n.digits[first] == n.digits[last]:
+		return mark.other(), false
+	}
+	return mark, false
+}
+
+func (m Mark) other() Mark { return Point + Comma - m }
+
+// text returns the number as Go reads it. fallback settles a numeral that reads two ways.
+func (n numeral) text(fallback Mark) (string, error) {
+	mark, twoWays := n.mark()
+	if twoWays {
+		if mark = fallback; mark == AnyMark {
+			return "", errTwoWays
+		}
+	}
+	text := n.digits
+	if mark != AnyMark {
+		whole, fraction, _ := strings.Cut(text, string(mark))
+		if separator := string(mark.other()); grouped(whole, separator) {
+			whole = strings.ReplaceAll(whole, separator, "")
+		}
+		if strings.ContainsAny(whole+fraction, ".,") {
+			return "", errNotANumber
+		}
+		text = strings.TrimSuffix(whole+"."+fraction, ".")
+	}
+	if n.negative {
+		text = "-" + text
+	}
+	return text + n.exponent, nil
+}
+
+func (n numeral) float(fallback Mark) (float64, error) {
+	text, err := n.text(fallback)
+	if err != nil {
+		return 0, err
+	}
+	v, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		return 0, errors.New("is too large")
+	}
+	return v, nil
+}
+
+// ownMark returns the mark with which a numeral is read where thousands cannot be meant.
+func (n numeral) ownMark() Mark {
+	if strings.Contains(n.digits, ",") {
+		return Comma
+	}
+	return Point
+}
+
+// marks records which decimal marks some cells have proved.
+type marks struct{ point, comma bool }
+
+func (m *marks) see(text string) {
+	if !strings.ContainsAny(text, ".,") {
+		return
+	}
+	if n, ok := parseNumeral(text); ok {
+		mark, _ := n.mark()
+		m.point, m.comma = m.point || mark == Point, m.comma || mark == Comma
+	}
+}
+
+// or returns the one mark seen, AnyMark if both were, and otherwise the fallback.
+func (m marks) or(fallback Mark) Mark {
+	switch {
+	case m.point && m.comma:
+		return AnyMark
+	case m.point:
+		return Point
+	case m.comma:
+		return Comma
+	}
+	return fallback
+}
+
+func isNumber(text string) bool {
+	n, ok := parseNumeral(text)
+	if !ok || n.unit != "" {
+		return false
+	}
+	_, err := n.text(Point)
+	return err == nil
+}
+
+var anglePattern = regexp.MustCompile(`^([NSEW-]?) ?(\d+(?:[.,]\d+)?) ?(?:° ?(?:(\d+(?:[.,]\d+)?) ?' ?(?:(\d+(?:[.,]\d+)?) ?(?:"|'')?)?)?)? ?([NSEW]?)$`)
+
+// parseDegrees reads a latitude (hemispheres "NS") or a longitude ("EW"): 43.74, 43,74, 43.74°N or 43°44'24"N.
+func parseDegrees(text, hemispheres string) (float64, error) {
+	if n, ok := parseNumeral(text); ok && n.unit == "" {
+		if strings.Count(n.digits, string(n.ownMark())) > 1 {
+			return 0, errors.New("has lost its decimal mark, as happens when a spreadsheet opens a file from another country")
+		}
+		return n.float(n.ownMark())
+	}
+	m := anglePattern.FindStringSubmatch(strings.ToUpper(plain(text)))
+	if m == nil || (m[1] != "" && m[5] != "") {
+		return 0, errNotANumber
+	}
+	var degrees float64
+	for i, parts := range []float64{1, 60, 3600} {
+		v, _ := strconv.ParseFloat(strings.Replace(m[2+i], ",", ".", 1), 64)
+		if i > 0 && v >= 60 {
+			return 0, errNotANumber
+		}
+		degrees += v / parts
+	}
+	side := m[1] + m[5]
+	if side != "-" && !strings.Contains(hemispheres, side) {
+		return 0, fmt.Errorf("is marked %s where %c or %c belongs", side, hemispheres[0], hemispheres[1])
+	}
+	if strings.ContainsAny(side, "-SW") {
+		degrees = -degrees
+	}
+	return degrees, nil
+}
+
+var pairPatterns = []*regexp.Regexp{
+	regexp.MustCompile(`^(.+?) ?[;/] ?(.+)$`),
+	regexp.MustCompile(`^(.+?), (.+)$`),
+	regexp.MustCompile(`^(.+[NS]) ?(.+[EW])$`),
+	regexp.MustCompile(`^(\S+) (\S+)$`),
+	regexp.MustCompile(`^([^,]+),([^,]+)$`),
+	regexp.MustCompile(`^([^,]+,[^,]+),([^,]+,[^,]+)$`),
+}
+
+// splitPair splits two coordinates written together, as maps copy them: "43.74, 7.42". Well-known text, in which the
+// longitude comes first, is turned round.
+func splitPair(text string) (first, second string, ok bool) {
+	text, wellKnown := strings.CutPrefix(strings.ToUpper(plain(text)), "POINT")
+	text = strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("()[]", r) })
+	for _, pattern := range pairPatterns {
+		if m := pattern.FindStringSubmatch(text); m != nil {
+			if wellKnown {
+				return m[2], m[1], true
+			}
+			return m[1], m[2], true
+		}
+	}
+	return "", "", false
+}

@@ -1,0 +1,142 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"milkrun/app/internal/scenario"
+)
+
+// sift makes an entry of each row that is meant as a stop, and says which rows are not.
+func (im *importer) sift() {
+	if len(im.above) > 0 {
+		im.note(NoRemedy, "left out as a title: %s", im.rowList(im.above))
+	}
+	body := im.body
+	if im.isUnits(body[0]) {
+		im.note(NoRemedy, "read as the columns' units: %s", im.rowList(body[:1]))
+		im.units, body = body[0], body[1:]
+	}
+	last := len(body) - 1
+	for last >= 0 && im.isRemark(body[last]) {
+		last--
+	}
+	var totals, repeats, remarks, hidden []row
+	var sum float64
+	for i, r := range body {
+		switch {
+		case slices.Equal(r.cells, im.header.cells):
+			repeats = append(repeats, r)
+		case im.isTotal(r, sum, i >= last):
+			totals = append(totals, r)
+		case last >= 0 && im.isRemark(r) && (i > last || strings.HasPrefix(r.cell(0), "#")):
+			remarks = append(remarks, r)
+		default:
+			sum += im.roughly(r, Demand)
+			im.entries = append(im.entries, im.newEntry(r))
+			if r.hidden {
+				hidden = append(hidden, r)
+			}
+		}
+	}
+	for _, group := range []struct {
+		rows []row
+		what string
+	}{
+		{totals, "left out as totals"},
+		{repeats, "left out as repeated headings"},
+		{remarks, "left out as remarks"},
+		{hidden, "read although hidden or filtered out in the spreadsheet"},
+	} {
+		if len(group.rows) > 0 {
+			im.note(NoRemedy, "%s: %s", group.what, im.rowList(group.rows))
+		}
+	}
+	if im.sheet.lines > 0 {
+		im.note(NoRemedy, "left out as not being stops: %s", scenario.Plural(im.sheet.lines, "line"))
+	}
+	if im.sheet.areas > 0 {
+		im.note(NoRemedy, "placed at the centre of its shape: %s", scenario.Plural(im.sheet.areas, "feature"))
+	}
+}
+
+// newEntry refuses a row that has outgrown the headings, since its cells have probably slid into the wrong columns.
+func (im *importer) newEntry(r row) *entry {
+	e := &entry{row: r}
+	if im.sheet.Name == "" && im.header.fields > 0 && len(r.cells) > im.header.fields {
+		e.bad = true
+		im.Problems = append(im.Problems, Remark{row: r.number, Text: fmt.Sprintf(
+			"row %d, column %s: %s has no heading; a cell that holds the separator must be in quotation marks",
+			r.number, columnName(len(r.cells)-1), quote(r.cells[len(r.cells)-1]))})
+	}
+	return e
+}
+
+// isUnits reports whether a row holds only the likes of "kg" and "-", and nothing that would name a stop.
+func (im *importer) isUnits(r row) bool {
+	if len(im.header.cells) == 0 || len(im.body) < 2 || im.sheet.features {
+		return false
+	}
+	for _, f := range []Field{ID, Name, Address, Postcode, City, Depot} {
+		if cell := im.cell(r, f); !isNothing(cell) && headingKey(cell) != "text" {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(r.cells, func(cell string) bool {
+		return len(cell) > 16 || isNumber(cell) || isPair(cell) || looksLikeDegrees(cell)
+	})
+}
+
+// isRemark reports whether a row is a lone piece of text in a table whose stops need more.
+func (im *importer) isRemark(r row) bool {
+	if len(im.header.cells) == 0 || im.sheet.features || !im.has(Latitude) && !im.has(X) && !im.has(Coordinates) {
+		return false
+	}
+	cells := r.filled()
+	return len(cells) == 1 && !isNumber(cells[0]) && !isPair(cells[0]) && im.cell(r, Address) == ""
+}
+
+// isTotal tells a row of totals from a stop at a Total filling station: it has no place of its own, or its place is a
+// sum as well.
+func (im *importer) isTotal(r row, sum float64, last bool) bool {
+	addsUp := last && len(im.entries) > 1 && sum > 0 && math.Abs(im.roughly(r, Demand)-sum) < 1e-6*sum
+	label := ""
+	if at := slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" && !isNumber(cell) }); at >= 0 {
+		label = r.cells[at]
+	}
+	place := slices.IndexFunc([]Field{Latitude, Longitude, X, Y, Coordinates, Address, Postcode, City}, func(f Field) bool {
+		return im.cell(r, f) != "" && im.cell(r, f) != label
+	})
+	switch {
+	case place < 0 && addsUp && label == "" && im.cell(r, ID) == "":
+		return im.has(Latitude) || im.has(X) || im.has(ID) || im.has(Name)
+	case !im.Scenario.Globe && !im.has(X):
+		return addsUp && hasWord(label, totalWords)
+	case place < 0:
+		return hasWord(label, totalWords) && (im.cell(r, ID) == "" || !isNumber(im.cell(r, ID)) || addsUp)
+	case !last || !totalWords[headingKey(label)]:
+		return false
+	}
+	for _, f := range []Field{Latitude, Longitude, X, Y} {
+		total := 0.0
+		for _, e := range im.entries {
+			total += im.roughly(e.row, f)
+		}
+		if total != 0 && len(im.entries) > 1 && math.Abs(im.roughly(r, f)-total) < 1e-3 {
+			return true
+		}
+	}
+	return false
+}
+
+// roughly returns a cell's number, or zero, before the decimal mark has been settled.
+func (im *importer) roughly(r row, f Field) float64 {
+	n, ok := parseNumeral(im.cell(r, f))
+	if !ok {
+		return 0
+	}
+	v, _ := n.float(n.ownMark())
+	return v
+}

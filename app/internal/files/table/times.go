@@ -1,0 +1,274 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/shopspring/decimal"
+
+	"milkrun/app/internal/scenario"
+)
+
+// unitOf returns the seconds in the unit that a field's heading or the row of units names, or zero.
+func (im *importer) unitOf(f Field) int {
+	return cmp.Or(timeUnit(im.header.cell(im.column[f])), secondsIn(headingKey(im.cell(im.units, f))))
+}
+
+// serviceUnit returns the seconds that a bare service time counts in.
+func (im *importer) serviceUnit() int {
+	if unit := im.unitOf(Service); unit > 0 || !im.has(Service) {
+		return unit
+	}
+	longest, fine := 0.0, false
+	for _, e := range im.entries {
+		longest = max(longest, im.roughly(e.row, Service))
+		fine = fine || len(im.cell(e.row, Service)) > 6
+	}
+	switch title := im.title(im.column[Service]); {
+	case longest > 0 && longest < 0.25 && fine:
+		im.note(NoRemedy, "column %s is read as fractions of a day, which is how spreadsheets store times", title)
+		return secondsADay
+	case longest >= 180 && im.Scenario.Globe:
+		im.note(NoRemedy, "column %s is read as minutes, up to %v; if it holds seconds, end its heading with (s)", title, longest)
+	}
+	return 60
+}
+
+func (im *importer) readService(e *entry, unit int) error {
+	cell := im.cell(e.row, Service)
+	if isNothing(cell) {
+		return nil
+	}
+	v, written, err := im.number(e.row, Service, cell)
+	if errors.Is(err, errNotANumber) || written != "" && secondsIn(written) == 0 {
+		var seconds int
+		seconds, err = parseSpan(cell)
+		v, written = scenario.Int(seconds), "s"
+	}
+	if err == nil && v.IsNegative() {
+		return errNegative
+	}
+	e.stop.Service = inMinutes(v, cmp.Or(secondsIn(written), unit))
+	return err
+}
+
+// inMinutes converts a count of units of so many seconds. Fractions of a day are only meant to the second.
+func inMinutes(v scenario.Number, unit int) scenario.Number {
+	if unit == 60 {
+		return v
+	}
+	seconds := v.Mul(scenario.Int(unit))
+	if unit == secondsADay {
+		seconds = seconds.Round(0)
+	}
+	return decimal.RequireFromString(scenario.Minutes(seconds).String()) // without trailing zeros
+}
+
+// bound is one end of a stop's window.
+type bound struct {
+	*entry
+	field  Field
+	closes bool
+	text   string
+	// It is either a bare number or a moment.
+	bare   scenario.Optional
+	moment moment
+}
+
+// readWindows reads the opening and closing times together, since what a bare number or a date means depends on the
+// other rows.
+func (im *importer) readWindows() {
+	bounds := im.readBounds()
+	im.readBare(bounds)
+	im.readMoments(slices.DeleteFunc(bounds, func(b *bound) bool { return b.bare.Valid }))
+	for _, e := range im.entries {
+		opens, closes := e.stop.Open.Decimal, e.stop.Close.Decimal
+		if e.bad || !e.stop.Close.Valid || !closes.LessThan(opens) {
+			continue
+		}
+		field := Closes
+		if im.has(Window) {
+			field = Window
+		}
+		evening := opens.IntPart() >= 18*60 && closes.IntPart() <= 10*60
+		if !im.Scenario.Clock || opens.IntPart() >= 24*60 || !evening && !closes.IsZero() {
+			im.refuse(e, field, fmt.Errorf("closes the window before it opens, at %s", im.Scenario.Units().Time(opens.InexactFloat64())))
+			continue
+		}
+		e.stop.Close.Decimal = closes.Add(scenario.Int(24 * 60))
+		if im.first("overnight") {
+			im.note(NoRemedy, "%s: the window is taken to run past midnight, and others like it likewise", im.at(e.row, field))
+		}
+	}
+}
+
+func (im *importer) readBounds() []*bound {
+	var bounds []*bound
+	add := func(e *entry, f Field, closes bool, text string) {
+		if isNothing(text) || e.bad {
+			return
+		}
+		b := &bound{entry: e, field: f, closes: closes, text: text}
+		var isMoment bool
+		if b.moment, isMoment = parseMoment(text); !isMoment {
+			v, unit, err := im.number(e.row, f, text)
+			if errors.Is(err, errNotANumber) || v.IsNegative() || unit != "" && secondsIn(unit) != im.unitOf(f) {
+				err = errNotATime
+			}
+			if err != nil {
+				im.refuse(e, f, err)
+				return
+			}
+			b.bare = scenario.Some(v)
+		}
+		bounds = append(bounds, b)
+	}
+	for _, e := range im.entries {
+		add(e, Opens, false, im.cell(e.row, Opens))
+		add(e, Closes, true, im.cell(e.row, Closes))
+		if cell := im.cell(e.row, Window); !isNothing(cell) {
+			opens, closes, ok := splitWindow(cell)
+			if !ok {
+				im.refuse(e, Window, errors.New("is not one time window; write it like 08:00-12:00"))
+			}
+			add(e, Window, false, opens)
+			add(e, Window, true, closes)
+		}
+	}
+	return bounds
+}
+
+func (b *bound) set(minutes scenario.Number) {
+	if b.closes {
+		b.stop.Close = scenario.Some(minutes)
+	} else {
+		b.stop.Open = scenario.Some(minutes)
+	}
+}
+
+// readBare reads the times that are bare numbers, or turns them into moments.
+func (im *importer) readBare(bounds []*bound) {
+	bare := slices.DeleteFunc(slices.Clone(bounds), func(b *bound) bool { return !b.bare.Valid })
+	if len(bare) == 0 {
+		return
+	}
+	form := bareForm{unit: im.unitOf(bare[0].field)}
+	if form.unit == 0 {
+		form = guessForm(bare, im.Scenario.Globe || len(bare) < len(bounds))
+	}
+	if form.name != "" {
+		im.note(NoRemedy, "%s: %s and the other bare times are read as %s", im.at(bare[0].row, bare[0].field), quote(bare[0].text), form.name)
+	}
+	im.Scenario.Clock = im.Scenario.Clock || form.unit != 60 || form.name != ""
+	for _, b := range bare {
+		switch v := b.bare.Decimal.InexactFloat64(); {
+		case form.moment != nil:
+			b.moment, b.bare = form.moment(v), scenario.Optional{}
+		case form.unit == 3600 && form.name != "" && looksLikeMinutes(b.text):
+			im.refuse(b.entry, b.field, errors.New("could be a clock time or decimal hours; write it like 08:30"))
+		default:
+			b.set(inMinutes(b.bare.Decimal, form.unit))
+		}
+	}
+}
+
+// bareForm is a way to read bare numbers: as a count of units of so many seconds, or by a conversion.
+type bareForm struct {
+	name   string
+	unit   int
+	moment func(float64) moment
+}
+
+// guessForm tells the forms apart by their ranges. Off the clock, as in research files, numbers stay as they are.
+func guessForm(bare []*bound, clock bool) bareForm {
+	low, high := math.Inf(1), 0.0
+	whole, military, pointed := true, true, true
+	for _, b := range bare {
+		v := b.bare.Decimal.InexactFloat64()
+		low, high, whole = min(low, v), max(high, v), whole && v == math.Trunc(v)
+		military = military && v <= 2400 && (v == 0 || v >= 100) && int(v)%100 < 60 && (int(v)%100%15 == 0 || b.text[0] == '0' || int(v)%100 == 59)
+		pointed = pointed && (v == math.Trunc(v) || looksLikeMinutes(b.text) && int(math.Round(v*100))%100%15 == 0)
+	}
+	switch {
+	case high <= 1.5 && !whole:
+		return bareForm{name: "fractions of a day", unit: secondsADay}
+	case low > 30_000 && high < 80_000 && high-low < 40 && !whole:
+		return bareForm{name: "a spreadsheet's dates and times", moment: func(v float64) moment { return momentAt(serialTime(v)) }}
+	case low > 1e9:
+		return bareForm{name: "seconds since 1970, in UTC", moment: func(v float64) moment { return momentAt(time.Unix(int64(v), 0)) }}
+	case !clock:
+		return bareForm{unit: 60}
+	case high <= 24 && pointed && !whole:
+		return bareForm{name: "hours and minutes", moment: func(v float64) moment { return militaryTime(int(math.Round(v * 100))) }}
+	case high <= 24:
+		return bareForm{name: "hours", unit: 3600}
+	case whole && military:
+		return bareForm{name: "hours and minutes, 0830 being 08:30", moment: func(v float64) moment { return militaryTime(int(v)) }}
+	case high <= 2*24*60:
+		return bareForm{name: "minutes after midnight", unit: 60}
+	}
+	return bareForm{name: "seconds after midnight", unit: 1}
+}
+
+func militaryTime(hhmm int) moment { return moment{seconds: hhmm/100*3600 + hhmm%100*60} }
+
+// looksLikeMinutes reports whether a number ends in two decimals that could be minutes, and are no plain share of an hour.
+func looksLikeMinutes(text string) bool {
+	_, fraction, _ := strings.Cut(strings.Replace(text, ",", ".", 1), ".")
+	return len(fraction) == 2 && fraction < "60" && fraction != "00" && fraction != "25" && fraction != "50" || fraction == "3"
+}
+
+// readMoments counts minutes from midnight on the earliest date, on the clock of the first time that names its zone.
+func (im *importer) readMoments(bounds []*bound) {
+	im.Scenario.Clock = im.Scenario.Clock || len(bounds) > 0
+	dated := slices.DeleteFunc(slices.Clone(bounds), func(b *bound) bool { return !b.moment.dated })
+	day := im.daysOf(dated)
+	zone := slices.IndexFunc(bounds, func(b *bound) bool { return b.moment.hasOffset })
+	for _, b := range bounds {
+		seconds := b.moment.seconds + day[b]*secondsADay
+		if b.moment.wholeDay && b.closes {
+			seconds += secondsADay
+		}
+		if b.moment.hasOffset {
+			seconds += bounds[zone].moment.offset - b.moment.offset
+		}
+		if day[b] > 0 && !b.closes && im.first("days") {
+			im.note(NoRemedy, "%s: %s is on a later day than other windows; times count on from the first day, so 32:00 is 08:00 on the second",
+				im.at(b.row, b.field), quote(b.text))
+		}
+		b.set(inMinutes(scenario.Int(max(seconds, 0)), 1))
+	}
+}
+
+// daysOf returns each date's days after the earliest. Dates such as 01/02/2024 are read the one way round that suits
+// them all, or either way if that makes no difference; otherwise they are refused.
+func (im *importer) daysOf(dated []*bound) map[*bound]int {
+	var readings []map[*bound]int
+	for way := range 2 {
+		first := math.MaxInt
+		for _, b := range dated {
+			first = min(first, b.moment.days[way])
+		}
+		if first != noDay {
+			days := map[*bound]int{}
+			for _, b := range dated {
+				days[b] = b.moment.days[way] - first
+			}
+			readings = append(readings, days)
+		}
+	}
+	for _, b := range dated {
+		if !b.bad && (len(readings) == 0 || readings[0][b] != readings[len(readings)-1][b]) {
+			im.refuse(b.entry, b.field, errors.New("could have the day or the month first; write dates like 2024-01-31"))
+		}
+	}
+	if len(readings) == 0 {
+		return nil
+	}
+	return readings[0]
+}

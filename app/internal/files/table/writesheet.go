@@ -1,0 +1,154 @@
+package table
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// looksLikeFormula reports whether a spreadsheet would compute a text, once any guarding apostrophes were gone.
+func looksLikeFormula(text string) bool {
+	text = strings.TrimLeft(text, "'\t\r")
+	return text != "" && strings.Contains("=+-@", text[:1])
+}
+
+// unguard undoes the two ways in which CSV files keep text as text: '=name and ="007".
+func unguard(cell string) string {
+	if strings.HasPrefix(cell, "'") && looksLikeFormula(cell) {
+		return cell[1:]
+	}
+	if len(cell) > 3 && strings.HasPrefix(cell, `="`) && strings.Index(cell[2:], `"`) == len(cell)-3 {
+		return cell[2 : len(cell)-1]
+	}
+	return cell
+}
+
+func writeDelimited(w io.Writer, separator rune, p page) error {
+	records := [][]string{p.headings}
+	for _, cells := range p.rows {
+		record := make([]string, len(cells))
+		for i, v := range cells {
+			record[i] = v.text
+			if v.kind == textual && looksLikeFormula(v.text) {
+				record[i] = "'" + v.text
+			}
+			if _, twoWays := (numeral{digits: strings.TrimPrefix(v.text, "-")}).mark(); v.kind == numeric && twoWays && separator != ',' {
+				record[i] += "0" // 1.234 between tabs could be a thousand and more
+			}
+		}
+		records = append(records, record)
+	}
+	var text bytes.Buffer
+	out := csv.NewWriter(&text)
+	out.Comma = separator
+	err := out.WriteAll(records)
+	if err == nil && utf8.RuneCount(text.Bytes()) < text.Len() {
+		_, err = io.WriteString(w, "\ufeff") // without it, Excel garbles accents
+	}
+	if err == nil {
+		_, err = text.WriteTo(w)
+	}
+	return err
+}
+
+func writeWorkbook(w io.Writer, pages []page) error {
+	file := excelize.NewFile()
+	defer file.Close()
+	styles, err := newStyles(file)
+	if err = errors.Join(err, file.SetSheetName(file.GetSheetName(0), pages[0].name)); err != nil {
+		return err
+	}
+	for _, p := range pages {
+		if err := writeSheet(file, styles, p); err != nil {
+			return err
+		}
+	}
+	return file.Write(w)
+}
+
+type styles struct {
+	heading int
+	// cell holds the style of each kind of value, in an ordinary row and in one that starts a group.
+	cell [2][3]int
+}
+
+func newStyles(file *excelize.File) (s styles, err error) {
+	const textFormat = 49 // so that =name is still text after its cell has been edited
+	s.heading, err = file.NewStyle(&excelize.Style{
+		Font: &excelize.Font{Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E3E9F0"}},
+		Alignment: &excelize.Alignment{Horizontal: "center"},
+	})
+	for starts := range s.cell {
+		for k, style := range []excelize.Style{textual: {NumFmt: textFormat}, numeric: {}, clock: {CustomNumFmt: new("[hh]:mm")}} {
+			if starts == 1 {
+				style.Font, style.Border = &excelize.Font{Bold: true}, []excelize.Border{{Type: "top", Color: "808080", Style: 1}}
+			}
+			if err == nil {
+				s.cell[starts][k], err = file.NewStyle(&style)
+			}
+		}
+	}
+	return s, err
+}
+
+func writeSheet(file *excelize.File, styles styles, p page) error {
+	_, err := file.NewSheet(p.name)
+	if err = errors.Join(err,
+		file.SetPageLayout(p.name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToHeight: new(0)}),
+		file.SetSheetProps(p.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+	); err != nil {
+		return err
+	}
+	out, err := file.NewStreamWriter(p.name)
+	if err != nil {
+		return err
+	}
+	var headings []any
+	for c, heading := range p.headings {
+		width := max(len(heading), 6)
+		for _, cells := range p.rows {
+			if len(cells) == len(p.headings) {
+				width = max(width, utf8.RuneCountInString(cells[c].text))
+			}
+		}
+		err = errors.Join(err, out.SetColWidth(c+1, c+1, float64(min(width, 48)+3)))
+		headings = append(headings, excelize.Cell{StyleID: styles.heading, Value: heading})
+	}
+	err = errors.Join(err,
+		out.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
+		out.SetRow("A1", headings))
+	for r, values := range p.rows {
+		style := styles.cell[0]
+		if _, starts := slices.BinarySearch(p.starts, r); starts {
+			style = styles.cell[1]
+		}
+		cells := make([]any, len(values))
+		for c, v := range values {
+			cells[c] = v.cell(style[v.kind])
+		}
+		err = errors.Join(err, out.SetRow("A"+strconv.Itoa(r+2), cells))
+	}
+	return errors.Join(err, out.Flush())
+}
+
+func (v value) cell(style int) excelize.Cell {
+	cell := excelize.Cell{StyleID: style}
+	switch {
+	case v.text == "":
+	case v.kind == numeric:
+		cell.Value, _ = strconv.ParseFloat(v.text, 64)
+	case v.kind == clock:
+		m, _ := parseMoment(v.text)
+		cell.Value = float64(m.seconds) / secondsADay
+	default:
+		cell.Value = v.text
+	}
+	return cell
+}
