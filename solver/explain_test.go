@@ -49,7 +49,7 @@ func TestExplainOffersTheLeastChangeOfEachKind(t *testing.T) {
 		},
 		"range": {
 			crossroads(vrp.VehicleType{MaxDistance: 39}, 1, 1), func(p *vrp.Problem) { p.NoSingleStop = true },
-			[]vrp.Fix{fix(vrp.RemedySingleStop, 0), fix(vrp.RemedyMaxDistance, 40), fix(vrp.RemedyDrop, 0, 1, 2)},
+			[]vrp.Fix{fix(vrp.RemedySingleStop, 0), fix(vrp.RemedyMaxDistance, 40)},
 		},
 		"window": {
 			crossroads(vrp.VehicleType{}, 1, 1), func(p *vrp.Problem) { p.Stops[2].Window = &vrp.Window{Close: 4} },

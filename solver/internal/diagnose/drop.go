@@ -20,6 +20,9 @@ func (e *explainer) drop(ctx context.Context) *draft {
 	var plan *vrp.Plan
 	try := func(ctx context.Context, out []int) (works, searched bool) {
 		nodes := allBut(e.p, out)
+		if len(nodes) == 1 { // Serving nobody is no fix.
+			return false, false
+		}
 		var start *vrp.Plan
 		if plan != nil {
 			start = renumber(*plan, positions(len(e.p.Stops), nodes))

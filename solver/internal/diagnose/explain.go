@@ -88,11 +88,14 @@ func (e *explainer) find(ctx context.Context, p *vrp.Problem, start *vrp.Plan) (
 	case quickProof(ctx, p) != nil:
 		return nil, false
 	}
-	if plan = e.Search(ctx, p, start, min(300+40*int64(p.Customers()), 8000)); plan != nil && !vrp.Check(p, *plan).Feasible() {
+	if plan = e.Search(ctx, p, start, steps(p)); plan != nil && !vrp.Check(p, *plan).Feasible() {
 		plan = nil
 	}
 	return plan, true
 }
+
+// steps returns the length of a short search.
+func steps(p *vrp.Problem) int64 { return min(300+40*int64(p.Customers()), 8000) }
 
 // patience returns how many fruitless searches one fix is worth. They are cheap on small problems.
 func (e *explainer) patience() int { return min(max(500/len(e.p.Stops), 5), 30) }

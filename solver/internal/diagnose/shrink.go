@@ -8,10 +8,11 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// The limits on shrinking: the stops for which all shortest paths are quick, and the time for choosing a set and for
-// proving it.
+// The limits on shrinking: the stops for which all shortest paths are quick, the multiple of the heuristic's usual
+// steps, and the time for choosing a set and for proving it.
 const (
 	mostShrunk = 300
+	mostEffort = 16
 	chooseTime = time.Second
 	proveTime  = time.Second
 )
@@ -25,20 +26,36 @@ func (e *explainer) shrink(ctx context.Context) []int {
 	if loose == nil {
 		return nil
 	}
-	only := func(stops []int) *vrp.Problem { return rearrange(loose, append([]int{vrp.Depot}, stops...)) }
-	choosing, cancel := context.WithTimeout(ctx, chooseTime)
-	defer cancel()
+	choosing, stopChoosing := context.WithTimeout(ctx, chooseTime)
+	defer stopChoosing()
+	proving, stopProving := context.WithTimeout(ctx, chooseTime+proveTime)
+	defer stopProving()
+	// A set on which the heuristic gave up too soon fails the proof; then it gets more steps.
+	for effort := int64(1); effort <= mostEffort && choosing.Err() == nil; effort *= 4 {
+		stops := e.choose(choosing, loose, effort)
+		if len(stops) == e.p.Customers() {
+			return nil
+		}
+		if few := only(loose, stops); quickProof(proving, few) != nil || e.Refute(proving, few) {
+			return stops
+		}
+	}
+	return nil
+}
+
+func only(p *vrp.Problem, stops []int) *vrp.Problem {
+	return rearrange(p, append([]int{vrp.Depot}, stops...))
+}
+
+// choose leaves out runs of customers, ever shorter ones, wherever the heuristic finds no plan for the rest either.
+func (e *explainer) choose(ctx context.Context, p *vrp.Problem, effort int64) []int {
 	hopeless := func(stops []int) bool {
-		plan, _ := e.find(choosing, only(stops), nil)
-		return plan == nil && choosing.Err() == nil
+		few := only(p, stops)
+		return quickProof(ctx, few) != nil || e.Search(ctx, few, nil, effort*steps(few)) == nil && ctx.Err() == nil
 	}
-	stops := easiestFirst(loose)
-	if !hopeless(stops) {
-		return nil
-	}
-	// Try without runs of stops, ever shorter ones.
+	stops := easiestFirst(p)
 	for run := (len(stops) + 1) / 2; run > 0; run /= 2 {
-		for at := 0; at < len(stops) && choosing.Err() == nil; {
+		for at := 0; at < len(stops) && ctx.Err() == nil; {
 			if fewer := slices.Concat(stops[:at], stops[min(at+run, len(stops)):]); len(fewer) > 0 && hopeless(fewer) {
 				stops = fewer
 			} else {
@@ -47,12 +64,7 @@ func (e *explainer) shrink(ctx context.Context) []int {
 		}
 	}
 	slices.Sort(stops)
-	proving, cancel := context.WithTimeout(ctx, proveTime)
-	defer cancel()
-	if len(stops) < e.p.Customers() && (quickProof(proving, only(stops)) != nil || e.Refute(proving, only(stops))) {
-		return stops
-	}
-	return nil
+	return stops
 }
 
 // easiestFirst orders the customers by how little they seem to ask: wide windows first, then short trips.
