@@ -20,7 +20,7 @@ func (w *worker) anneal(run cooling) (best *solution, steps int64) {
 	now := w.total()
 	record := tally{cost: math.MaxInt64}
 	temperature, factor := run.hot, math.Pow(run.cold/run.hot, 1/float64(max(run.steps, 1)))
-	period := int(max(tPenPeriod*float64(min(run.served, 2*len(run.seeds))), 10))
+	period := max(min(run.served/2, len(run.seeds)), 10)
 	for ; ; steps++ {
 		if now.feasible() && now.cost < record.cost {
 			w.remember()
@@ -32,7 +32,7 @@ func (w *worker) anneal(run cooling) (best *solution, steps int64) {
 			break
 		}
 		seed := w.pickSeed(run.seeds, &now)
-		if w.rng.percent(int(tReconnect)) {
+		if w.rng.percent(10) {
 			w.reconnect(seed)
 		}
 		w.ruin(seed, run.served)
@@ -54,7 +54,7 @@ func (w *worker) anneal(run cooling) (best *solution, steps int64) {
 
 // pickSeed favours routes that break a rule, which in a large plan would seldom come up.
 func (w *worker) pickSeed(seeds []int32, now *tally) int32 {
-	if !now.feasible() && w.rng.percent(int(tMend)) {
+	if !now.feasible() && w.rng.percent(10) {
 		first := w.rng.below(len(w.routes))
 		for step := range w.routes {
 			slot := first + step

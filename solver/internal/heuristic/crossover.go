@@ -5,12 +5,15 @@ import (
 	"slices"
 )
 
+// largestGift is the most routes that a child takes from its donor.
+const largestGift = 12
+
 // cross loads a child of two solutions by selective route exchange (Nagata and Kobayashi 2010): some neighbouring
 // routes of the donor replace the host's routes that are most like them. It returns the customers along the seam, and
 // false if the search stopped first.
 func (w *worker) cross(donor, host *solution) (seam []int32, done bool) {
 	gift := w.toursNear(donor, w.customers[w.rng.below(len(w.customers))])
-	gift = gift[:1+w.rng.below(min((len(gift)+1)/2, int(tGift)))]
+	gift = gift[:1+w.rng.below(min((len(gift)+1)/2, largestGift))]
 	if len(donor.tours) == 1 {
 		stops := gift[0].stops
 		first := w.rng.below(len(stops))
@@ -43,7 +46,7 @@ func (w *worker) cross(donor, host *solution) (seam []int32, done bool) {
 			}
 		}
 	}
-	if len(donor.tours) > 1 && w.rng.percent(int(tFlip)) {
+	if len(donor.tours) > 1 && w.rng.percent(15) {
 		gift, kept = kept, gift // A customer on both sides stays with the first.
 	}
 	w.load(slices.Concat(gift, kept), w.wholeFleet())

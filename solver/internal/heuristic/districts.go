@@ -7,6 +7,9 @@ import (
 	"time"
 )
 
+// smallestDistrict is the fewest routes worth a worker of their own.
+const smallestDistrict = 6
+
 // district is some neighbouring routes with their share of the fleet: a small problem of its own.
 type district struct {
 	tours     []tour
@@ -22,7 +25,7 @@ type district struct {
 func (s *search) refine(steps int64, toDeadline bool) {
 	n := int64(len(s.customers))
 	plan := s.incumbent(s.workers[0])
-	slice := max(min(int64(tSlice)*n, steps/40), 1)
+	slice := max(min(20*n, steps/40), 1)
 	// A short run cannot recover from a high temperature.
 	hot := s.scale * min(tBigHot*math.Sqrt(float64(steps)/float64(n)/1000), tBigMax)
 	cold := min(tBigCold*s.scale, hot)
@@ -72,9 +75,7 @@ func (s *search) annealDistricts(districts []district, steps int64, temperature 
 // known, since load may have to travel far.
 func (s *search) divide(plan *solution) []district {
 	rng := &s.workers[0].rng
-	threads := len(s.workers)
-	count := (max(len(s.customers)/int(tDistrict), 1) + threads - 1) / threads * threads
-	count = max(min(count, len(plan.tours)/int(tDistRoutes)), 1)
+	count := max(min(len(s.workers), len(plan.tours)/smallestDistrict), 1)
 	if !s.best.feasible() {
 		return []district{{tours: plan.tours, customers: s.customers, fleet: s.wholeFleet()}}
 	}

@@ -2,16 +2,27 @@ package heuristic
 
 import "sync"
 
+// Temperatures, in typical legs: a founder cools from founderHeat and a child from childHeat, both to finalHeat.
+const (
+	founderHeat = 0.35
+	childHeat   = 0.15
+	finalHeat   = 0.03
+)
+
+// childSteps is the number of steps that a child gets for each customer near its seam.
+const childSteps = 16
+
 // evolution is one round of the genetic search, which all workers share.
 type evolution struct {
 	*search
-	// founding is the number of steps that each founder gets, and patience the number without progress that end the round.
-	founding, patience int64
+	// budget is the steps that the round should take, and founding those that each founder gets.
+	budget, founding int64
 
 	mu       sync.Mutex
 	pool     population
 	founders int
-	idle     int64
+	// taken counts the round's steps, and idle those since its best plan.
+	taken, idle int64
 	// reunited says that the best plan of earlier rounds has joined. It joins late, or it would take over.
 	reunited bool
 }
@@ -20,7 +31,7 @@ type evolution struct {
 func (s *search) evolve(steps int64, size int) {
 	e := &evolution{
 		search: s, pool: population{problem: s.problem, size: size},
-		founding: int64(tFound * float64(steps) / float64(size)), patience: int64(tPatience * float64(steps)),
+		founding: int64(tFound * float64(steps) / float64(size)), budget: steps,
 	}
 	s.parallel(func(w *worker) {
 		for !s.stopped() && e.breed(w) {
@@ -34,37 +45,54 @@ func (e *evolution) breed(w *worker) bool {
 	if !more {
 		return false
 	}
-	run := cooling{seeds: e.customers, served: len(e.customers), cold: tCold * e.scale, eager: e.opts.FirstPlan}
+	run := cooling{seeds: e.customers, served: len(e.customers), cold: finalHeat * e.scale, eager: e.opts.FirstPlan}
 	var done bool
 	if donor == nil {
 		w.weight = w.initial
-		w.load(nil, e.wholeFleet())
+		w.load(nil, e.founderFleet(w))
 		_, done = w.complete()
-		run.steps, run.hot = e.founding, tHot*e.scale
+		run.steps, run.hot = e.founding, founderHeat*e.scale
 	} else {
 		var seam []int32
 		if seam, done = w.cross(donor, host); len(seam) > 0 {
 			run.seeds = w.surroundings(seam)
 		}
-		run.steps, run.hot = min(int64(tChild*float64(len(run.seeds))), e.founding), tWarm*e.scale
+		run.steps, run.hot = min(childSteps*int64(len(run.seeds)), e.founding), childHeat*e.scale
 	}
 	if !done {
 		return false
 	}
 	child := e.run(w, run)
 	if child == nil {
+		w.fleet = e.wholeFleet() // A route that only founderFleet asked for is not missing.
 		child = w.current()
 	}
 	e.publish(child)
 
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	if e.pool.add(child) {
+	if e.taken += run.steps; e.pool.add(child) {
 		e.idle = 0
 	} else if donor != nil {
 		e.idle += run.steps + 1
 	}
 	return true
+}
+
+// founderFleet sometimes allows one route fewer than the best plan has, or demands one more. Annealing seldom changes
+// the number of routes by itself.
+func (e *evolution) founderFleet(w *worker) fleet {
+	f, best := e.wholeFleet(), e.incumbent(w)
+	if f.least > 0 || !best.feasible() || !w.rng.percent(30) {
+		return f
+	}
+	switch routes := len(best.tours); {
+	case routes > 1 && int64(routes-1) >= (e.TotalDemand+e.MaxCapacity()-1)/e.MaxCapacity() && w.rng.percent(70):
+		f.most = routes - 1
+	case routes < f.most && w.rng.percent(50):
+		f.least = routes + 1
+	}
+	return f
 }
 
 // nextJob returns two parents, or none while founders are wanted.
@@ -75,12 +103,13 @@ func (e *evolution) nextJob(w *worker) (donor, host *solution, more bool) {
 		e.founders++
 		return nil, nil, true
 	}
-	if !e.reunited && e.idle > e.patience/2 {
-		e.reunited = true
+	patience := e.budget * 2 / 5
+	if !e.reunited && (e.idle > patience/2 || e.taken > e.budget*3/4) {
+		e.reunited, e.idle = true, min(e.idle, patience/2)
 		e.pool.add(e.incumbent(w))
 	}
 	donor, host = e.pool.parents(&w.rng)
-	return donor, host, e.idle <= e.patience
+	return donor, host, e.idle <= patience && (e.opts.Effort <= 0 || e.taken < 2*e.budget)
 }
 
 // surroundings returns the given customers and their nearest neighbours.
@@ -93,7 +122,7 @@ func (p *problem) surroundings(centres []int32) (stops []int32) {
 	}
 	for _, c := range centres {
 		list(c)
-		for _, other := range p.near[c][:min(int(tAround), len(p.near[c]))] {
+		for _, other := range p.near[c][:min(3, len(p.near[c]))] {
 			list(other)
 		}
 	}

@@ -1,14 +1,18 @@
 package heuristic
 
-import "math"
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
 
 const (
-	// fewRoutes is the number of routes up to which an insertion looks at them all.
-	fewRoutes = 12
 	// insertionNeighbours is the number of near customers whose routes an insertion looks at.
-	insertionNeighbours = 16
+	insertionNeighbours = 10
 	// longRoute is the size from which the plain path looks only beside near customers and the depot.
 	longRoute = 80
+	// positionBits is the room for a position beside a detour in one word.
+	positionBits = 16
 )
 
 // place is where a customer could go: before position at of a route, or on a new route if that is absent.
@@ -18,11 +22,14 @@ type place struct {
 	at, kind int
 }
 
-// insert puts c in the cheapest place that it finds.
-func (w *worker) insert(c int32) {
-	best := place{price: math.Inf(1)}
+// insert puts c in the cheapest place that it finds below the limit, and reports whether there is one.
+func (w *worker) insert(c int32, limit float64) bool {
+	best := place{price: limit}
 	for w.findPlace(c, &best); math.IsInf(best.price, 1); w.findPlace(c, &best) {
 		w.style.blink /= 2 // Every place was overlooked.
+	}
+	if best.price == limit {
+		return false
 	}
 	if best.route == absent {
 		best.route = w.emptySlot()
@@ -38,11 +45,12 @@ func (w *worker) insert(c int32) {
 	r.visits[best.at], next.leg = visit{c, in}, out
 	w.routeOf[c], w.hint[c] = best.route, int32(best.at)
 	w.enter(r)
+	return true
 }
 
 // findPlace looks first at the routes just ruined, which have room and so give a price that rules most others out.
+// It then looks at the routes of near customers and, now and then or if desperate, at all.
 func (w *worker) findPlace(c int32, best *place) {
-	w.insertions++
 	demand := w.groupDemand[c]
 	if home := w.groupRoute(c); home != absent {
 		w.scan(c, w.Demand[c], home, best)
@@ -58,19 +66,38 @@ func (w *worker) findPlace(c int32, best *place) {
 	for _, slot := range w.touched {
 		w.scan(c, demand, slot, best)
 	}
-	if len(w.routes) > fewRoutes && !w.rng.percent(int(tAll)) {
-		for _, other := range w.near[c][:min(insertionNeighbours, len(w.near[c]))] {
-			if slot := w.routeOf[other]; slot != absent && w.routes[slot].seen != w.insertions {
-				w.scan(c, demand, slot, best)
-			}
+	words := len(w.routes)/64 + 1
+	w.marks = slices.Grow(w.marks[:0], words)[:words]
+	if !w.tiny() && w.rng.below(max(10, w.N/50)) > 0 {
+		for _, other := range w.near[c][:insertionNeighbours] {
+			slot := w.routeOf[other]
+			w.marks[max(slot, 0)>>6] |= uint64(^slot>>31&1) << (slot & 63) // Nothing if absent, with no branch to mispredict.
 		}
-		if best.price < w.ceiling/2 {
+		if w.scanMarked(c, demand, best); best.price < w.ceiling/2 {
 			return
 		}
 	}
-	for slot := range w.routes {
-		if w.routes[slot].seen != w.insertions {
-			w.scan(c, demand, int32(slot), best)
+	for word := range w.marks {
+		w.marks[word] = 1<<min(len(w.routes)-64*word, 64) - 1
+	}
+	w.scanMarked(c, demand, best)
+}
+
+// scanMarked scans the marked routes, apart from those touched or too full to beat best, and clears the marks.
+func (w *worker) scanMarked(c int32, demand int64, best *place) {
+	heaviest := int64(math.MaxInt64)
+	if spare := best.price / w.weight[overLoad]; w.metric && len(w.Types) == 1 && w.sum.over[faults] == 0 && spare < float64(demand) {
+		heaviest = w.Types[0].Capacity - demand + int64(max(spare, 0))
+	}
+	for word, left := range w.marks {
+		w.marks[word] = 0
+		for rest := left; rest != 0; rest &= rest - 1 {
+			at := bits.TrailingZeros64(rest)
+			r := &w.routes[64*word+at]
+			left &^= (uint64(heaviest-r.load)>>63 | uint64(r.saved)) << (at & 63)
+		}
+		for ; left != 0; left &= left - 1 {
+			w.scan(c, demand, int32(64*word+bits.TrailingZeros64(left)), best)
 		}
 	}
 }
@@ -119,118 +146,4 @@ func (w *worker) soloBreaches(c int32, kind int, dist int64) (over [ruleCount]in
 		over[faults]++
 	}
 	return over
-}
-
-// scan improves best with the positions of one route.
-func (w *worker) scan(c int32, demand int64, slot int32, best *place) {
-	r := &w.routes[slot]
-	r.seen = w.insertions
-	switch {
-	case r.size() == 0:
-	case w.plain:
-		penalty := w.weight[overLoad] * float64(min(max(r.load+demand-w.Types[0].Capacity, 0), demand))
-		if penalty < best.price || !w.metric {
-			w.scanPlain(c, slot, penalty, best)
-		}
-	case w.style.retype:
-		for kind := range w.Types {
-			if kind == r.kind || w.spare(kind) {
-				w.scanRich(c, demand, slot, kind, best)
-			}
-		}
-	default:
-		w.scanRich(c, demand, slot, r.kind, best)
-	}
-}
-
-// scanPlain is the hottest loop: whole numbers only, and one row of the matrix when that is symmetric.
-func (w *worker) scanPlain(c, slot int32, penalty float64, best *place) {
-	r, rate := &w.routes[slot], float64(w.Types[0].Rate)
-	from, to := w.from(c), w.to(c)
-	least, where := int64(min((best.price-penalty)/rate+1, 1<<60)), -1
-	if r.size() < longRoute {
-		in := to[0]
-		for at, v := range r.visits {
-			if detour := in + from[v.stop] - v.leg; detour < least && !w.blinks() {
-				least, where = detour, at
-			}
-			in = to[v.stop]
-		}
-	} else {
-		try := func(at int) {
-			v := r.visits[at]
-			if detour := to[r.before(at)] + from[v.stop] - v.leg; detour < least && !w.blinks() {
-				least, where = detour, at
-			}
-		}
-		try(0)
-		try(r.size())
-		found := 0
-		for _, other := range w.near[c] {
-			if w.routeOf[other] == slot {
-				at := w.locate(r, other)
-				try(at)
-				try(at + 1)
-				if found++; found == insertionNeighbours {
-					break
-				}
-			}
-		}
-	}
-	if price := penalty + rate*float64(least); where >= 0 && price < best.price {
-		*best = place{price: price, route: slot, at: where}
-	}
-}
-
-// scanRich prices every position of a route under every rule, as if the given type drove it.
-func (w *worker) scanRich(c int32, demand int64, slot int32, kind int, best *place) {
-	r, vehicle := &w.routes[slot], &w.Types[kind]
-	// change is what the insertion does to the tally before the position is known, with no time warp or excess distance.
-	change := tally{cost: vehicle.Fixed + vehicle.Rate*r.dist}
-	change.over[overLoad] = max(r.load+demand-vehicle.Capacity, 0)
-	change.over[faults] = r.gaps + w.barred(r, kind)
-	if !vehicle.Allowed[c] {
-		change.over[faults]++
-	}
-	base := w.rise(change, &r.tally)
-	// floor is the least that the time warp will cost.
-	var floor float64
-	if w.metric && r.gaps == 0 {
-		if kind == r.kind {
-			floor = w.weight[overTime] * float64(r.over[overTime])
-		}
-		if base+floor >= best.price {
-			return
-		}
-	}
-	times := r.times
-	if own := &w.Types[r.kind]; w.Timed && (own.Deadline != vehicle.Deadline || &own.Time[0] != &vehicle.Time[0]) {
-		w.schedule(r, kind, &w.spareTimes)
-		times = w.spareTimes
-	}
-	from, to := w.from(c), w.to(c)
-	rate := max(float64(vehicle.Rate), 1e-6) // Even free distance is better short: it leaves room for others.
-	room := vehicle.MaxDistance - r.dist
-	var prev int32
-	for at, v := range r.visits {
-		in, out, price := to[prev], from[v.stop], base
-		detour := in + out - v.leg
-		if in|out|v.leg < 0 {
-			detour = max(in, 0) + max(out, 0) - max(v.leg, 0)
-			price += w.weight[faults] * float64(v.leg>>63-in>>63-out>>63)
-		}
-		price += rate * float64(detour)
-		if detour > room {
-			price += w.weight[overDistance] * float64(detour-room)
-		}
-		if price+floor < best.price {
-			if w.Timed {
-				price += w.weight[overTime] * float64(w.warpWith(vehicle.Time, &times[at], prev, c, v.stop))
-			}
-			if price < best.price && !w.blinks() {
-				*best = place{price, slot, at, kind}
-			}
-		}
-		prev = v.stop
-	}
 }

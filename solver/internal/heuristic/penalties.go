@@ -55,7 +55,7 @@ func (p *penalties) observe(t *tally, period int) {
 		return
 	}
 	for rule, broken := range p.broken {
-		factor := 1 + tPenStep*(float64(broken)/float64(p.steps)-tPenShare)
+		factor := 1 + 0.3*(float64(broken)/float64(p.steps)-0.5) // At rest when broken half the time.
 		p.weight[rule] = min(max(p.weight[rule]*factor, p.initial[rule]/1000), p.ceiling)
 	}
 	p.broken, p.steps = [ruleCount]int{}, 0

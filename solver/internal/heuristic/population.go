@@ -70,7 +70,7 @@ func (p *population) brokenPairs(a, b *member) (count int) {
 // rate sets each fitness from the member's ranks by cost and by distance to its closest fellows, and returns the
 // least fit other than the best.
 func (p *population) rate() (worst int) {
-	const closest = 3
+	const closest, elite = 3, 4.0
 	count := len(p.members)
 	order, room := make([]int, count), make([]int, count)
 	var sorted []int
@@ -85,7 +85,7 @@ func (p *population) rate() (worst int) {
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(room[b], room[a]) })
 	worst = count - 1
 	for rank, at := range order {
-		p.members[at].fitness = float64(at) + max(1-tElite/float64(count), 0)*float64(rank)
+		p.members[at].fitness = float64(at) + max(1-elite/float64(count), 0)*float64(rank)
 	}
 	for at := 1; at < count; at++ {
 		if p.members[at].fitness > p.members[worst].fitness {

@@ -17,11 +17,11 @@ type style struct {
 const onePercent = math.MaxUint64 / 100
 
 func (w *worker) drawStyle() {
-	w.style = style{blink: onePercent}
+	w.style = style{blink: 2 * onePercent}
 	if w.tiny() && w.rng.percent(30) {
-		w.style.blink *= 30
+		w.style.blink = 30 * onePercent
 	}
-	w.style.open = w.rng.percent(int(tOpen))
+	w.style.open = w.rng.percent(1)
 	if !w.plain {
 		w.style.retype = len(w.Types) > 1 && w.rng.percent(40)
 		w.style.hopeful = w.rng.percent(30)
@@ -42,8 +42,11 @@ func (w *worker) recreate(before *tally, allowance float64) bool {
 	}
 	w.sortPending()
 	for _, c := range w.pending {
-		w.insert(c)
-		if w.metric && !mixed && w.sum.over[faults] == 0 && w.rise(w.sum, before) > allowance {
+		limit := math.Inf(1)
+		if w.metric && !mixed && w.sum.over[faults] == 0 {
+			limit = allowance - w.rise(w.sum, before) + 1e-3
+		}
+		if limit < 0 || !w.insert(c, limit) {
 			return false
 		}
 	}
@@ -111,11 +114,8 @@ func (w *worker) complete() (missing []int32, done bool) {
 		if w.stopped() {
 			return nil, false
 		}
-		w.insert(c)
-		if len(w.touched) > fewRoutes {
-			w.commit()
-		}
+		w.insert(c, math.Inf(1))
+		w.commit()
 	}
-	w.commit()
 	return missing, true
 }

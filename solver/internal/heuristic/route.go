@@ -52,10 +52,12 @@ type timing struct {
 type route struct {
 	visits     []visit
 	load, dist int64
-	// seen is the last insertion that looked at the route, and saved says that the current step has a copy of it.
-	seen         uint64
-	saved, dirty bool
-	kind         int
+	// saved is 1 while the current step has a copy of the route, and dirty says that the best plan has none.
+	saved uint8
+	dirty bool
+	// seen is the last ruin that took a string from the route.
+	seen uint64
+	kind int
 	// gaps counts the forbidden legs.
 	gaps  int64
 	times []timing

@@ -1,22 +1,32 @@
 package heuristic
 
+const (
+	// A ruin removes about meanRemoved customers in strings of up to longestString. One in ten is much larger.
+	meanRemoved   = 8.0
+	longestString = 10.0
+)
+
 // ruin removes strings of consecutive stops from the routes nearest a seed (Christiaens and Vanden Berghe 2020).
 func (w *worker) ruin(seed int32, served int) {
-	longest := min(tMaxString, float64(served)/float64(w.used))
-	strings := int(w.rng.unit()*(4*tRemoved/(1+longest)-1)) + 1
-	if w.rng.percent(int(tWhole)) {
+	removed, longest := meanRemoved, longestString
+	if w.rng.percent(10) {
+		removed, longest = 2*removed, 2.5*longest
+	}
+	longest = min(longest, float64(served)/float64(w.used))
+	strings := int(w.rng.unit()*(4*removed/(1+longest)-1)) + 1
+	if w.rng.percent(1) {
 		w.removeRoute(seed)
 	} else {
 		w.removeString(seed, longest)
 	}
-	w.insertions++
-	w.routes[w.moved[len(w.moved)-1].route].seen = w.insertions
+	w.ruins++
+	w.routes[w.moved[len(w.moved)-1].route].seen = w.ruins
 	for _, c := range w.near[seed] {
 		if strings <= 1 {
 			break
 		}
-		if slot := w.routeOf[c]; slot != absent && w.routes[slot].seen != w.insertions {
-			w.routes[slot].seen = w.insertions
+		if slot := w.routeOf[c]; slot != absent && w.routes[slot].seen != w.ruins {
+			w.routes[slot].seen = w.ruins
 			w.removeString(c, longest)
 			strings--
 		}
@@ -37,7 +47,7 @@ func (w *worker) removeString(c int32, longest float64) {
 	length := min(int(w.rng.unit()*min(float64(size), longest))+1, size)
 	kept := 0
 	if length > 1 && length < size && w.rng.percent(50) {
-		for kept = 1; length+kept < size && !w.rng.percent(int(tBeta)); {
+		for kept = 1; length+kept < size && !w.rng.percent(5); {
 			kept++
 		}
 	}

@@ -50,8 +50,10 @@ type worker struct {
 	best  []tour
 	dirty []int32
 
-	insertions uint64
-	keys       []int64
+	ruins uint64
+	keys  []int64
+	// marks is a set of route slots, empty between insertions.
+	marks      []uint64
 	spareTimes []timing
 	spareTail  []visit
 }
@@ -132,14 +134,14 @@ func (w *worker) emptySlot() int32 {
 // edit takes a route out of the totals so that it can be changed; enter must follow.
 func (w *worker) edit(slot int32) *route {
 	r := &w.routes[slot]
-	if !r.saved {
+	if r.saved == 0 {
 		if len(w.touched) == len(w.copies) {
 			w.copies = append(w.copies, route{})
 		}
 		saved := &w.copies[len(w.touched)]
 		visits, times := append(saved.visits[:0], r.visits...), append(saved.times[:0], r.times...)
 		*saved = *r
-		saved.visits, saved.times, r.saved = visits, times, true
+		saved.visits, saved.times, r.saved = visits, times, 1
 		w.touched = append(w.touched, slot)
 	}
 	w.sum.subtract(&r.tally)
@@ -205,7 +207,7 @@ func (w *worker) locate(r *route, c int32) int {
 func (w *worker) commit() {
 	for _, slot := range w.touched {
 		r := &w.routes[slot]
-		if r.saved = false; !r.dirty {
+		if r.saved = 0; !r.dirty {
 			r.dirty, w.dirty = true, append(w.dirty, slot)
 		}
 	}

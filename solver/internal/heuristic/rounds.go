@@ -1,0 +1,68 @@
+package heuristic
+
+import (
+	"math"
+	"time"
+)
+
+// typicalLeg returns the geometric mean of two averages: the cost of all legs, and of those between customers.
+func (p *problem) typicalLeg(s *solution) float64 {
+	var inner, all float64
+	for _, t := range s.tours {
+		rate := float64(p.Types[t.kind].Rate)
+		for at := 1; at < len(t.stops); at++ {
+			inner += rate * float64(max(p.Dist[p.arc(t.stops[at-1], t.stops[at])], 0))
+		}
+		all += rate * float64(max(p.Dist[t.stops[0]], 0)+max(p.from(t.stops[len(t.stops)-1])[0], 0))
+	}
+	all = (all + inner) / float64(len(p.customers)+len(s.tours))
+	inner /= float64(max(len(p.customers)-len(s.tours), 1))
+	return max(math.Sqrt(all*max(inner, all/20)), 1)
+}
+
+// improve runs rounds of growing length, so that a good plan is there whenever the search is stopped. When the end
+// of a known budget comes in sight, one last round takes all that is left.
+func (s *search) improve() {
+	n := float64(len(s.customers))
+	if s.opts.Effort > 0 {
+		steps := max(s.opts.Effort*max(n*min(25*n, 3000), 4000), 200)
+		s.round(min(steps, s.stepsLeft(math.Inf(1))), false)
+		return
+	}
+	began, before := time.Now(), s.spent.Load()
+	speed := math.Inf(1)
+	for steps := max(30*n, 1000); !s.stopped(); steps = min(4*steps, 1e6*n) {
+		if left := s.stepsLeft(speed); left < 30*steps {
+			s.round(left, true)
+		} else {
+			s.round(steps, false)
+		}
+		speed = float64(s.spent.Load()-before+1) / max(time.Since(began).Seconds(), 1e-6)
+	}
+}
+
+// stepsLeft estimates the remaining budget from a speed in steps a second.
+func (s *search) stepsLeft(speed float64) float64 {
+	switch {
+	case s.opts.Iterations > 0:
+		return float64(s.opts.Iterations - s.claimed.Load())
+	case s.deadline.IsZero():
+		return math.Inf(1)
+	}
+	return speed * max(time.Until(s.deadline).Seconds(), 1e-6)
+}
+
+// round spends about the given steps: on a population if they are enough for one, else on the best plan alone.
+func (s *search) round(steps float64, last bool) {
+	n := float64(len(s.customers))
+	steps = min(max(steps, 1), 1e15)
+	if steps < tEvolve*n*n && n > 100 {
+		s.refine(int64(steps), last)
+		return
+	}
+	size := min(max(tSize*math.Sqrt(steps/(n*max(n, 50))), 4), 40)
+	if s.tiny() {
+		size = 10
+	}
+	s.evolve(int64(min(steps, 2000*n*n+4000)), int(size))
+}
