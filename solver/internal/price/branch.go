@@ -1,0 +1,208 @@
+package price
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"milkrun/solver/internal/highs"
+	"milkrun/solver/internal/separate"
+)
+
+// candidate is a quantity that is whole in every plan and fractional in the LP solution.
+type candidate struct {
+	expression
+	value float64
+	// key identifies it across nodes.
+	key uint64
+	// gain estimates the rise of the bound in the child below and in the child above.
+	gain [2]float64
+	// rested holds the children's LPs, if they have been tried.
+	rested [2]*tableau
+}
+
+func (c *candidate) score() float64 { return max(c.gain[0], 1e-6) * max(c.gain[1], 1e-6) }
+
+func (c *candidate) child(side int) *row {
+	if side == 0 {
+		return atMost(c.expression, math.Floor(c.value), 0)
+	}
+	return atLeast(c.expression, math.Ceil(c.value), 0)
+}
+
+func offWhole(v float64) float64 { return math.Abs(v - math.Round(v)) }
+
+func bestFirst(candidates []*candidate) {
+	slices.SortStableFunc(candidates, func(a, b *candidate) int { return cmp.Compare(b.score(), a.score()) })
+}
+
+// branch splits the node in two, by strong branching in phases (Røpke 2012; Pecin et al. 2017): candidates are picked
+// by history and by how fractional they are, then tried on the LP as it is, and the best with heuristic pricing.
+func (w *worker) branch() ([]*node, error) {
+	m := &w.master
+	w.dropSlackCuts()
+	if err := m.solve(w.ctx); err != nil {
+		return nil, err
+	}
+	x := m.solution()
+	candidates := w.candidates(x)
+	if len(candidates) == 0 {
+		return w.settleWhole(x)
+	}
+	m.trim(w.columnsToKeep())
+	parent := &node{restriction: w.restriction, tableau: m.rest(), bound: w.current.bound, depth: w.current.depth + 1}
+	if err := w.tryOnLP(candidates); err != nil {
+		return nil, err
+	}
+	bestFirst(candidates)
+	finalists := tune.finalists
+	if w.pool != nil {
+		finalists = tune.poolFinalists
+	}
+	if candidates = candidates[:min(len(candidates), finalists)]; len(candidates) > 1 {
+		if err := w.tryWithPricing(candidates, parent); err != nil {
+			return nil, err
+		}
+		bestFirst(candidates)
+	}
+	best, children := candidates[0], make([]*node, 2)
+	w.log("branch %T %.2f gains %.2f %.2f", best.expression, best.value, best.gain[0]/w.scale, best.gain[1]/w.scale)
+	for side := range children {
+		child := *parent
+		if child.decision = best.child(side); best.rested[side] != nil {
+			child.decision, child.tableau = nil, *best.rested[side]
+		}
+		children[side] = &child
+	}
+	return children, nil
+}
+
+// candidates returns the quantities worth trying: numbers of routes, vehicle types at stops, edges, and entries to sets.
+func (w *worker) candidates(x solution) (picked []*candidate) {
+	pick := func(all []*candidate, most int) {
+		all = slices.DeleteFunc(all, func(c *candidate) bool { return offWhole(c.value) < 1e-5 })
+		picked = append(picked, w.history.choose(all, most)...)
+	}
+	var counts, types, edges, sets []*candidate
+	for k := anyVehicle; k < len(w.Types) && (k == anyVehicle || len(w.Types) > 1); k++ {
+		for i := 0; i < w.N && (i == 0 || k != anyVehicle); i++ {
+			c := &candidate{expression: visits{i, k}, value: x.activity(visits{i, k}), key: uint64((k+1)*w.N+i) << 32}
+			if i == 0 {
+				counts = append(counts, c)
+			} else {
+				types = append(types, c)
+			}
+		}
+	}
+	flows := x.flows()
+	for _, f := range flows {
+		// Long edges matter more.
+		length := float64(max(w.Dist[f.From*w.N+f.To], w.Dist[f.To*w.N+f.From]))
+		c := &candidate{expression: edge{f.From, f.To}, value: f.Value, key: uint64(f.From*w.N + f.To)}
+		c.gain = [2]float64{offWhole(f.Value), math.Pow(length+1, tune.lengthPower)}
+		edges = append(edges, c)
+	}
+	w.separator.Load(flows)
+	for _, set := range slices.Concat(w.separator.Branching(2*tune.setCandidates), w.clusters(x)) {
+		sets = append(sets, &candidate{expression: newRegion(w.N, set.Stops), value: set.Boundary / 2, key: set.Key})
+	}
+	for _, c := range types {
+		c.gain = [2]float64{offWhole(c.value), float64(w.Demand[c.expression.(visits).stop] + 1)}
+	}
+	pick(counts, len(counts))
+	pick(types, tune.edgeCandidates/2)
+	pick(edges, tune.edgeCandidates)
+	pick(sets, tune.setCandidates)
+	return picked
+}
+
+func (w *worker) clusters(solution) []separate.Set { return nil }
+
+// tryOnLP estimates each candidate's gains without new routes.
+func (w *worker) tryOnLP(candidates []*candidate) error {
+	m := &w.master
+	gap, first := w.gapAt(m.objective), int32(len(m.rows))
+	basis := highs.Basis{Columns: m.basis.Columns, Rows: append(slices.Clone(m.basis.Rows), highs.Basic)}
+	m.lp.SetInt("simplex_iteration_limit", tune.strongIterations)
+	best := 0.0
+	for _, c := range candidates {
+		m.writeRow(c.expression, -highs.Inf, highs.Inf)
+		m.lp.AddRows(&m.batch)
+		c.gain = [2]float64{gap, gap}
+		for side := range c.gain {
+			r := c.child(side)
+			m.lp.SetRowBounds([]int32{first}, []float64{r.lower}, []float64{r.upper})
+			m.lp.SetBasis(basis)
+			status, err := m.run(w.ctx, highs.Dual)
+			if err = cmp.Or(w.ctx.Err(), err); err != nil {
+				return err
+			}
+			if status != highs.Infeasible {
+				c.gain[side] = min(m.lp.Objective()-m.objective, gap)
+			}
+			if c.score() <= best*tune.hopeless { // The other side cannot save it.
+				c.gain[1-side] = min(c.gain[1-side], c.gain[side])
+				break
+			}
+		}
+		m.lp.DeleteRows([]int32{first})
+		best = max(best, c.score())
+		w.history.record(c, gap)
+	}
+	return nil
+}
+
+// tryWithPricing estimates each candidate's gains again, with heuristic pricing. It leaves the LP in no useful state.
+func (w *worker) tryWithPricing(candidates []*candidate, parent *node) error {
+	m := &w.master
+	base, best := m.objective, 0.0
+	gap := w.gapAt(base)
+	for _, c := range candidates {
+		// Pricing only lowers the gains, so try the weaker side first and stop when the candidate cannot win.
+		sides := []int{0, 1}
+		if c.gain[1] < c.gain[0] {
+			sides = []int{1, 0}
+		}
+		for _, side := range sides {
+			if c.score() <= best {
+				break
+			}
+			if err := m.load(parent.tableau); err != nil {
+				return err
+			}
+			m.addRows([]*row{c.child(side)})
+			if err := w.generate(effort(tune.trialEffort), math.MaxInt64); err != nil {
+				return err
+			}
+			rested := m.rest()
+			c.gain[side], c.rested[side] = min(m.objective-base, gap), &rested
+		}
+		best = max(best, c.score())
+	}
+	return nil
+}
+
+// settleWhole deals with a solution that is whole on every edge and yet has not closed the node. Either it still
+// breaks a rule, or rounding errors keep the bound just short of its cost.
+func (w *worker) settleWhole(x solution) ([]*node, error) {
+	cuts := w.robustCuts(x)
+	w.master.addRows(cuts)
+	if len(cuts) > 0 || w.pool == nil && w.forbidCycles(x, fromDepot) {
+		return []*node{{restriction: w.restriction, tableau: w.master.rest(), bound: w.current.bound, depth: w.current.depth + 1}}, nil
+	}
+	if err := w.relax(math.MaxInt64); err != nil || w.closed() {
+		return nil, err
+	}
+	if w.pool == nil && w.N <= setSize {
+		w.pool = w.eliminate(w.gapAt(w.lagrangian), true)
+	}
+	if w.pool == nil {
+		return nil, errTooDear
+	}
+	done, err := w.solveMIP(math.MaxInt32)
+	if err == nil && !done {
+		err = errors.New("branch-cut-and-price cannot close a subproblem at this precision")
+	}
+	return nil, err
+}

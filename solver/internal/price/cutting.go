@@ -1,0 +1,131 @@
+package price
+
+import (
+	"math"
+	"slices"
+
+	"milkrun/solver/internal/highs"
+	"milkrun/solver/internal/model"
+)
+
+// flows returns the solution's value on each edge, both directions added.
+func (s solution) flows() (flows []model.Flow) {
+	index := map[edge]int{}
+	for k, r := range s.routes {
+		for i, j := range r.legs {
+			e := edge{min(i, j), max(i, j)}
+			at, ok := index[e]
+			if !ok {
+				at, index[e], flows = len(flows), len(flows), append(flows, model.Flow{From: e.a, To: e.b})
+			}
+			flows[at].Value += s.values[k]
+		}
+	}
+	return flows
+}
+
+// dropSlackCuts deletes the cuts that do not bind. The LP must be solved.
+func (w *worker) dropSlackCuts() {
+	m := &w.master
+	m.dropRows(func(k int) bool { return m.basis.Rows[k] == highs.Basic })
+}
+
+// robustCuts returns violated cuts on edges, which leave pricing as it is: rounded capacity cuts, and those that keep
+// locked pairs together.
+func (w *worker) robustCuts(x solution) (cuts []*row) {
+	flows := x.flows()
+	w.separator.Load(flows)
+	w.work += int64(w.N*w.N) * 100
+	present := func(key uint64) bool {
+		return slices.ContainsFunc(w.master.rows, func(r *row) bool { return r.key == key })
+	}
+	for _, set := range w.separator.Together(w.Together) {
+		if key := ^set.Key | 1; !present(key) {
+			cuts = append(cuts, atLeast(crossing{newRegion(w.N, set.Stops)}, 1, key))
+		}
+	}
+	picture := model.Relaxation{Edges: flows}
+	if !w.Textbook {
+		for _, set := range w.separator.Rounded(tune.capacityCuts) {
+			if key := set.Key | 1; set.Violation() > tune.capacityViolation && !present(key) {
+				cuts = append(cuts, atLeast(newRegion(w.N, set.Stops), set.Needs, key))
+				picture.Cuts = append(picture.Cuts, model.CutSet{Stops: set.Stops, Demand: set.Demand, Needs: set.Needs, Sends: set.Boundary / 2})
+			}
+		}
+	}
+	w.show(picture)
+	return cuts
+}
+
+// addRankOneCuts separates rank-1 cuts and adds them, and returns their number. A cut that the LP has already gives
+// way to one with a wider memory.
+func (w *worker) addRankOneCuts(x solution, robust []*row, larger bool) int {
+	m := &w.master
+	old := map[uint64]*rankOne{}
+	for _, r := range m.rows {
+		if cut, ok := r.expression.(*rankOne); ok {
+			old[r.key] = cut
+		}
+	}
+	most := tune.cuts
+	if w.pool != nil {
+		most = tune.poolCuts
+	}
+	rows, replaced := robust, map[uint64]bool{}
+	for _, c := range w.separateRankOne(x, larger, int(math.Ceil(most*float64(w.N)))) {
+		cut, key := c.rankOne, c.key()|1
+		if known := old[key]; known != nil {
+			cut, replaced[key] = known, true
+		}
+		if w.pool == nil {
+			cut = cut.remembering(w.N, x.routes, w.memoryByStop)
+			w.work += int64(len(x.routes)) * 100
+		}
+		rows = append(rows, atMost(cut, cut.limit(), key))
+	}
+	if len(rows) == 0 {
+		return 0
+	}
+	before := len(m.rows)
+	m.addRows(rows)
+	if len(replaced) > 0 {
+		// The wider cut implies the old, which the next solve leaves slack or ties with.
+		for k, r := range m.rows[:before] {
+			if replaced[r.key] && tune.dropOld > 0 {
+				m.centre[k] = 0
+			}
+		}
+	}
+	return len(rows)
+}
+
+// forbidCycles grows the neighbourhoods against the solution's cycles, and reports whether it did.
+func (w *worker) forbidCycles(x solution, size int) bool {
+	order := make([]ranked, len(x.routes))
+	for k := range order {
+		order[k] = ranked{-x.values[k], k}
+	}
+	sortRanked(order)
+	var paths [][]int
+	for _, k := range order {
+		paths = append(paths, x.routes[k.index].stops)
+	}
+	grown := w.ng.grown(paths, size)
+	if grown == nil {
+		return false
+	}
+	w.ng = grown
+	w.master.dropRoutes(func(r *route) bool { return !grown.allow(r.stops) })
+	return true
+}
+
+// enforceLimits makes pricing track the minor resources if the solution breaks one, and reports whether it did.
+func (w *worker) enforceLimits(x solution) bool {
+	broken := func(r *route) bool { return !r.withinLimits(w.Instance) }
+	if !slices.ContainsFunc(x.routes, broken) {
+		return false
+	}
+	w.strict = true
+	w.master.dropRoutes(broken)
+	return true
+}

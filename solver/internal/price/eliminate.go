@@ -1,0 +1,70 @@
+package price
+
+import "milkrun/solver/internal/model"
+
+// finishLabels carries an exact labelling on past the border, keeping only paths that are part of a route with a
+// reduced cost below gap. The labels then bound the completion of any path.
+func (p *pricer) finishLabels(gap float64) bool {
+	for dir, s := range p.directions() {
+		s.opposite, s.gap = p.opposite(dir), gap
+		if !s.advance(p.net.levels) {
+			return false
+		}
+	}
+	return true
+}
+
+// earliest is the least of the main resource at the tail and at the head of an arc, in any route below the gap.
+type earliest struct{ tail, head int64 }
+
+// eliminate returns the network without the arcs that no route below the gap uses, and with the others' windows
+// narrowed to where such routes use them. It leaves the links in step with it. The labels must be finished.
+func (p *pricer) eliminate(gap float64) *network {
+	n := p.N
+	var uses [2][]earliest
+	for dir, s := range p.directions() {
+		uses[dir] = make([]earliest, n*n)
+		for a := range uses[dir] {
+			uses[dir][a].tail = model.Unlimited
+		}
+		p.each(n, func(w *lane, j int) {
+			for k := range s.links[j] {
+				a := &s.links[j][k]
+				uses[dir][a.from*n+j] = s.firstUse(w, a, j, gap)
+			}
+		})
+	}
+	small := *p.net
+	for dir, s := range p.directions() {
+		small.into[dir] = make([][]arc, n)
+		for j, links := range s.links {
+			s.links[j] = links[:0]
+			for _, a := range links {
+				own, reverse := uses[dir][a.from*n+j], uses[p.opposite(dir).dir][j*n+a.from]
+				if a.lo, a.hi = own.head, min(a.hi, small.limit[0]-reverse.tail); own.tail < model.Unlimited && a.lo <= a.hi {
+					small.into[dir][j], s.links[j] = append(small.into[dir][j], a.arc), append(s.links[j], a)
+				}
+			}
+		}
+	}
+	return &small
+}
+
+func (s *sweep) firstUse(w *lane, a *link, j int, gap float64) earliest {
+	opposite, first := s.pricer.opposite(s.dir), model.Unlimited
+	var moved label
+	for level, bucket := range s.stops[a.from].buckets[:s.net.levels] {
+		arrival := max(int64(level)*s.net.step+a.use[0], a.lo)
+		if first < model.Unlimited || arrival > a.hi {
+			break
+		}
+		w.work += 2 * scanWork
+		for k, rest := 0, a.cost+opposite.leastWithin(j, s.net.limit[0]-arrival); k < len(bucket) && bucket[k].cost+rest < gap; k++ {
+			from := &bucket[k]
+			if from.used[0] < first && from.used[0]+a.use[0] <= a.hi && s.move(&moved, from, a, j) && opposite.completes(w, &moved, j, gap) {
+				first = from.used[0]
+			}
+		}
+	}
+	return earliest{first, max(first+a.use[0], a.lo)}
+}

@@ -1,0 +1,320 @@
+package price
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+)
+
+// Work is counted, not timed, so that the search takes the same decisions on a busy machine. A unit is about a nanosecond.
+const (
+	extensionWork = 25
+	scanWork      = 2
+	millisecond   = 1_000_000
+)
+
+// effort says how thoroughly to price.
+type effort int
+
+const (
+	greedy effort = iota // a few arcs, and only labels that are the cheapest so far
+	beam                 // more arcs, true dominance, a few labels for each bucket
+	exact
+)
+
+// pricer finds routes of negative reduced cost for one vehicle type at a time, by bidirectional labelling.
+type pricer struct {
+	*problem
+	penalties
+	ctx context.Context
+	net *network
+	ng  *neighbourhoods
+	// resources counts those that labels track. Minor ones are left out until the LP exploits that.
+	resources int
+	beam      int
+	greedy    bool
+	// budget is the work after which a call gives up.
+	budget int64
+	// shared says that the call is large enough to be worth a second core.
+	shared bool
+
+	sweeps [2]*sweep
+	lanes  []*lane
+	// border is, for each vehicle type, the level at which forward labels stop.
+	border []int
+	costs  []float64
+}
+
+// lane is one core's scratch space and tally.
+type lane struct {
+	work    int64
+	labels  int
+	endless *pathEnd
+	found   []label
+	order   []ranked
+	matches []match
+	best    float64
+	table   hashTable
+	_       [64]byte // Keeps two cores off one cache line.
+}
+
+type ranked struct {
+	cost  float64
+	index int
+}
+
+func sortRanked(order []ranked) {
+	slices.SortFunc(order, func(a, b ranked) int {
+		if a.cost < b.cost || a.cost == b.cost && a.index < b.index {
+			return -1
+		}
+		return 1
+	})
+}
+
+func (w *lane) byCost(labels []label) []ranked {
+	w.order = w.order[:0]
+	for k := range labels {
+		w.order = append(w.order, ranked{labels[k].cost, k})
+	}
+	sortRanked(w.order)
+	return w.order
+}
+
+func newPricer(ctx context.Context, p *problem) *pricer {
+	pr := &pricer{problem: p, ctx: ctx, border: make([]int, len(p.Types))}
+	for dir := range pr.sweeps {
+		pr.sweeps[dir] = &sweep{pricer: pr, dir: dir, links: make([][]link, p.N), stops: make([]site, p.N)}
+	}
+	for range p.Cores.Count() {
+		pr.lanes = append(pr.lanes, &lane{})
+	}
+	return pr
+}
+
+func (p *pricer) each(items int, do func(w *lane, item int)) {
+	if !p.shared {
+		for item := range items {
+			do(p.lanes[0], item)
+		}
+		return
+	}
+	p.Cores.Each(items, func(lane, item int) { do(p.lanes[lane], item) })
+}
+
+// restart zeroes the tallies for a call that may spend the budget.
+func (p *pricer) restart(budget int64) {
+	p.budget, p.shared = budget, false
+	for _, w := range p.lanes {
+		w.work, w.labels, w.endless, w.matches, w.best = 0, 0, nil, w.matches[:0], 0
+	}
+}
+
+// spent returns the work since restart.
+func (p *pricer) spent() (work int64) {
+	for _, w := range p.lanes {
+		work += w.work
+	}
+	return work
+}
+
+// endless returns a path that outgrew the number of stops, or nil.
+func (p *pricer) endless() []int {
+	for _, w := range p.lanes {
+		if w.endless != nil {
+			return w.endless.unwind(nil)
+		}
+	}
+	return nil
+}
+
+func (p *pricer) healthy() bool {
+	labels, work := 0, p.spent()
+	for _, w := range p.lanes {
+		if labels += w.labels; w.endless != nil {
+			return false
+		}
+	}
+	p.shared = work > millisecond
+	return work <= p.budget && labels <= p.maxLabels && p.ctx.Err() == nil
+}
+
+// opposite returns the sweep whose labels complete those of a direction.
+func (p *pricer) opposite(dir int) *sweep {
+	if p.net.symmetric {
+		return p.sweeps[forward]
+	}
+	return p.sweeps[1-dir]
+}
+
+// directions returns the sweeps that the network needs.
+func (p *pricer) directions() []*sweep {
+	if p.net.symmetric {
+		return p.sweeps[:1]
+	}
+	return p.sweeps[:]
+}
+
+// label grows paths from both ends up to the border, and reports whether it stayed within its limits.
+// The penalties must be laid.
+func (p *pricer) label(net *network, region *restriction, d *duals, how effort) bool {
+	p.net, p.ng, p.resources, p.greedy = net, region.ng, 1, how == greedy
+	if region.strict {
+		p.resources = net.resources
+	}
+	arcs := [...]int{greedy: 10, beam: 20, exact: p.N}[how]
+	p.beam = [...]int{greedy: 2, beam: 12, exact: 0}[how]
+	border := &p.border[net.vehicle]
+	if *border == 0 {
+		*border = net.middle()
+	}
+	var work [2]int64
+	for dir, s := range p.directions() {
+		end, before := *border, p.spent()
+		if dir == backward {
+			end = net.level(max(net.limit[0]-int64(*border)*net.step, 0)) + 1
+		}
+		s.link(d, arcs)
+		s.begin()
+		if !s.advance(end) {
+			return false
+		}
+		work[dir] = p.spent() - before
+	}
+	switch { // Move the border so that both directions have as much to do.
+	case net.symmetric || how != exact:
+	case work[forward] > work[backward]*3/2 && *border > 1:
+		*border--
+	case work[backward] > work[forward]*3/2 && *border < net.levels-1:
+		*border++
+	}
+	return true
+}
+
+// link prices the arcs, and keeps the cheapest few into each stop besides those at the depot.
+func (s *sweep) link(d *duals, most int) {
+	net, n, t := s.net, s.N, &s.Types[s.net.vehicle]
+	rate, earned := float64(t.Rate)*s.scale, d.stop[net.vehicle*n:]
+	fixed := float64(t.Fixed) * s.scale
+	for j, arcs := range net.into[s.dir] {
+		costs := s.costs[:0]
+		for k := range arcs {
+			i := arcs[k].from
+			leg := [2]int{forward: i*n + j, backward: j*n + i}[s.dir]
+			cost := rate*float64(s.Dist[leg]) - d.edge[j*n+i] - (earned[i]+earned[j])/2
+			if i == 0 || j == 0 {
+				cost += fixed / 2
+			}
+			costs = append(costs, cost)
+		}
+		dearest := math.Inf(1)
+		if j != 0 && len(arcs) > most {
+			costs = append(costs, costs...)
+			dearest = nthSmallest(costs[len(arcs):], most)
+		}
+		links := s.links[j][:0]
+		for k := range arcs {
+			if a := &arcs[k]; costs[k] <= dearest || a.from == 0 {
+				links = append(links, s.newLink(a, j, costs[k]))
+			}
+		}
+		s.links[j], s.costs = links, costs
+		s.lanes[0].work += int64(len(arcs))*8 + int64(len(links))*extensionWork
+	}
+}
+
+func (s *sweep) newLink(a *arc, j int, cost float64) link {
+	l := link{arc: *a, cost: cost, blocked: s.ng.bit(a.from, j)}
+	l.near, l.far = int32(s.net.level(a.use[0])), int32(s.net.level(a.use[0]+s.net.step-1))
+	l.first, l.last = int32(s.net.level(a.lo)), int32(s.net.level(a.hi))
+	if s.words > 0 {
+		l.keep = &s.keep[j*s.N+a.from]
+	}
+	return l
+}
+
+// nthSmallest returns the value that would stand at index n if the values were sorted. It reorders them.
+func nthSmallest(values []float64, n int) float64 {
+	for lo, hi := 0, len(values)-1; lo < hi; {
+		pivot, i, j := values[n], lo, hi
+		for i <= j {
+			for values[i] < pivot {
+				i++
+			}
+			for values[j] > pivot {
+				j--
+			}
+			if i <= j {
+				values[i], values[j] = values[j], values[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < n {
+			lo = i
+		}
+		if n < i {
+			hi = j
+		}
+	}
+	return values[n]
+}
+
+// offer is a route with its reduced cost.
+type offer struct {
+	*route
+	reduced float64
+}
+
+// routes joins the labels, and returns up to most routes of negative reduced cost, the cheapest of all first.
+func (p *pricer) routes(most int) []offer {
+	for _, w := range p.lanes {
+		w.matches, w.best = w.matches[:0], 0
+	}
+	p.each(p.N, func(w *lane, j int) { p.sweeps[forward].join(w, j, p.opposite(forward)) })
+	all := p.lanes[0].matches
+	for _, w := range p.lanes[1:] {
+		all = append(all, w.matches...)
+	}
+	slices.SortFunc(all, func(a, b match) int {
+		return cmp.Or(cmp.Compare(a.cost, b.cost), a.head.stop-b.head.stop, a.tail.stop-b.tail.stop)
+	})
+	p.lanes[0].matches = all
+	choice := newSelection(p.N, most)
+	for _, m := range all[:min(len(all), 8*most)] {
+		if stops := m.stops(); choice.wants(stops) {
+			choice.take(offer{p.newRoute(p.net.vehicle, stops), m.cost})
+		}
+		p.lanes[0].work += 200
+	}
+	return choice.taken
+}
+
+// selection picks routes that spread over the customers, which helps the LP more than many alike.
+type selection struct {
+	taken []offer
+	most  int
+	count []int
+	keys  map[uint64]bool
+}
+
+func newSelection(n, most int) *selection {
+	return &selection{most: most, count: make([]int, n), keys: map[uint64]bool{}}
+}
+
+func (s *selection) wants(stops []int) bool {
+	total := 0
+	for _, i := range stops {
+		total += s.count[i]
+	}
+	return len(s.taken) < s.most && total < tune.crowd*len(stops)
+}
+
+func (s *selection) take(o offer) {
+	if !s.keys[o.key] {
+		s.keys[o.key], s.taken = true, append(s.taken, o)
+		for _, i := range o.stops {
+			s.count[i]++
+		}
+	}
+}

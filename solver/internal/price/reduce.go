@@ -1,0 +1,74 @@
+package price
+
+import (
+	"slices"
+)
+
+// reduce uses the gap at the last exact prices to shrink the node: it discards routes from the pool, or else
+// eliminates arcs and tries to enumerate. It reports whether the node has just got a pool.
+func (w *worker) reduce() (enumerated bool) {
+	if !w.converged {
+		return false
+	}
+	w.converged = false
+	gap, m := w.gapAt(w.lagrangian), &w.master
+	m.dropColumns(func(k int) bool { return m.columns[k].route != nil && m.reduced[k] > gap })
+	if w.pool != nil {
+		w.pool = w.pool.below(w.inspector.reduced, gap)
+		return false
+	}
+	try := w.N <= setSize && !w.forced.noEnumeration && gap < tune.retry*w.failedGap
+	if !try && gap > tune.shrink*w.reducedGap {
+		return false
+	}
+	found := w.eliminate(gap, try)
+	if w.reducedGap = gap; found == nil {
+		return false
+	}
+	w.pool, w.nets, w.shortlist, w.pricingWork = found, nil, nil, [3]int64{}
+	return true
+}
+
+// eliminate removes arcs from each vehicle type's network. If asked to, it enumerates the routes that are left, and
+// returns them unless they are too many.
+func (w *worker) eliminate(gap float64, enumerate bool) *pool {
+	p, found := w.pricer, &pool{}
+	w.nets = slices.Clone(w.nets)
+	patience := int64(tune.enumBase*millisecond + tune.enumShare*float64(w.spent()-w.began))
+	for k, net := range w.nets {
+		p.restart(20*w.pricingWork[exact] + 50*millisecond)
+		// With one type, the last pricing's labels are still there.
+		labelled := (len(w.nets) == 1 || p.label(net, &w.restriction, &w.duals, exact)) && p.finishLabels(gap)
+		if labelled {
+			w.nets[k] = p.eliminate(gap)
+		}
+		w.work += p.spent()
+		tune.elim += p.spent()
+		if enumerate = enumerate && labelled; enumerate {
+			p.restart(patience)
+			if enumerate = p.enumerate(gap, found); !enumerate {
+				w.failedGap = gap
+			}
+			w.work, patience = w.work+p.spent(), patience-p.spent()
+			tune.enum += p.spent()
+			w.log("enumeration %v work %d routes %d", enumerate, p.spent()/millisecond, found.size())
+		}
+	}
+	if !enumerate {
+		return nil
+	}
+	return found
+}
+
+// adoptPool rebuilds the LP for a node that has just been enumerated: true routes only, and cuts that never forget.
+func (w *worker) adoptPool() error {
+	m := &w.master
+	m.dropRoutes(func(r *route) bool { return !r.elementary() || !r.withinLimits(w.Instance) })
+	t := m.rest()
+	for k, r := range t.rows {
+		if cut, ok := r.expression.(*rankOne); ok {
+			t.rows[k] = atMost(cut.unlimited(), r.upper, r.key)
+		}
+	}
+	return m.load(t)
+}

@@ -1,0 +1,205 @@
+package price
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sync/atomic"
+	"time"
+
+	"milkrun/solver/internal/highs"
+	"milkrun/solver/internal/model"
+	"milkrun/solver/vrp"
+)
+
+const name = "bcp"
+
+// Options tunes a search.
+type Options struct {
+	// Cores lends the search its cores. The caller holds none for it.
+	Cores       *model.Cores
+	MemoryLimit int64
+	Seed        uint64
+	// Textbook is branch-and-price with no cuts.
+	Textbook bool
+	// Relax computes only the LP bound over ng-routes, with no cuts, into Stats.RootBound.
+	Relax bool
+	// Hint, if set, receives the disjoint routes that lead each LP solution. It must return quickly.
+	Hint func(vrp.Plan)
+
+	forced forced
+}
+
+// forced lets tests drive the search down paths that small problems would not take.
+type forced struct {
+	noEnumeration, noRankOne, noMIP, rollBack, shortMemory bool
+}
+
+func (f forced) pricingBudget(usual int64) int64 {
+	if f.rollBack {
+		return 20_000
+	}
+	return usual
+}
+
+// problem is what every part of one search shares.
+type problem struct {
+	*model.Instance
+	Options
+	board     *model.Board
+	symmetric bool
+	// scale is a power of two that brings costs to a size that suits the LP's tolerances.
+	scale float64
+	// ceiling is above the cost of any plan.
+	ceiling int64
+	// alone is roughly the scaled cost of a route for each customer alone, and for the depot the largest of these.
+	alone                          []float64
+	maxLabels, maxPaths, maxRoutes int
+	// shown is the time of the last picture.
+	shown atomic.Int64
+}
+
+// Solve searches until it has a proof or the context ends. At the memory limit it returns with the gap open.
+func Solve(ctx context.Context, in *model.Instance, board *model.Board, opts Options) error {
+	if need := int64(in.N*in.N) * int64(100*len(in.Types)+250*opts.Cores.Count()); need > opts.MemoryLimit/2 {
+		return fmt.Errorf("%w (about %d MB)", model.ErrTooLarge, 2*need>>20)
+	}
+	p := newProblem(in, board, opts)
+	root, t := p.root(), &tree{problem: p}
+	var err error
+	switch {
+	case root == nil:
+	case opts.Relax:
+		if err = t.relaxRoot(ctx, root); err == nil && !p.prunes(root.bound) {
+			return nil
+		}
+	default:
+		err = t.search(ctx, root)
+	}
+	switch {
+	case err == nil:
+		board.Exhausted(name)
+	case ctx.Err() == nil && !errors.Is(err, errTooDear) && !errors.Is(err, errFull):
+		return err
+	}
+	return nil
+}
+
+func newProblem(in *model.Instance, board *model.Board, opts Options) *problem {
+	p := &problem{Instance: in, Options: opts, board: board, symmetric: reversible(in), alone: make([]float64, in.N)}
+	share := int(opts.MemoryLimit) / opts.Cores.Count()
+	p.maxLabels, p.maxPaths, p.maxRoutes = share/1200, share/1200, share/600
+	// Every plan leaves each customer once, and leaves the depot at most once for each.
+	var typical float64
+	for i := 1; i < in.N; i++ {
+		var longest, out, back int64
+		for k := range in.Types {
+			for j := range in.N {
+				longest = max(longest, in.ArcCost(k, i, j))
+			}
+			out, back = max(out, in.ArcCost(k, 0, i)), max(back, in.ArcCost(k, i, 0))
+		}
+		p.ceiling, p.alone[i] = p.ceiling+longest+out, float64(out+back)
+		typical += p.alone[i] / float64(in.Customers())
+	}
+	p.ceiling++
+	p.scale = math.Exp2(math.Round(math.Log2(256 / max(typical, float64(p.ceiling)/float64(1000*in.N), 1))))
+	for i := 1; i < in.N; i++ {
+		p.alone[i] = 1.05*p.alone[i]*p.scale + 16
+		p.alone[0] = max(p.alone[0], p.alone[i])
+	}
+	return p
+}
+
+// root returns the first node, or nil if the fleet is too small by counting.
+func (p *problem) root() *node {
+	fewest := max(p.MinRoutes, 1)
+	if !p.Textbook && !p.Relax {
+		fewest = max(fewest, int((p.TotalDemand+p.MaxCapacity()-1)/p.MaxCapacity()))
+	}
+	if fewest > p.MaxRoutes {
+		return nil
+	}
+	size := tune.ng
+	if p.forced.shortMemory {
+		size = 1
+	}
+	n := &node{tableau: tableau{penalty: 1}, restriction: restriction{
+		ng: newNeighbourhoods(p.Instance, size), memoryByStop: !p.forced.shortMemory, strict: p.Relax,
+		reducedGap: math.Inf(1), failedGap: math.Inf(1),
+	}}
+	add := func(v visits, lower, upper, centre float64) {
+		t, r := &n.tableau, &row{expression: v, lower: lower, upper: upper}
+		t.rows, t.centre, t.basis.Rows = append(t.rows, r), append(t.centre, centre), append(t.basis.Rows, highs.Basic)
+		if lower > 0 {
+			t.columns = append(t.columns, column{relieves: r})
+		}
+	}
+	for i, price := range p.guessPrices()[1:] {
+		add(visits{i + 1, anyVehicle}, 1, 1, price)
+	}
+	add(visits{0, anyVehicle}, float64(fewest), float64(p.MaxRoutes), 0)
+	for k, t := range p.Types {
+		if n.nets = append(n.nets, newNetwork(p.Instance, k)); t.Count < p.MaxRoutes {
+			add(visits{0, k}, -highs.Inf, float64(t.Count), 0)
+		}
+	}
+	return n
+}
+
+// guessPrices estimates each customer's dual price as a leg to a near neighbour plus its load's share of the trip
+// from the depot. Smoothing towards it spares column generation most of its erratic first iterations.
+func (p *problem) guessPrices() []float64 {
+	prices := make([]float64, p.N)
+	for i := 1; i < p.N; i++ {
+		var legs []float64
+		for j := range p.N {
+			if p.HasArc(i, j) {
+				legs = append(legs, float64(p.ArcCost(0, i, j))*p.scale)
+			}
+		}
+		if len(legs) > 1 {
+			prices[i] = nthSmallest(legs, 1)
+		}
+		prices[i] += 0.8 * p.alone[i] * float64(p.Demand[i]) / float64(p.MaxCapacity())
+	}
+	return prices
+}
+
+func (t *tree) relaxRoot(ctx context.Context, root *node) error {
+	w := newWorker(ctx, t, 0)
+	defer w.master.close()
+	t.active = []*node{root}
+	if err := w.open(root); err != nil {
+		return err
+	}
+	if err := w.relax(math.MaxInt64); err != nil {
+		return err
+	}
+	if w.noteRoot(); !t.prunes(root.bound) {
+		t.board.Raise(name, model.RoundBound(root.bound/t.scale))
+	}
+	return nil
+}
+
+// cutoff returns the cost that a plan must beat.
+func (p *problem) cutoff() int64 { return min(p.board.Cutoff(), p.ceiling) }
+
+// prunes reports whether a bound in the LP's units leaves no better plan.
+func (p *problem) prunes(bound float64) bool { return model.RoundBound(bound/p.scale) >= p.cutoff() }
+
+// gapAt returns a reduced cost that no route of a better plan reaches, at prices that give the bound.
+func (p *problem) gapAt(bound float64) float64 {
+	return max(float64(p.cutoff()-1)*p.scale-bound, 0) + 1e-6 + 2e-5*p.scale
+}
+
+// show posts a picture of the LP, a few times a second at most.
+func (p *problem) show(picture model.Relaxation) {
+	const interval, mostSets = 200 * time.Millisecond, 3
+	if now := time.Now().UnixNano(); p.board.OnRelaxation != nil && now-p.shown.Load() > int64(interval) {
+		p.shown.Store(now)
+		picture.Cuts = picture.Cuts[:min(len(picture.Cuts), mostSets)]
+		p.board.OnRelaxation(picture)
+	}
+}
