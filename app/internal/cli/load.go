@@ -1,0 +1,125 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/files/table"
+	"milkrun/app/internal/scenario"
+)
+
+// errStopped is the error of a command that was stopped before it had anything to give.
+var errStopped = errors.New("stopped before the problem was ready")
+
+// inputFlags are all the flags that turn a file into a scenario.
+type inputFlags struct {
+	problem problemFlags
+	table   tableFlags
+	servers serverFlags
+}
+
+func (f *inputFlags) add(cmd *cobra.Command) {
+	f.problem.add(cmd)
+	f.table.add(cmd)
+	f.servers.add(cmd)
+}
+
+// sources lists the files that the flags name.
+func (f *inputFlags) sources() []string {
+	return []string{f.table.matrix, f.table.timeMatrix, f.problem.baseline}
+}
+
+// load reads a file and applies the flags. It gives up a moment after ctx ends, even in the middle of a large file.
+func (s *session) load(ctx context.Context, path string, f *inputFlags) (*scenario.Scenario, error) {
+	const grace = 100 * time.Millisecond
+	type outcome struct {
+		problem *scenario.Scenario
+		err     error
+	}
+	loaded, late := make(chan outcome, 1), make(chan struct{})
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { close(late) }) })()
+	go func() {
+		var o outcome
+		o.err = guarded(func() (err error) {
+			o.problem, err = s.prepare(ctx, path, f)
+			return err
+		})
+		loaded <- o
+	}()
+	select {
+	case o := <-loaded:
+		if ctx.Err() == nil || !errors.Is(o.err, ctx.Err()) {
+			return o.problem, o.err
+		}
+	case <-late:
+	}
+	return nil, errStopped
+}
+
+func (s *session) prepare(ctx context.Context, path string, f *inputFlags) (*scenario.Scenario, error) {
+	problem, imported, err := s.open(path, f)
+	if err != nil {
+		return nil, err
+	}
+	if problem.Title == "" {
+		problem.Title = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
+	}
+	for _, step := range []func() error{
+		func() error { return f.problem.measure(problem) },
+		func() error { return s.applyMatrices(problem, imported, &f.table) },
+		func() error { return f.problem.apply(problem) },
+		func() error { return s.locate(ctx, problem, &f.servers) },
+		func() error { return s.fetchRoads(ctx, problem, &f.servers) },
+	} {
+		if err := step(); err != nil {
+			return nil, err
+		}
+	}
+	for _, warning := range problem.Warnings() {
+		s.note(warning.Text + map[scenario.WarningKind]string{
+			scenario.WarnRounding: " See --rounding and --lat-lon.", scenario.WarnSpeed: " Set another with --speed.",
+		}[warning.Kind])
+	}
+	if imported != nil && problem.TotalDemand().IsPositive() && !problem.VehiclesUse(scenario.VehicleCapacity) {
+		s.note("No --capacity is given, so a vehicle carries any load.")
+	}
+	return problem, nil
+}
+
+// open reads a file of any kind. The import is nil unless it is a table.
+func (s *session) open(path string, f *inputFlags) (*scenario.Scenario, *table.Import, error) {
+	problem, err := files.Open(path)
+	if errors.Is(err, files.ErrTable) {
+		return s.importTable(path, &f.table, f.problem.depot)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	if flag := f.table.anyGiven(); flag != "" {
+		return nil, nil, fmt.Errorf("--%s is for tables of stops, and %s is not one", flag, path)
+	}
+	return problem, nil, moveDepot(problem, f.problem.depot)
+}
+
+// compile names the flag that would mend a scenario which lacks places.
+func compile(problem *scenario.Scenario) (*scenario.Compiled, error) {
+	compiled, err := problem.Compile()
+	if flaw, ok := errors.AsType[*scenario.Flaw](err); ok && len(flaw.Stops) > 0 {
+		switch stop := problem.Stops[flaw.Stops[0]]; {
+		case !stop.Place.Known && stop.Address != "":
+			err = fmt.Errorf("%w; name a server that finds addresses with --address-server URL", err)
+		case !stop.Place.Known && problem.Travel.Metric != scenario.Table:
+			err = fmt.Errorf("%w; without coordinates, give the distances with --matrix FILE", err)
+		case problem.Travel.Metric == scenario.Road:
+			err = fmt.Errorf("%w (--osrm URL)", err)
+		}
+	}
+	return compiled, err
+}

@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
+	"milkrun/solver"
+)
+
+// printable keeps text from a file from steering the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+// say prints a line of the answer.
+func (s *session) say(line string) { fmt.Fprintln(s.Stdout, printable(line)) }
+
+// note prints a line that is not the answer.
+func (s *session) note(line string) {
+	if !s.quiet {
+		fmt.Fprintln(s.Stderr, printable(line))
+	}
+}
+
+// printResult describes the scenario's result to a person.
+func (s *session) printResult(c *scenario.Compiled, r *scenario.Result) {
+	s.say(r.Headline(c.Units))
+	s.say(r.Detail())
+	if r.Status != solver.Optimal {
+		s.say(r.Explanation(c.Units))
+	}
+	if len(r.Fixes) > 0 {
+		s.say("\nAny one of these would make it possible:")
+		for _, fix := range r.Fixes {
+			s.say("  - " + fix.Text)
+		}
+	}
+	if r.Plan != nil {
+		s.printRoutes(c, c.Evaluate(r.Plan))
+	}
+}
+
+// printRoutes lists a plan's routes, with the columns that the scenario has a use for, and any saving on the baseline.
+func (s *session) printRoutes(c *scenario.Compiled, plan *scenario.Evaluation) {
+	if saving := c.Saving(plan); saving != nil {
+		s.say(saving.Text)
+	}
+	if len(plan.Routes) == 0 {
+		return
+	}
+	stops, u := c.Scenario.Stops, c.Units
+	table := &render.Table{Columns: []render.Column{{Title: "Route", Right: true}}}
+	for i := range plan.Routes {
+		table.Rows = append(table.Rows, []string{strconv.Itoa(i + 1)})
+	}
+	add := func(wanted bool, column render.Column, cell func(scenario.RouteSummary) string) {
+		if wanted {
+			table.Columns = append(table.Columns, column)
+			for i, route := range plan.Routes {
+				table.Rows[i] = append(table.Rows[i], cell(route))
+			}
+		}
+	}
+	figure := func(title string) render.Column { return render.Column{Title: title, Right: true} }
+	add(len(c.Scenario.Vehicles) > 1, render.Column{Title: "Vehicle"}, func(r scenario.RouteSummary) string { return r.VehicleName })
+	add(plan.Load > 0, figure("Load"), scenario.RouteSummary.LoadText)
+	add(true, figure("Distance"), func(r scenario.RouteSummary) string { return u.Distance(r.Distance) })
+	add(c.Scenario.Timed() || u.Minutes, figure("Duration"), func(r scenario.RouteSummary) string { return u.Duration(r.Duration) })
+	add(u.Priced, figure("Cost"), func(r scenario.RouteSummary) string { return u.Cost(r.Cost) })
+	add(true, render.Column{Title: "Stops"}, func(r scenario.RouteSummary) string {
+		var labels []string
+		for _, visit := range r.Visits {
+			labels = append(labels, stops[visit.Stop].Label())
+		}
+		return strings.Join(labels, " → ")
+	})
+	s.say("")
+	printTable(s.Stdout, table)
+}
+
+// printTable aligns figures to the right and words to the left, which text/tabwriter cannot mix.
+func printTable(out io.Writer, table *render.Table) {
+	var titles []string
+	for _, column := range table.Columns {
+		titles = append(titles, column.Title)
+	}
+	rows, widths := slices.Concat([][]string{titles}, table.Rows), make([]int, len(titles))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+		}
+	}
+	for _, row := range rows {
+		line := ""
+		for i, cell := range row {
+			width := -widths[i]
+			if table.Columns[i].Right {
+				width = widths[i]
+			}
+			line += fmt.Sprintf("%*s  ", width, strings.ReplaceAll(cell, "\n", " "))
+		}
+		fmt.Fprintln(out, printable(strings.TrimRight(line, " ")))
+	}
+}

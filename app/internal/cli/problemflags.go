@@ -1,0 +1,154 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/scenario"
+)
+
+// problemFlags change the problem that a file poses.
+type problemFlags struct {
+	given                                        func(flag string) bool
+	capacity, vehicles, maxDistance, maxDuration string
+	rounding, depot, speed, baseline, title      string
+	exactly, noSingleStop, miles, latLon         bool
+	first                                        int
+}
+
+func (f *problemFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	f.given = flags.Changed
+	flags.StringVar(&f.capacity, "capacity", "", "each vehicle carries at most `Q`")
+	flags.StringVar(&f.vehicles, "vehicles", "", "use at most `N` vehicles, or \"any\" (default: as the file says, or any)")
+	flags.BoolVar(&f.exactly, "exactly", false, "use exactly that many vehicles")
+	flags.StringVar(&f.maxDistance, "max-distance", "", "no route is longer than `D`")
+	flags.StringVar(&f.maxDuration, "max-duration", "", "no route takes longer than `T`, such as 480, 8h or 7:30")
+	flags.BoolVar(&f.noSingleStop, "no-single-stop", false, "forbid routes that serve only one stop")
+	flags.StringVar(&f.depot, "depot", "", "the depot: a stop's `ID` or name, or LAT,LON, or X,Y")
+	flags.StringVar(&f.speed, "speed", "", "drive at speed `V`, in km/h or mph on the globe")
+	flags.BoolVar(&f.miles, "miles", false, "measure the globe in miles")
+	flags.BoolVar(&f.latLon, "lat-lon", false, "read a VRPLIB file's coordinates as latitude and longitude")
+	flags.StringVar(&f.rounding, "rounding", "", "the `RULE` for distances: nearest, none, truncate1 or up (default: the format's)")
+	flags.IntVar(&f.first, "first", 0, "keep only the first `N` customers")
+	flags.StringVar(&f.baseline, "baseline", "", "compare with today's routes, from a .sol or .json `FILE`")
+	flags.StringVar(&f.title, "title", "", "the `TEXT` at the head of pictures and reports")
+	offer(cmd, "rounding", "nearest", "none", "truncate1", "up")
+}
+
+// measure applies the flags that say what places and distances mean, which a matrix is then held against.
+func (f *problemFlags) measure(s *scenario.Scenario) error {
+	if f.latLon && !s.Globe {
+		if err := s.ReadAsLatLon(); err != nil {
+			return fmt.Errorf("--lat-lon: %w", err)
+		}
+	}
+	if f.miles && !s.Globe {
+		return errors.New("--miles needs latitudes and longitudes; other distances keep the file's own unit")
+	}
+	if f.given("miles") {
+		s.Travel.Miles = f.miles
+	}
+	return nil
+}
+
+// apply makes the other changes, but for the depot.
+func (f *problemFlags) apply(s *scenario.Scenario) error {
+	for _, change := range []struct {
+		flag string
+		make func() error
+	}{
+		{"first", func() error { return s.KeepFirst(f.first) }},
+		{"capacity", func() error { return setLimit(s, scenario.VehicleCapacity, f.capacity) }},
+		{"max-distance", func() error { return setLimit(s, scenario.VehicleMaxDistance, f.maxDistance) }},
+		{"max-duration", func() error { return setLimit(s, scenario.VehicleMaxDuration, f.maxDuration) }},
+		{"vehicles", func() error { return setVehicles(s, f.vehicles) }},
+		{"exactly", func() error { return setExactly(s, f.exactly) }},
+		{"no-single-stop", func() error { s.NoSingleStop = f.noSingleStop; return nil }},
+		{"speed", func() error { return s.SetSpeed(f.speed) }},
+		{"title", func() error { s.Title = f.title; return nil }},
+		{"rounding", func() (err error) { s.Travel.Rounding, err = scenario.ParseRounding(f.rounding); return err }},
+		{"baseline", func() (err error) { s.Baseline, _, err = files.ReadPlan(f.baseline, s); return err }},
+	} {
+		if f.given(change.flag) {
+			if err := change.make(); err != nil {
+				return fmt.Errorf("--%s: %w", change.flag, err)
+			}
+		}
+	}
+	return nil
+}
+
+// setLimit refuses blank text, such as an unset shell variable leaves, which would lift the limit unnoticed.
+func setLimit(s *scenario.Scenario, field scenario.VehicleField, text string) error {
+	switch strings.TrimSpace(text) {
+	case "":
+		return errors.New(`give a number, or "any" for no limit`)
+	case "any":
+		text = ""
+	}
+	return s.SetEveryVehicle(field, text)
+}
+
+func setVehicles(s *scenario.Scenario, text string) error {
+	if text == "any" {
+		return s.SetFleet(scenario.Free, 0)
+	}
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 1 {
+		return fmt.Errorf(`give a whole number from 1 up, or "any", not %q`, text)
+	}
+	return s.SetFleet(scenario.AtMost, n)
+}
+
+func setExactly(s *scenario.Scenario, exactly bool) error {
+	size := s.Fleet.Size
+	if s.Fleet.Rule == scenario.Free {
+		if !exactly {
+			return nil
+		}
+		if len(s.Vehicles) > 1 || !s.Vehicles[0].Count.Valid {
+			return errors.New("say how many with --vehicles N")
+		}
+		size = int(s.Vehicles[0].Count.Decimal.IntPart())
+	}
+	if exactly {
+		return s.SetFleet(scenario.Exactly, size)
+	}
+	return s.SetFleet(scenario.AtMost, size)
+}
+
+// moveDepot applies --depot to a scenario that has one already.
+func moveDepot(s *scenario.Scenario, choice string) error {
+	if choice == "" {
+		return nil
+	}
+	for _, matches := range []func(scenario.Stop) bool{
+		func(stop scenario.Stop) bool { return stop.ID == choice },
+		func(stop scenario.Stop) bool { return strings.EqualFold(stop.Name, choice) },
+	} {
+		for i, stop := range s.Stops {
+			if matches(stop) {
+				s.MakeDepot(i)
+				return nil
+			}
+		}
+	}
+	first, second, _ := strings.Cut(choice, ",")
+	a, errFirst := strconv.ParseFloat(strings.TrimSpace(first), 64)
+	b, errSecond := strconv.ParseFloat(strings.TrimSpace(second), 64)
+	switch {
+	case errFirst != nil || errSecond != nil:
+		return fmt.Errorf("--depot: %q is neither a stop's id or name nor two coordinates", choice)
+	case s.Travel.Metric == scenario.Table:
+		return errors.New("--depot: the distances come from a matrix, so the depot must be one of the stops")
+	case s.Globe:
+		return s.MoveStop(0, scenario.LatLon(a, b))
+	}
+	return s.MoveStop(0, scenario.At(a, b))
+}

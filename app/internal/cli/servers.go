@@ -1,0 +1,107 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/roads"
+	"milkrun/app/internal/scenario"
+)
+
+// serverFlags name the servers that may be asked about the stops. There are no defaults.
+type serverFlags struct {
+	osrm, addresses string
+}
+
+func (f *serverFlags) add(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.osrm, "osrm", "", "measure along roads, sending the stops' places to the OSRM server at `URL`")
+	cmd.Flags().StringVar(&f.addresses, "address-server", "", "place stops that have only an address, sending it to the Nominatim server at `URL`")
+	cmd.MarkFlagsMutuallyExclusive("osrm", "matrix")
+	cmd.MarkFlagsMutuallyExclusive("osrm", "time-matrix")
+}
+
+// locate gives a place to each stop that has only an address, and lists the doubtful ones.
+func (s *session) locate(ctx context.Context, problem *scenario.Scenario, f *serverFlags) error {
+	if f.addresses == "" {
+		return nil
+	}
+	server, err := geo.NewGeocoder(f.addresses, geo.CacheDir())
+	if err != nil {
+		return fmt.Errorf("--address-server: %w", err)
+	}
+	if !problem.Globe {
+		return errors.New("--address-server: these stops lie on a plane, not on the globe")
+	}
+	var sought, lost []int
+	var addresses []string
+	var near []geo.Point
+	for i, stop := range problem.Stops {
+		if stop.Place.Known {
+			near = append(near, stop.Place.Point())
+		} else if stop.Address != "" {
+			sought, addresses = append(sought, i), append(addresses, stop.Address)
+		}
+	}
+	progress := s.newTicker()
+	found, err := server.Locate(ctx, addresses, near, progress.job("Addresses"))
+	progress.clear()
+	if err != nil {
+		return fmt.Errorf("--address-server: %w", err)
+	}
+	for at, i := range sought {
+		if len(found[at].Matches) == 0 {
+			lost = append(lost, i)
+			continue
+		}
+		match := found[at].Matches[0]
+		problem.Stops[i].Place = scenario.LatLon(match.Lat, match.Lon)
+		if found[at].Doubt != "" {
+			s.note(fmt.Sprintf("Check %s, placed at %s: %s", problem.Mention(i), match.Name, found[at].Doubt))
+		}
+	}
+	if lost != nil {
+		return fmt.Errorf("no address was found for %s; correct it, or give coordinates", problem.MentionAll(lost))
+	}
+	return nil
+}
+
+func (s *session) fetchRoads(ctx context.Context, problem *scenario.Scenario, f *serverFlags) error {
+	if f.osrm == "" {
+		return nil
+	}
+	server, err := geo.NewOSRM(f.osrm)
+	if err != nil {
+		return fmt.Errorf("--osrm: %w", err)
+	}
+	progress := s.newTicker()
+	fetched, err := roads.Fetch(ctx, server, problem, progress.job("Road distances"))
+	progress.clear()
+	if err != nil {
+		return fmt.Errorf("--osrm: %w", err)
+	}
+	roads.Use(problem, fetched)
+	if warning := roads.Unreachable(problem); warning.Text != "" {
+		s.note(warning.Text)
+	}
+	return nil
+}
+
+// traceRoads fetches the course of the plan along the streets. Without it the legs are drawn straight.
+func (s *session) traceRoads(ctx context.Context, problem *scenario.Scenario, f *serverFlags) {
+	server, err := geo.NewOSRM(f.osrm)
+	if f.osrm == "" || err != nil || !roads.LacksShapes(problem) {
+		return
+	}
+	progress := s.newTicker()
+	traced, err := roads.Trace(ctx, server, problem, progress.job("Road shapes"))
+	progress.clear()
+	if err != nil {
+		s.note("The legs are drawn straight, for their shapes could not be fetched: " + err.Error())
+		return
+	}
+	problem.Travel.Roads = traced
+}
