@@ -15,6 +15,9 @@ import (
 	"golang.org/x/time/rate"
 )
 
+// PublicNominatim is OpenStreetMap's own server. Its policy forbids making it a silent default.
+const PublicNominatim = "https://nominatim.openstreetmap.org"
+
 const (
 	foundLife    = 90 * 24 * time.Hour
 	notFoundLife = 24 * time.Hour

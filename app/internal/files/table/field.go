@@ -112,6 +112,16 @@ func (f Field) String() string { return fields[f].word }
 // Title returns the field's name in the window.
 func (f Field) Title() string { return fields[f].title }
 
+// Excludes reports whether two fields are rival ways to give a place, or a window.
+func (f Field) Excludes(other Field) bool {
+	for _, kind := range []map[Field]int{{Latitude: 1, Longitude: 1, Coordinates: 2, X: 3, Y: 3}, {Opens: 1, Closes: 1, Window: 2}} {
+		if kind[f] != 0 && kind[other] != 0 {
+			return kind[f] != kind[other]
+		}
+	}
+	return false
+}
+
 // ParseField is the inverse of String. It also takes a field's plainest heading, such as "latitude".
 func ParseField(word string) (Field, error) {
 	var words []string

@@ -116,15 +116,10 @@ func (l *layout) mostly(column int, test func(string) bool) bool {
 
 // override gives fields the columns that the user chose.
 func (l *layout) override(chosen map[Field]string) error {
-	for _, rivals := range [][][]Field{{{Latitude, Longitude}, {Coordinates}, {X, Y}}, {{Opens, Closes}, {Window}}} {
-		isChosen := func(f Field) bool { return chosen[f] != "" && chosen[f] != None }
-		if slices.ContainsFunc(slices.Concat(rivals...), isChosen) {
-			for _, kind := range rivals {
-				if !slices.ContainsFunc(kind, isChosen) {
-					for _, f := range kind {
-						l.column[f] = -1
-					}
-				}
+	for f, name := range chosen {
+		for _, guessed := range Fields() {
+			if name != "" && name != None && f.Excludes(guessed) {
+				l.column[guessed] = -1
 			}
 		}
 	}
