@@ -2,47 +2,123 @@ package solver
 
 import (
 	"context"
-	"fmt"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
 
 	"milkrun/solver/internal/compact"
 	"milkrun/solver/internal/cuts"
-	"milkrun/solver/internal/heuristic"
+	"milkrun/solver/internal/diagnose"
 	"milkrun/solver/internal/model"
+	"milkrun/solver/internal/price"
+	"milkrun/solver/vrp"
 )
 
-// search is one run of a method, with the helpers that work beside it.
+// search is one run of a method, with the heuristic and the quick proofs that work beside it.
 type search struct {
 	Options
 	in    *model.Instance
 	board *model.Board
+	cores *model.Cores
+	// planned is closed when the heuristic's first search has ended, and stalled when more searching seems idle.
+	planned, stalled chan struct{}
+	// hint is the latest set of routes that an LP suggests.
+	hint atomic.Pointer[vrp.Plan]
 }
 
+func newSearch(in *model.Instance, board *model.Board, options Options) *search {
+	return &search{
+		Options: options, in: in, board: board, cores: model.NewCores(options.Threads),
+		planned: make(chan struct{}), stalled: make(chan struct{}),
+	}
+}
+
+// run returns when the method ends.
 func (s *search) run(ctx context.Context) error {
-	quick := heuristic.Options{Threads: s.Threads, Seed: s.Seed, Iterations: s.Iterations, Start: s.Start, FirstPlan: s.Feasibility}
-	if s.Method == Heuristic {
-		return heuristic.Solve(ctx, s.in, s.board, quick)
+	if s.Method != Auto && s.Method != Heuristic && (s.Textbook || s.Relax) {
+		return s.exact(ctx, s.Method)
 	}
-	if quick.Effort = 1; !s.Textbook && !s.Relax {
-		if err := heuristic.Solve(ctx, s.in, s.board, quick); err != nil {
-			return err
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	// A named cause is worth more than the verdict of a search, so the quick proofs go first unless they take long.
+	var quick sync.WaitGroup
+	defer quick.Wait()
+	tried := make(chan struct{})
+	quick.Go(func() {
+		defer close(tried)
+		if conflict := diagnose.Prove(ctx, s.in); conflict != nil {
+			s.board.Refute("", *conflict)
 		}
-	}
-	method := s.Method
-	if method == Auto {
-		if method = Cuts; Cuts.Fits(s.in.Problem) != nil {
-			method = Fleet
-		}
-	}
-	switch method {
-	case Cuts:
-		return cuts.Solve(ctx, s.in, s.board, cuts.Options{
-			Separation: cuts.Separation(s.Separation), Family: cuts.Family(s.CapacityCuts), Relax: s.Relax, Textbook: s.Textbook,
-			FirstPlan: s.Feasibility, Threads: s.Threads, MemoryLimit: s.MemoryLimit, Seed: s.Seed,
-		})
-	case BCP, CP:
-		return fmt.Errorf("%s is not available", method)
-	}
-	return compact.Solve(ctx, s.in, s.board, compact.Options{
-		Model: string(method), Textbook: s.Textbook, Relax: s.Relax, FirstPlan: s.Feasibility, MemoryLimit: s.MemoryLimit, Seed: s.Seed,
 	})
+	await(ctx, tried, 20*time.Millisecond)
+
+	group, ctx := errgroup.WithContext(ctx)
+	if s.Method != Heuristic {
+		s.cores.TryAcquire() // The first plan has the first claim to a core.
+		group.Go(func() error { return s.planBeside(ctx) })
+	}
+	group.Go(func() error {
+		defer stop()
+		switch s.Method {
+		case Heuristic:
+			return s.planAlone(ctx)
+		case Auto:
+			return s.auto(ctx)
+		case BCP, Cuts: // These take up better plans as they come.
+		default:
+			await(ctx, s.planned, 500*time.Millisecond)
+		}
+		return s.exact(ctx, s.Method)
+	})
+	return group.Wait()
+}
+
+// await waits for a signal, but not beyond the context or the patience.
+func await(ctx context.Context, signal <-chan struct{}, patience time.Duration) {
+	select {
+	case <-signal:
+	case <-ctx.Done():
+	case <-time.After(patience):
+	}
+}
+
+// exact runs one exact method.
+func (s *search) exact(ctx context.Context, method Method) error {
+	switch method {
+	case BCP:
+		return price.Solve(ctx, s.in, s.board, s.priceOptions())
+	case Cuts:
+		return s.onCore(ctx, func() error { return cuts.Solve(ctx, s.in, s.board, s.cutOptions()) })
+	}
+	return s.onCore(ctx, func() error {
+		return compact.Solve(ctx, s.in, s.board, compact.Options{
+			Model: string(method), Textbook: s.Textbook, Relax: s.Relax, FirstPlan: s.Feasibility,
+			MemoryLimit: s.MemoryLimit, Seed: s.Seed,
+		})
+	})
+}
+
+// onCore waits for a core and does the work on it, unless the context ends first.
+func (s *search) onCore(ctx context.Context, work func() error) error {
+	if !s.cores.Acquire(ctx) {
+		return nil
+	}
+	defer s.cores.Release()
+	return work()
+}
+
+func (s *search) priceOptions() price.Options {
+	return price.Options{
+		Cores: s.cores, MemoryLimit: s.MemoryLimit, Seed: s.Seed, Textbook: s.Textbook, Relax: s.Relax,
+		Hint: func(routes vrp.Plan) { s.hint.Store(&routes) },
+	}
+}
+
+func (s *search) cutOptions() cuts.Options {
+	return cuts.Options{
+		Separation: cuts.Separation(s.Separation), Family: cuts.Family(s.CapacityCuts), Relax: s.Relax, Textbook: s.Textbook,
+		FirstPlan: s.Feasibility, Threads: s.Threads, MemoryLimit: s.MemoryLimit, Seed: s.Seed,
+	}
 }

@@ -83,7 +83,7 @@ func runSearch(ctx context.Context, in *model.Instance, options Options, out *re
 		board.OnRelaxation = func(picture model.Relaxation) { out.report(model.State{}, &picture) }
 	}
 	ended := make(chan error, 1)
-	go func() { ended <- (&search{in: in, board: board, Options: options}).run(ctx) }()
+	go func() { ended <- newSearch(in, board, options).run(ctx) }()
 	select {
 	case err := <-ended:
 		if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {

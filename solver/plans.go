@@ -1,0 +1,49 @@
+package solver
+
+import (
+	"context"
+	"time"
+
+	"milkrun/solver/internal/heuristic"
+)
+
+// planAlone runs the heuristic on all cores: to its limit, or if it has none until it stalls.
+func (s *search) planAlone(ctx context.Context) error {
+	const thorough = 10
+	options := heuristic.Options{Threads: s.Threads, Seed: s.Seed, Iterations: s.Iterations, Start: s.Start, FirstPlan: s.Feasibility}
+	if _, timed := ctx.Deadline(); !timed && s.Iterations == 0 {
+		options.Effort = thorough
+	}
+	return heuristic.Solve(ctx, s.in, s.board, options)
+}
+
+// planBeside feeds an exact method with plans, from searches of growing effort on one core, which it holds on entry.
+// Once two searches in a row have found nothing better, it leaves the core to the proof most of the time.
+func (s *search) planBeside(ctx context.Context) error {
+	const patience, rest = 2, 6
+	options := heuristic.Options{Threads: 1, Seed: s.Seed, Start: s.Start, Effort: 0.5, FirstPlan: s.Feasibility}
+	for round, idle, stalled := 0, 0, false; ; round++ {
+		began, before := time.Now(), s.board.Cutoff()
+		err := heuristic.Solve(ctx, s.in, s.board, options)
+		if s.cores.Release(); round == 0 {
+			close(s.planned)
+		}
+		if err != nil {
+			return err
+		}
+		if idle++; s.board.Cutoff() < before {
+			idle = 0
+		}
+		if idle >= patience {
+			if !stalled {
+				stalled = true
+				close(s.stalled)
+			}
+			await(ctx, nil, rest*time.Since(began))
+		}
+		if ctx.Err() != nil || !s.cores.Acquire(ctx) {
+			return nil
+		}
+		options.Seed, options.Start, options.Effort = options.Seed+1, s.hint.Swap(nil), 1.5*options.Effort
+	}
+}
