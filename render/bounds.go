@@ -15,8 +15,8 @@ type BoundsChart struct {
 	Series []Series
 	// Now extends the lines to this many seconds, for a search that is still running.
 	Now float64
-	// Span is the least length of the time axis, in seconds.
-	Span float64
+	// NoKeys leaves out the line of keys and figures.
+	NoKeys bool
 }
 
 // Series is the trace of one search.
@@ -40,7 +40,10 @@ func (c *BoundsChart) draw(p *painter) {
 		drawEmpty(&p.Pen, "The best cost and the lower bound appear here as the search runs")
 		return
 	}
-	top := drawKeys(&p.Pen, c.keys(&p.Pen)) + 4
+	top := 12.0
+	if !c.NoKeys {
+		top = drawKeys(&p.Pen, c.keys(&p.Pen)) + 4
+	}
 	y, left := valueAxis(low, high, top, p.H-26)
 	x := axis{0, seconds, left, p.W - 18}
 	drawValueGrid(&p.Pen, y, x.start, x.end)
@@ -80,7 +83,7 @@ func (c *BoundsChart) strokes(p *pen.Pen, series int) (cost, bound pen.Stroke) {
 // extent returns the values and the time to show. First guesses far from the final figures are let off the plot,
 // or they would squash the part that matters.
 func (c *BoundsChart) extent() (low, high, seconds float64, ok bool) {
-	low, high, seconds = math.Inf(1), math.Inf(-1), max(c.Now, c.Span)
+	low, high, seconds = math.Inf(1), math.Inf(-1), c.Now
 	for _, series := range c.Series {
 		if len(series.Samples) == 0 {
 			continue

@@ -39,7 +39,7 @@ func (s Style) scale() float64 {
 }
 
 // RouteColour returns the colour of a route, counted from 1. The first eight stay distinct to colour-blind viewers,
-// and the next forty are as distinct as they can be.
+// the others are as distinct as they can be, and colours repeat after 42 routes.
 func RouteColour(number int, dark bool) color.NRGBA {
 	theme := palette.For(dark)
 	return theme.Route(number)

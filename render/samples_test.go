@@ -66,8 +66,8 @@ func streets() *render.Basemap {
 	tiles := map[image.Point]*image.RGBA{}
 	return &render.Basemap{Credit: "© Test map", Tiles: func(visible render.Rect, _ float64) []render.Tile {
 		var found []render.Tile
-		for x := math.Floor(visible.Min.X / 30); x*30 < visible.Max.X; x++ {
-			for y := math.Floor(visible.Min.Y / 30); y*30 < visible.Max.Y; y++ {
+		for x := max(math.Floor(visible.Min.X/30), -3); x*30 < min(visible.Max.X, 240); x++ {
+			for y := max(math.Floor(visible.Min.Y/30), -3); y*30 < min(visible.Max.Y, 180); y++ {
 				key := image.Pt(int(x), int(y))
 				if tiles[key] == nil {
 					tile := image.NewRGBA(image.Rect(0, 0, 256, 256))

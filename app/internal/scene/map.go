@@ -28,23 +28,20 @@ type subject struct {
 	*scenario.Scenario
 	units scenario.Units
 	stale bool
-	// compiled is nil while the scenario has a flaw, and checked is then nil too, as it is where there is no plan.
+	plan  *scenario.Plan
+	// compiled and checked are nil if there is no plan, or while the scenario has a flaw.
 	compiled *scenario.Compiled
-	plan     *scenario.Plan
 	checked  *scenario.Evaluation
 }
 
 func examine(s *scenario.Scenario) *subject {
 	j := &subject{Scenario: s, units: s.Units(), stale: s.Stale()}
-	if s.Result == nil {
+	if s.Result == nil || s.Result.Plan == nil {
 		return j
 	}
 	j.plan = s.Result.Plan
 	if compiled, err := s.Compile(); err == nil {
-		j.compiled = compiled
-		if j.plan != nil {
-			j.checked = compiled.Evaluate(j.plan)
-		}
+		j.compiled, j.checked = compiled, compiled.Evaluate(j.plan)
 	}
 	return j
 }
@@ -180,8 +177,11 @@ func (j *subject) addRelaxation(m *render.Scene, lp *solver.Relaxation) {
 		m.Cuts = append(m.Cuts, cut.Stops)
 	}
 	m.Caption = "The relaxation behind the lower bound: blue legs are driven only in part"
-	if j.compiled != nil && len(lp.Cuts) > 0 {
-		m.Caption = strings.TrimSuffix(scenario.Sentence(j.compiled.CutCaption(lp.Cuts[0])), ".")
+	if len(lp.Cuts) == 0 {
+		return
+	}
+	if compiled, err := j.Compile(); err == nil {
+		m.Caption = strings.TrimSuffix(scenario.Sentence(compiled.CutCaption(lp.Cuts[0])), ".")
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 )
 
 // routeColours is how many routes there can be before a colour repeats.
-const routeColours = 48
+const routeColours = 42
 
 // The first routes take the colour-blind-safe hues of Okabe and Ito, with violet and wine in place of their yellow
 // and black, which vanish on one background or the other.
@@ -37,8 +37,8 @@ func extend(darkest, lightest float64, first ...uint32) []color.NRGBA {
 		nearest float64
 	}
 	var candidates []candidate
-	for i := range 12 * 12 * 12 {
-		c := color.NRGBA{uint8(i / 144 * 23), uint8(i / 12 % 12 * 23), uint8(i % 12 * 23), 255}
+	for i := range 16 * 16 * 16 {
+		c := color.NRGBA{uint8(i / 256 * 17), uint8(i / 16 % 16 * 17), uint8(i % 16 * 17), 255}
 		look := appearanceOf(c)
 		lab := look[0]
 		if chroma := math.Hypot(lab[1], lab[2]); lab[0] >= darkest && lab[0] <= lightest && chroma > 0.07 && chroma < 0.17 {

@@ -1,0 +1,139 @@
+package scene_test
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"image"
+	"image/color"
+	"image/png"
+	"io"
+	"net/http"
+	"strings"
+	"testing"
+
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/geo/geotest"
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
+	"milkrun/render"
+)
+
+func exported(t *testing.T, e scene.Export, format render.Format, s *scenario.Scenario) []byte {
+	t.Helper()
+	var out bytes.Buffer
+	must(t, e.Write(t.Context(), &out, format, s))
+	return out.Bytes()
+}
+
+func TestTheExtensionPicksTheFormat(t *testing.T) {
+	for path, want := range map[string]render.Format{"a.png": render.PNG, "b.c/D.SVG": render.SVG, "e.pdf": render.PDF, "f.jpg": "", "png": ""} {
+		if got, ok := scene.FormatOf(path); ok != (want != "") || ok && got != want {
+			t.Errorf("%s gives %q, %v", path, got, ok)
+		}
+	}
+}
+
+func TestExportsCarryTitleLegendAndProofStatus(t *testing.T) {
+	s := shops(t)
+	text := pdfText(t, exported(t, scene.Export{}, render.PDF, s))
+	says(t, text, append([]string{s.Title, "Proved optimal", "Distance 24", "210/250", "250/250", "2 stops · distance 12"}, names...)...)
+	says(t, pdfText(t, exported(t, scene.Export{Kind: scene.BoundsKind}, render.PDF, s)), s.Title, "Proved optimal", "Lower bound 24", "Gap closed")
+}
+
+func TestTheReportHasSummaryBaselineAndAPageForEachDriver(t *testing.T) {
+	s := shops(t)
+	s.Baseline = s.Result.Milestones[0].Plan
+	s.Stops[2].Address = "Οδός Ερμού 12"
+	var report bytes.Buffer
+	must(t, scene.WriteReport(t.Context(), &report, s, nil))
+	pages := strings.Split(strings.TrimSuffix(pdfText(t, report.Bytes()), "\f"), "\f")
+	if len(pages) != 5 {
+		t.Fatalf("the report has %d pages", len(pages))
+	}
+	says(t, pages[0], s.Title, "Proved optimal", "It is proved that no plan is shorter than 24.")
+	says(t, pages[0]+pages[1], "How the search went", "Lower bound 24")
+	says(t, pages[2], "Against the baseline", "Distance 32 24 −8", "Routes 4 2 −2")
+	says(t, pages[3], "Route 1", "1 Café Žižkov 3 100 110", "2 Αθήνα Οδός Ερμού 12 4 110 0", "Back at the depot 5")
+	says(t, pages[4], "Route 2", "Москва", "A<B & C")
+}
+
+func TestAScenarioWithNoResultCanBeExportedAndPresented(t *testing.T) {
+	unsolved := shops(t)
+	unsolved.Result = nil
+	for _, s := range []*scenario.Scenario{scenario.New(), scenario.NewOnGlobe(), unsolved} {
+		for _, kind := range []scene.Kind{scene.MapKind, scene.BoundsKind, scene.ScheduleKind} {
+			says(t, string(exported(t, scene.Export{Kind: kind}, render.SVG, s)), "Not solved yet")
+		}
+		must(t, scene.WriteReport(t.Context(), io.Discard, s, nil))
+		p := scene.NewPresentation(s, scene.Options{Focus: 3})
+		if p.Toggle(scene.Driving); p.Route() != 0 || p.Can(scene.Searching) || p.Slide().Status.Text != "Not solved yet" {
+			t.Errorf("the presentation shows %+v", p.Slide())
+		}
+	}
+}
+
+// onStreets returns the shops moved to a town, and an export of them over tiles from a server.
+func onStreets(t *testing.T, handler http.HandlerFunc) (*scenario.Scenario, scene.Export) {
+	t.Helper()
+	s := shops(t)
+	s.Globe = true
+	for i, stop := range s.Stops {
+		s.Stops[i].Place = scenario.LatLon(50+stop.Place.Y/300, 14+stop.Place.X/200)
+	}
+	tiles, err := geo.NewTiles(geotest.Serve(t, handler).TileServer(), t.TempDir(), func() {})
+	must(t, err)
+	t.Cleanup(tiles.Close)
+	return solved(t, s), scene.Export{Page: scene.Page{Width: 960, Height: 600}, Options: scene.Options{Tiles: tiles}}
+}
+
+// share returns the share of a PNG's pixels that pass a test.
+func share(t *testing.T, data []byte, test func(color.NRGBA) bool) float64 {
+	t.Helper()
+	img, err := png.Decode(bytes.NewReader(data))
+	must(t, err)
+	if img.Bounds() != image.Rect(0, 0, 960, 600) {
+		t.Fatalf("the picture's bounds are %v", img.Bounds())
+	}
+	count := 0
+	for i := range 960 * 600 {
+		if test(color.NRGBAModel.Convert(img.At(i%960, i/960)).(color.NRGBA)) {
+			count++
+		}
+	}
+	return float64(count) / (960 * 600)
+}
+
+func isPaper(c color.NRGBA) bool { return c == color.NRGBA{255, 255, 255, 255} }
+
+func TestRoutesAreDrawnOverTilesFromAServerWithItsCredit(t *testing.T) {
+	s, export := onStreets(t, geotest.Tiles)
+	picture := exported(t, export, render.PNG, s)
+	if paper := share(t, picture, isPaper); paper > 0.55 {
+		t.Errorf("%.0f%% of the picture is bare paper", 100*paper)
+	}
+	for route := 1; route <= 2; route++ {
+		if share(t, picture, func(c color.NRGBA) bool { return c == render.RouteColour(route, false) }) < 0.001 {
+			t.Errorf("route %d is not to be seen", route)
+		}
+	}
+	says(t, pdfText(t, exported(t, export, render.PDF, s)), export.Options.Tiles.Credit())
+}
+
+func TestWithoutTilesAnExportFallsBackToTheGrid(t *testing.T) {
+	s, export := onStreets(t, http.NotFound)
+	if paper := share(t, exported(t, export, render.PNG, s), isPaper); paper < 0.85 {
+		t.Errorf("only %.0f%% of the picture is bare paper", 100*paper)
+	}
+}
+
+func TestACancelledExportSaysSo(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	s, export := onStreets(t, func(_ http.ResponseWriter, r *http.Request) {
+		cancel()
+		<-r.Context().Done()
+	})
+	if err := export.Write(ctx, io.Discard, render.SVG, s); !errors.Is(err, context.Canceled) {
+		t.Errorf("the export returns %v", err)
+	}
+}
