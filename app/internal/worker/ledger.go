@@ -84,10 +84,9 @@ func (l *ledger) closed() Update {
 	}
 	l.convert()
 	if l.request.Options.Relax && l.last.Last && !l.Stopped && l.last.Failure == "" && l.last.Status != solver.Optimal {
-		bound := l.Result.Stats.RootBound
-		l.Result.Bound, l.Result.HasBound = bound, true
+		l.Result = l.Result.Relaxed()
 		// The search's own bounds are rounded up, and would end the trace above the bound asked for.
-		l.Result.Trace = []scenario.Point{{Seconds: l.Result.Seconds, Bound: &bound}}
+		l.Result.Trace = []scenario.Point{{Seconds: l.Result.Seconds, Bound: new(l.Result.Bound)}}
 	}
 	return l.Update
 }

@@ -1,0 +1,26 @@
+package main
+
+import (
+	"os"
+	"syscall"
+
+	"golang.org/x/sys/unix"
+)
+
+// adoptOrphans makes this process the heir of a solver that Milkrun has ended but not waited for.
+func adoptOrphans() { _ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) }
+
+// peakMemory returns the largest resident size of the ended process and its descendants, once they too have ended.
+func peakMemory(state *os.ProcessState) int64 {
+	peak := state.SysUsage().(*syscall.Rusage).Maxrss
+	for {
+		var orphan syscall.Rusage
+		switch _, err := syscall.Wait4(-1, nil, 0, &orphan); err {
+		case nil:
+			peak = max(peak, orphan.Maxrss)
+		case syscall.EINTR:
+		default:
+			return peak << 10
+		}
+	}
+}

@@ -1,0 +1,10 @@
+//go:build !linux
+
+package main
+
+import "os"
+
+func adoptOrphans() {}
+
+// peakMemory is measured on Linux only.
+func peakMemory(*os.ProcessState) int64 { return 0 }
