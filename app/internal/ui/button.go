@@ -48,7 +48,7 @@ func (p *pressable) TypedKey(ev *fyne.KeyEvent) {
 	passKey(p.self, ev)
 }
 
-func (p *pressable) TypedRune(rune)                 {}
+func (p *pressable) TypedRune(r rune)               { passRune(p.self, r) }
 func (p *pressable) FocusGained()                   { p.mark(&p.focused, true) }
 func (p *pressable) FocusLost()                     { p.mark(&p.focused, false) }
 func (p *pressable) MouseIn(*desktop.MouseEvent)    { p.mark(&p.hovered, true) }

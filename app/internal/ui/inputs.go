@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"unicode"
 	"unicode/utf8"
 
@@ -18,6 +19,13 @@ func isEnter(ev *fyne.KeyEvent) bool { return ev.Name == fyne.KeyReturn || ev.Na
 func passKey(from fyne.CanvasObject, ev *fyne.KeyEvent) {
 	if c := canvasOf(from); c != nil && c.OnTypedKey() != nil {
 		c.OnTypedKey()(ev)
+	}
+}
+
+// passRune is passKey for characters.
+func passRune(from fyne.CanvasObject, r rune) {
+	if c := canvasOf(from); c != nil && c.OnTypedRune() != nil {
+		c.OnTypedRune()(r)
 	}
 }
 
@@ -147,7 +155,7 @@ func (f *field) TypedKey(ev *fyne.KeyEvent) {
 		if f.submit() {
 			f.selectAll()
 		}
-	case isEnter(ev) && f.OnSubmitted == nil, ev.Name == fyne.KeyEscape, ev.Name == fyne.KeyF5, ev.Name == fyne.KeyF6:
+	case isEnter(ev) && f.OnSubmitted == nil, ev.Name == fyne.KeyEscape, slices.Contains([]fyne.KeyName{fyne.KeyF1, fyne.KeyF5, fyne.KeyF6, fyne.KeyF11}, ev.Name):
 		passKey(f, ev)
 	default:
 		f.Entry.TypedKey(ev)
@@ -211,4 +219,27 @@ func formRow(caption string, width float32, input fyne.CanvasObject) *fyne.Conta
 		return column(2, line, f.problem)
 	}
 	return line
+}
+
+// submitAll takes in each field, and leaves the keyboard in the first that is refused.
+func submitAll(fields ...*field) bool {
+	for _, f := range fields {
+		if !f.submit() {
+			focus(f)
+			return false
+		}
+	}
+	return true
+}
+
+// newPicker returns a drop-down list whose options stand for values. The value shown first must be among them.
+func newPicker[T comparable](values []T, names []string, shown T, picked func(T)) *choice {
+	c := newChoice(names, func(name string) {
+		if value := values[slices.Index(names, name)]; value != shown {
+			shown = value
+			picked(value)
+		}
+	})
+	c.Selected = names[max(slices.Index(values, shown), 0)]
+	return c
 }

@@ -37,14 +37,14 @@ func newNote(text string) *label { return newLabel(text).small().muted().wrapped
 // newHeading returns the title of a section.
 func newHeading(text string) *label { return newLabel(text).bold() }
 
-func (l *label) bold() *label                          { l.style.Bold = true; return l }
-func (l *label) small() *label                         { return l.points(sizeSmall) }
-func (l *label) points(size float32) *label            { l.size = size; return l }
-func (l *label) muted() *label                         { return l.tinted(colourMuted) }
-func (l *label) tinted(c fyne.ThemeColorName) *label   { l.colour = c; return l }
-func (l *label) wrapped() *label                       { l.wrap = true; return l }
-func (l *label) clipped() *label                       { l.clip = true; return l }
-func (l *label) aligned(align fyne.TextAlign) *label   { l.align = align; return l }
+func (l *label) bold() *label                        { l.style.Bold = true; return l }
+func (l *label) small() *label                       { return l.points(sizeSmall) }
+func (l *label) points(size float32) *label          { l.size = size; return l }
+func (l *label) muted() *label                       { return l.tinted(colourMuted) }
+func (l *label) tinted(c fyne.ThemeColorName) *label { l.colour = c; return l }
+func (l *label) wrapped() *label                     { l.wrap = true; return l }
+func (l *label) clipped() *label                     { l.clip = true; return l }
+func (l *label) aligned(align fyne.TextAlign) *label { l.align = align; return l }
 
 // SetText changes the text.
 func (l *label) SetText(text string) { l.set(text, l.colour) }

@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -24,6 +25,9 @@ func stretch(o fyne.CanvasObject) fyne.CanvasObject { return container.New(stret
 
 // spring is empty room that stretches.
 func spring() fyne.CanvasObject { return container.New(stretchy{}) }
+
+// gap is empty room of a fixed width in a row.
+func gap(width float32) fyne.CanvasObject { return container.New(fixed{width, 1}) }
 
 // inset surrounds an object with a margin.
 func inset(x, y float32, o fyne.CanvasObject) *fyne.Container {
@@ -196,10 +200,32 @@ func newCard(content fyne.CanvasObject) *card {
 func (c *card) CreateRenderer() fyne.WidgetRenderer {
 	sheet := &canvas.Rectangle{StrokeWidth: 1}
 	s := &sketch{owner: c, objects: []fyne.CanvasObject{sheet, c.content}, least: c.content.MinSize}
-	s.paint = func() { sheet.FillColor, sheet.StrokeColor, sheet.CornerRadius = shade(c.fill), shade(c.edge), c.radius }
+	s.paint = func() {
+		sheet.FillColor, sheet.StrokeColor, sheet.CornerRadius = shade(c.fill), shade(c.edge), c.radius
+	}
 	s.arrange = func(size fyne.Size) {
 		sheet.Resize(size)
 		c.content.Resize(size)
 	}
 	return s.ready()
 }
+
+// float is a card over the map. It keeps the mouse from reaching what lies under it.
+type float struct{ card }
+
+var (
+	_ fyne.Tappable     = (*float)(nil)
+	_ desktop.Hoverable = (*float)(nil)
+)
+
+func newFloat(content fyne.CanvasObject, fill fyne.ThemeColorName) *float {
+	f := &float{}
+	f.content, f.fill, f.edge, f.radius = content, fill, theme.ColorNameInputBorder, 8
+	f.ExtendBaseWidget(f)
+	return f
+}
+
+func (*float) Tapped(*fyne.PointEvent)        {}
+func (*float) MouseIn(*desktop.MouseEvent)    {}
+func (*float) MouseMoved(*desktop.MouseEvent) {}
+func (*float) MouseOut()                      {}

@@ -21,7 +21,7 @@ type notices struct {
 
 type notice struct {
 	text   string
-	sheet  *card
+	sheet  fyne.CanvasObject
 	expiry debouncer
 	// lasting keeps a notice when another document opens.
 	lasting bool
@@ -50,8 +50,7 @@ func (ns *notices) add(text string, fill fyne.ThemeColorName, actions []action) 
 		line.Add(a.button(dismiss).styled(lookLink))
 	}
 	line.Add(newTool("", theme.CancelIcon(), "", dismiss))
-	n.sheet = newCard(row(0, sized(8, 1, column(0)), stretch(inset(4, 3, line))))
-	n.sheet.fill, n.sheet.edge = fill, theme.ColorNameInputBorder
+	n.sheet = newFloat(row(0, gap(8), stretch(inset(4, 3, line))), fill)
 	ns.drop(func(old *notice) bool { return old.text == text })
 	if len(ns.shown) >= mostNotices {
 		ns.remove(ns.shown[max(slices.IndexFunc(ns.shown, func(old *notice) bool { return !old.lasting }), 0)])

@@ -1,12 +1,156 @@
-// Package ui is the window.
 package ui
 
-import "fyne.io/fyne/v2"
+import (
+	"sync"
 
-const prefFolder = "folder"
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
 
+	"milkrun/app/internal/scenario"
+)
+
+// Keys of the preferences.
+const (
+	prefFolder     = "folder"
+	prefRecent     = "recent"
+	prefAppearance = "appearance"
+)
+
+// window is the main window and the state that its panels share.
 type window struct {
+	app     fyne.App
 	win     fyne.Window
 	prefs   fyne.Preferences
-	notices *notices
+	version string
+
+	doc *scenario.Document
+	// now describes the document, and preview what dropping the dragged stop would make of it.
+	now, preview *facts
+	// path is the file that the document came from, and opening one that is being read.
+	path, opening string
+	// unsaved marks a document that is in no file although it has not been edited: an import, or a recovered copy.
+	unsaved      bool
+	quitting     bool
+	offeredTiles bool
+	autosave     *autosaver
+
+	tool tool
+	// selected is in rising order. route counts from 1, and zero is none.
+	selected, highlighted []int
+	route                 int
+	layers                layers
+
+	search    *search
+	proof     proofSteps
+	autoSolve debouncer
+	// children counts the searches whose processes have not ended yet.
+	children sync.WaitGroup
+
+	toolbar     *toolbar
+	fleet       *fleetPanel
+	stops       *stopsPanel
+	mapPanel    *mapPanel
+	charts      *chartsPanel
+	results     *resultsPanel
+	status      *statusBar
+	notices     *notices
+	leftDock    *dock
+	menuUpdates []func()
+}
+
+// newWindow builds the window around a blank scenario. Copies of unsaved work go to the recovery folder.
+func newWindow(app fyne.App, version, recoveryDir string) *window {
+	w := &window{app: app, prefs: app.Preferences(), version: version, doc: scenario.NewDocument(scenario.New())}
+	app.Settings().SetTheme(newTheme(appearance(w.prefs.String(prefAppearance))))
+	w.win, w.now, w.autosave = app.NewWindow("Milkrun"), gather(w.current()), newAutosaver(w, recoveryDir)
+	w.loadLayers()
+	w.notices, w.status, w.toolbar = newNotices(), newStatusBar(w), newToolbar(w)
+	w.fleet, w.stops, w.mapPanel = newFleetPanel(w), newStopsPanel(w), newMapPanel(w)
+	w.charts, w.results = newChartsPanel(w), newResultsPanel(w)
+
+	left := sized(270, 0, inset(panelMargin, 6, column(10, w.fleet.box, stretch(w.stops.box))))
+	middle := newDock(bottomEdge, 168, w.charts.box, w.mapPanel.box)
+	w.leftDock = newDock(leftEdge, 0, left, newDock(rightEdge, 284, w.results.box, middle))
+	w.win.SetPadded(false)
+	w.win.SetContent(newShell(column(0, w.toolbar.box, widget.NewSeparator(), stretch(w.leftDock), widget.NewSeparator(), w.status.box)))
+	w.buildMenus()
+	w.win.Canvas().SetOnTypedKey(w.typedKey)
+	w.win.Canvas().SetOnTypedRune(w.typedRune)
+	w.win.SetOnDropped(w.dropped)
+	w.win.SetCloseIntercept(w.quit)
+	w.win.SetMaster()
+	w.win.Resize(fyne.NewSize(1280, 720))
+	w.replace(w.current(), "")
+	return w
+}
+
+// current returns the scenario, which must not be modified. It may be handed to a goroutine.
+func (w *window) current() *scenario.Scenario { return w.doc.Scenario() }
+
+func (w *window) dark() bool { return darkTheme() }
+
+// changed brings the window up to date with the document. Call it after changing w.doc other than through edit.
+func (w *window) changed() {
+	before := w.now
+	if w.current() != before.Scenario {
+		w.now = gather(w.current())
+		w.follow(before)
+		w.autosave.soon()
+		w.followRoads()
+	}
+	w.refresh()
+}
+
+// follow carries the window's own state over from an earlier state of the document.
+func (w *window) follow(before *facts) {
+	f := w.now
+	if f.fingerprint != before.fingerprint {
+		w.status.review(f)
+	}
+	if len(f.Stops) != len(before.Stops) || f.Stops[0].ID != before.Stops[0].ID {
+		w.mapPanel.view.cancelDrag()
+		w.mapPanel.demand.close()
+		w.mapPanel.view.scene.Hover = nil
+		w.selected, w.highlighted = f.find(before, w.selected), f.find(before, w.highlighted)
+		w.stops.reorder()
+	}
+	if f.Globe != before.Globe {
+		w.mapPanel.view.scene.View.Zoom = 0
+		w.offerTiles()
+	}
+	if w.route > f.routes() {
+		w.route = 0
+	}
+	if !w.canUse(w.tool) {
+		w.tool = toolSelect
+	}
+	w.followEdit(before)
+}
+
+// refresh redraws every panel.
+func (w *window) refresh() {
+	f, outcome := w.now, w.now
+	if w.preview != nil {
+		outcome = w.preview
+	}
+	w.mapPanel.refresh(f)
+	w.toolbar.refresh(f)
+	w.fleet.refresh(f)
+	w.stops.refresh(f)
+	w.charts.refresh(f)
+	w.results.refresh(outcome)
+	w.status.refresh(f)
+	w.refreshMenus()
+	title := w.name() + " – Milkrun"
+	if w.holdsWork() {
+		title = "• " + title
+	}
+	if title != w.win.Title() {
+		w.win.SetTitle(title)
+	}
+}
+
+// fitTable widens the left panel for the table's columns, within reason.
+func (w *window) fitTable() {
+	w.leftDock.setExtent(min(max(w.stops.table.leastWidth()+2*panelMargin, 304), 420))
 }

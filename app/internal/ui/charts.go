@@ -1,0 +1,145 @@
+package ui
+
+import (
+	"strconv"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
+	"milkrun/render"
+)
+
+type chartTab int
+
+const (
+	tabBounds chartTab = iota
+	tabSchedule
+	tabCalls
+)
+
+// chartsPanel is the strip under the map: the bounds over time, the schedule, or the calls of the routes in order.
+type chartsPanel struct {
+	w        *window
+	box, bar *fyne.Container
+	tab      chartTab
+	tabs     [3]*button
+	note     *label
+	plot     *canvas.Raster
+	picture  render.Picture
+	list     *grid
+	calls    []call
+}
+
+// call is a row of the list of calls.
+type call struct{ route, turn int }
+
+func newChartsPanel(w *window) *chartsPanel {
+	p := &chartsPanel{w: w, picture: scene.Bounds(nil), note: newLabel("").small().muted().clipped().aligned(fyne.TextAlignTrailing)}
+	p.plot = newPlot(func() render.Picture { return p.picture })
+	p.plot.SetMinSize(fyne.NewSize(200, 90))
+	p.list = newGrid(p.cell)
+	p.list.selected = func(row int) bool { return w.isSelected(p.visit(row).Stop) }
+	p.list.onSelect = func(_, row int, _ bool) {
+		stop := p.visit(row).Stop
+		w.selectOnMap(stop)
+		w.mapPanel.reveal(stop)
+	}
+	p.list.onMenu = w.showStopMenu
+	p.bar = row(2)
+	for tab, name := range []string{tabBounds: "Cost and bound", tabSchedule: "Schedule", tabCalls: "Calls in order"} {
+		p.tabs[tab] = newButton(name, func() { p.choose(chartTab(tab)) }).styled(lookFlat)
+		p.bar.Add(sized(0, 24, p.tabs[tab]))
+	}
+	p.bar.Objects = append(p.bar.Objects, stretch(p.note), gap(4))
+	p.box = column(0, inset(6, 4, p.bar), stretch(container.NewStack(p.plot, p.list)))
+	return p
+}
+
+func (p *chartsPanel) choose(tab chartTab) {
+	p.tab = tab
+	p.refresh(p.w.now)
+}
+
+func (p *chartsPanel) refresh(f *facts) {
+	offered := [...]bool{tabBounds: true, tabSchedule: f.showsTimes(), tabCalls: f.routes() > 0}
+	if !offered[p.tab] {
+		p.tab = tabBounds
+	}
+	for tab, b := range p.tabs {
+		b.setActive(chartTab(tab) == p.tab)
+		setVisible(p.bar.Objects[tab], offered[tab])
+	}
+	p.note.SetText("")
+	p.calls = p.calls[:0]
+	switch p.tab {
+	case tabBounds:
+		p.showBounds(f)
+	case tabSchedule:
+		p.picture = scene.Schedule(f.Scenario, p.w.route)
+	case tabCalls:
+		p.listCalls(f)
+	}
+	p.list.reload(p.columns(f), len(p.calls))
+	if f.stale && p.w.search == nil {
+		p.note.SetText("Out of date")
+	}
+	setVisible(p.plot, p.tab != tabCalls)
+	setVisible(p.list, p.tab == tabCalls)
+	p.plot.Refresh()
+}
+
+func (p *chartsPanel) showBounds(f *facts) {
+	result, s := f.Result, p.w.search
+	if s != nil {
+		result = s.latest.Result
+	}
+	chart := scene.Bounds(result)
+	if s != nil {
+		chart.Now = time.Since(s.began).Seconds()
+	}
+	p.picture = chart
+	if result != nil && result.Stats.Nodes+int64(result.Stats.Cuts) > 0 {
+		p.note.SetText(scenario.Plural(result.Stats.Cuts, "cut") + " · " + scenario.Plural(int(result.Stats.Nodes), "node"))
+	}
+}
+
+func (p *chartsPanel) listCalls(f *facts) {
+	for r, route := range f.plan.Routes {
+		if p.w.route == 0 || p.w.route == r+1 {
+			for turn := range route.Visits {
+				p.calls = append(p.calls, call{r, turn})
+			}
+		}
+	}
+}
+
+func (p *chartsPanel) visit(row int) scenario.Visit {
+	c := p.calls[row]
+	return p.w.now.plan.Routes[c.route].Visits[c.turn]
+}
+
+func (p *chartsPanel) columns(f *facts) []gridColumn {
+	number := func(title string, width float32) gridColumn {
+		return gridColumn{title: title, width: width, numeric: true}
+	}
+	columns := []gridColumn{
+		number("Route", 54), number("Call", 44), {title: "Stop", width: 110, grows: true}, number("Leg", 84), number("Demand", 70), number("Still on board", 100),
+	}
+	if f.showsTimes() {
+		columns = append(columns, number("Arrives", 64), number("Leaves", 64))
+	}
+	return columns
+}
+
+func (p *chartsPanel) cell(row, col int) string {
+	f, c, v := p.w.now, p.calls[row], p.visit(row)
+	u := f.compiled.Units
+	return [...]string{
+		strconv.Itoa(c.route + 1), strconv.Itoa(c.turn + 1), f.Stops[v.Stop].Label(), u.Distance(v.Leg), u.Load(v.Demand), u.Load(v.Left),
+		u.Time(v.Arrive), u.Time(v.Leave),
+	}[col]
+}

@@ -1,0 +1,102 @@
+package ui
+
+import (
+	"cmp"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"milkrun/app/internal/scenario"
+)
+
+// fleetEditor is the dialog with a row for each vehicle type. Every change is an edit of its own.
+type fleetEditor struct {
+	w      *window
+	table  *fyne.Container
+	fields [][]*field
+}
+
+func (w *window) showFleetEditor() {
+	e := &fleetEditor{w: w, table: column(5)}
+	e.build()
+	add := newTool("Add a type", theme.ContentAddIcon(), "", func() {
+		e.change("Add vehicle type", func(s *scenario.Scenario) error { s.AddVehicle(); return nil })
+		name := e.fields[len(e.fields)-1][scenario.VehicleName]
+		w.win.Canvas().Focus(name)
+	}).styled(lookPlain)
+	single := newCheck("Allow a route with only one stop", func(on bool) {
+		w.apply("Change one-stop routes", func(s *scenario.Scenario) error { s.NoSingleStop = !on; return nil })
+	})
+	single.show(!w.current().NoSingleStop)
+	help := newNote("A route costs its vehicle's fixed cost plus the cost per distance, and the solver picks the cheapest mix. " +
+		"A duration counts from the depot's opening, waiting included; type it as 480, 8:00 or 8 h. " +
+		"To keep a type away from a stop, list the types allowed there in the table's Vehicles column.")
+	content := column(8, e.header(), stretch(container.NewVScroll(e.table)), row(16, add, single), help)
+	var m *modal
+	m = w.showModal("Vehicle types and limits", content, fyne.NewSize(900, 400), action{label: "Done", primary: true, stay: true, do: func() {
+		if e.accepted() {
+			m.close()
+		}
+	}})
+	w.win.Canvas().Focus(e.fields[0][scenario.VehicleCapacity])
+}
+
+// line sets the cells of one row under the headings.
+func (*fleetEditor) line(cells []fyne.CanvasObject, last fyne.CanvasObject) fyne.CanvasObject {
+	line := row(5, stretch(sized(90, 0, cells[0])))
+	for i, width := range []float32{84, 60, 84, 106, 70, 108, 108} {
+		line.Add(sized(width, 0, cells[i+1]))
+	}
+	line.Add(sized(36, 0, last))
+	return line
+}
+
+func (e *fleetEditor) header() fyne.CanvasObject {
+	s := e.w.current()
+	units := map[scenario.VehicleField]string{scenario.VehicleSpeed: s.Units().SpeedUnit(), scenario.VehicleMaxDistance: s.Units().Length}
+	if s.Clock {
+		units[scenario.VehicleMaxDuration] = "minutes"
+	}
+	var cells []fyne.CanvasObject
+	for f := scenario.VehicleName; f <= scenario.VehicleMaxDuration; f++ {
+		cells = append(cells, column(0, newLabel(f.Title()).small().bold().muted(), newLabel(cmp.Or(units[f], " ")).small().muted()))
+	}
+	return e.line(cells, spring())
+}
+
+func (e *fleetEditor) build() {
+	s := e.w.current()
+	e.table.Objects, e.fields = nil, make([][]*field, len(s.Vehicles))
+	for k := range s.Vehicles {
+		var cells []fyne.CanvasObject
+		problems := column(0)
+		for f := scenario.VehicleName; f <= scenario.VehicleMaxDuration; f++ {
+			input := e.w.vehicleField(k, f)
+			input.reset(s.VehicleText(k, f))
+			e.fields[k], cells = append(e.fields[k], input), append(cells, input)
+			problems.Add(input.problem)
+		}
+		remove := newTool("", theme.DeleteIcon(), "", func() {
+			e.change("Remove vehicle type", func(s *scenario.Scenario) error { return s.DeleteVehicle(k) })
+		})
+		setEnabled(remove, len(s.Vehicles) > 1)
+		e.table.Objects = append(e.table.Objects, column(0, e.line(cells, remove), problems))
+	}
+	e.table.Refresh()
+}
+
+func (e *fleetEditor) change(label string, change func(*scenario.Scenario) error) {
+	e.w.win.Canvas().Unfocus()
+	e.w.apply(label, change)
+	e.build()
+}
+
+func (e *fleetEditor) accepted() bool {
+	for _, fields := range e.fields {
+		if !submitAll(fields...) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,179 @@
+package ui
+
+import (
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
+)
+
+var _ mapHands = (*mapPanel)(nil)
+
+// clickCounter tells a double click. Fyne's own would hold back every click for 300 ms and merge quick ones.
+type clickCounter struct {
+	at   render.Point
+	when time.Time
+}
+
+func (c *clickCounter) double(at render.Point) bool {
+	if apart(at, c.at) < clickSlack && time.Since(c.when) < doubleClick {
+		*c = clickCounter{}
+		return true
+	}
+	*c = clickCounter{at, time.Now()}
+	return false
+}
+
+func adding(held fyne.KeyModifier) bool {
+	return held&(fyne.KeyModifierShift|fyne.KeyModifierShortcutDefault) != 0
+}
+
+func (p *mapPanel) click(at render.Point, press *desktop.MouseEvent) {
+	w := p.w
+	stop, onStop := p.view.scene.StopAt(at)
+	if press.Button == desktop.MouseButtonSecondary {
+		p.showMenu(at, press.AbsolutePosition)
+		return
+	}
+	if press.Button != desktop.MouseButtonPrimary {
+		return
+	}
+	double := p.clicks.double(at)
+	switch {
+	case w.tool == toolDepot:
+		p.put(at, w.placeDepot)
+	case onStop && adding(press.Modifier):
+		w.toggleSelected(stop)
+	case onStop && double:
+		p.demand.open()
+	case onStop:
+		w.selectOnMap(stop)
+	case w.tool == toolAdd, double && w.tool == toolSelect && w.canUse(toolAdd):
+		p.put(at, w.addStop)
+	case !adding(press.Modifier):
+		w.route, _, _ = p.view.scene.LegAt(at)
+		if w.route > w.now.routes() {
+			w.route = 0
+		}
+		w.selected, w.highlighted = nil, nil
+		w.chooseRoute(w.route)
+	}
+}
+
+// put hands the place at a point of the screen to an edit, and holds the map still from then on.
+func (p *mapPanel) put(at render.Point, edit func(scenario.Place)) {
+	p.view.fitted = false
+	edit(p.placeAt(at))
+}
+
+// addAtCentre adds a stop without the mouse, beside the centre of the map if that is taken.
+func (p *mapPanel) addAtCentre() {
+	at := p.view.centre()
+	for range 8 {
+		if _, taken := p.view.scene.StopAt(at); taken {
+			at.X += 28
+		}
+	}
+	focus(p.view)
+	p.put(at, p.w.addStop)
+}
+
+func (p *mapPanel) showMenu(at render.Point, where fyne.Position) {
+	w := p.w
+	if stop, ok := p.view.scene.StopAt(at); ok {
+		if !w.isSelected(stop) {
+			w.selectOnMap(stop)
+		}
+		w.showStopMenu(where)
+		return
+	}
+	placeable := func() bool { return w.canUse(toolAdd) }
+	w.showMenuAt(where,
+		command{label: "Add a stop here", when: placeable, do: func() { p.put(at, w.addStop) }},
+		command{label: "Put the depot here", when: placeable, do: func() { p.put(at, w.placeDepot) }},
+		command{label: "Fit everything", key: plain(fyne.KeyF), do: p.view.fit})
+}
+
+func (p *mapPanel) grab(at render.Point, held fyne.KeyModifier) dragger {
+	w, m := p.w, p.view.scene
+	stop, onStop := m.StopAt(at)
+	p.hover(at, false)
+	switch {
+	case adding(held):
+		return &boxDrag{p: p, from: at, keep: held&fyne.KeyModifierShortcutDefault != 0}
+	case !onStop:
+		return nil
+	case w.tool == toolReroute && stop > 0:
+		w.abandonSearch()
+		w.selectOnMap(stop)
+		return &routeDrag{p: p, stop: stop}
+	case w.tool == toolReroute || m.Schematic:
+		return nil
+	}
+	if !w.isSelected(stop) {
+		w.selectOnMap(stop)
+	}
+	p.view.fitted = false
+	return &moveDrag{p: p, stops: w.selected, last: m.View.ToWorld(at)}
+}
+
+func (p *mapPanel) hover(at render.Point, inside bool) {
+	m := p.view.scene
+	stop, onStop := 0, false
+	if inside && !p.demand.sheet.Visible() {
+		stop, onStop = m.StopAt(at)
+	}
+	switch {
+	case onStop && (m.Hover == nil || m.Hover.Stop != stop):
+		p.showHover(stop)
+	case !onStop && m.Hover != nil:
+		m.Hover = nil
+	default:
+		return
+	}
+	p.view.raster.Refresh()
+}
+
+func (p *mapPanel) showHover(stop int) {
+	p.view.scene.Hover = &render.Hover{Stop: stop, Lines: p.w.now.describe(stop)}
+}
+
+func (p *mapPanel) viewMoved() {
+	p.view.scene.Hover = nil
+	p.demand.place()
+}
+
+func (p *mapPanel) cursor() desktop.Cursor {
+	switch {
+	case p.view.scene.Hover != nil && p.w.tool != toolDepot:
+		return desktop.PointerCursor
+	case p.w.tool == toolAdd || p.w.tool == toolDepot:
+		return desktop.CrosshairCursor
+	}
+	return desktop.DefaultCursor
+}
+
+func (p *mapPanel) key(ev *fyne.KeyEvent) bool {
+	const nudge = 12
+	w := p.w
+	way, isArrow := arrows[ev.Name]
+	switch {
+	case isArrow && heldModifiers() == fyne.KeyModifierShift && len(w.selected) > 0:
+		d := &moveDrag{p: p, stops: w.selected, last: p.view.scene.View.ToWorld(render.Point{})}
+		d.move(render.Point{X: way.X * nudge, Y: way.Y * nudge})
+		p.view.fitted = false
+		d.drop()
+	case isEnter(ev) && w.tool == toolAdd:
+		p.addAtCentre()
+	case isEnter(ev) && w.tool == toolDepot:
+		p.put(p.view.centre(), w.placeDepot)
+	case isEnter(ev), ev.Name == fyne.KeyF2:
+		p.demand.open()
+	default:
+		return false
+	}
+	return true
+}

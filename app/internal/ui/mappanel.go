@@ -1,0 +1,182 @@
+package ui
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
+	"milkrun/render"
+)
+
+// mapPanel is the map that can be edited, with what floats over it.
+type mapPanel struct {
+	w        *window
+	box      *fyne.Container
+	view     *mapView
+	controls *float
+	demand   *demandEditor
+	// stepper walks through the pictures of the proof once a search has ended.
+	stepper *float
+	step    *label
+	clicks  clickCounter
+}
+
+func newMapPanel(w *window) *mapPanel {
+	p := &mapPanel{w: w, view: newMapView(), step: newLabel("").small()}
+	p.view.hands = p
+	p.demand = newDemandEditor(w)
+	var layers *button
+	layers = newTool("", iconLayers, "What the map shows", func() {
+		widget.ShowPopUpMenuAtRelativePosition(w.popUpMenu(w.layerCommands()...), w.win.Canvas(), fyne.NewPos(0, buttonHeight), layers)
+	})
+	p.controls = newFloat(inset(1, 1, column(0,
+		newTool("", theme.ContentAddIcon(), "Zoom in (+)", func() { p.view.zoom(2) }),
+		newTool("", theme.ContentRemoveIcon(), "Zoom out (−)", func() { p.view.zoom(-2) }),
+		newTool("", iconFit, "Fit everything (F)", p.view.fit), layers)), colourCard)
+	p.stepper = newFloat(inset(1, 1, row(2,
+		newTool("", theme.NavigateBackIcon(), "The step before (,)", func() { w.stepProof(-1) }), p.step,
+		newTool("", theme.NavigateNextIcon(), "The next step (.)", func() { w.stepProof(1) }))), colourCard)
+	p.box = container.New(p, p.view, p.controls, p.stepper, w.notices.box, p.demand.sheet)
+	return p
+}
+
+func (p *mapPanel) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(320, 220) }
+
+func (p *mapPanel) Layout(_ []fyne.CanvasObject, size fyne.Size) {
+	p.view.Resize(size)
+	controls, stepper := p.controls.MinSize(), p.stepper.MinSize()
+	place(p.controls, size.Width-controls.Width-10, 10, controls.Width, controls.Height)
+	place(p.stepper, size.Width-stepper.Width-10, size.Height-stepper.Height-26, stepper.Width, stepper.Height)
+	notices, width := p.w.notices.box, min(size.Width-32, 560)
+	notices.Resize(fyne.NewSize(width, notices.Size().Height))
+	height := notices.MinSize().Height
+	place(notices, float32(int((size.Width-width)/2)), size.Height-height-44, width, height)
+	p.demand.place()
+}
+
+// options returns what the map shows now, which an exported picture may follow.
+func (p *mapPanel) options() scene.Options {
+	w := p.w
+	o := scene.Options{
+		Focus: w.route, LegLoads: w.layers.legLoads, Baseline: w.layers.baseline, Flows: w.layers.flows, NoNames: !w.layers.names,
+	}
+	if w.layers.proof {
+		o.Relaxation = w.proof.shown()
+	}
+	if w.now.Globe {
+		o.Tiles = w.tileSource()
+	}
+	return o
+}
+
+func (p *mapPanel) refresh(f *facts) {
+	w := p.w
+	if p.view.drag != nil {
+		return // the drag owns the scene until it ends
+	}
+	hover := p.view.scene.Hover
+	p.view.show(f.Scenario, p.options())
+	m := p.view.scene
+	m.Selected, m.Conflict, m.Hint = w.selected, slices.Concat(f.blamed, w.highlighted), p.hint(f)
+	if hover != nil && hover.Stop < len(f.Stops) {
+		p.showHover(hover.Stop)
+	}
+	if w.layers.flows && m.Caption == "" && f.answered() && f.hasPlan() && w.search == nil {
+		m.Caption = "This method has no flows to show. Solve with a flow or label method."
+	}
+	steps := len(w.proof.steps)
+	p.step.SetText(fmt.Sprintf("Proof, step %d of %d", w.proof.at, steps))
+	if w.proof.at == 0 {
+		p.step.SetText("Replay the proof: " + scenario.Plural(steps, "step"))
+	}
+	setVisible(p.stepper, w.layers.proof && w.search == nil && steps > 0)
+	p.Layout(nil, p.box.Size())
+}
+
+// tilesChanged redraws the map when street tiles have arrived or their server has changed.
+func (w *window) tilesChanged() { w.mapPanel.refresh(w.now) }
+
+func (p *mapPanel) hint(f *facts) string {
+	switch {
+	case !f.empty():
+		return ""
+	case f.Globe:
+		return "Zoom in to your area, or find it with Ctrl+G. Then click to place the depot."
+	}
+	return "Click to place the depot, then once for each stop. Or drop a spreadsheet here."
+}
+
+// reveal pans to a stop that is out of view.
+func (p *mapPanel) reveal(stop int) {
+	view := p.view.scene.View
+	at, radius := p.view.scene.Marker(stop)
+	if radius > 0 && (at.X < radius || at.Y < radius || at.X > view.Width-radius || at.Y > view.Height-radius) {
+		view.Centre = view.ToWorld(at)
+		p.view.setView(view)
+	}
+}
+
+// centreOn shows the neighbourhood of a place on the globe.
+func (w *window) centreOn(lat, lon float64) {
+	const townZoom = 256 << 13
+	v := w.mapPanel.view
+	view := v.scene.View
+	view.Centre, view.Zoom = v.projection.World(scenario.LatLon(lat, lon)), max(view.Zoom, townZoom)
+	v.setView(view)
+}
+
+// placeOf returns the place of a point of the world, with no more decimals than a pixel can tell apart.
+func (p *mapPanel) placeOf(world render.Point) scenario.Place {
+	place, perUnit := p.view.projection.Place(world), p.view.scene.View.Zoom
+	if p.w.now.Globe {
+		perUnit /= 36 // a degree is a 360th of the world, and latitudes are finer away from the equator
+	}
+	scale := math.Pow10(min(max(int(math.Ceil(math.Log10(perUnit))), 0), 9))
+	return scenario.At(math.Round(place.X*scale)/scale+0, math.Round(place.Y*scale)/scale+0)
+}
+
+func (p *mapPanel) placeAt(screen render.Point) scenario.Place {
+	return p.placeOf(p.view.scene.View.ToWorld(screen))
+}
+
+// describe gives the lines of a stop's hover card.
+func (f *facts) describe(i int) []string {
+	stop, u := &f.Stops[i], f.Units()
+	lines := []string{stop.Label()}
+	if stop.Name == "" {
+		lines[0] = sentence(f.Mention(i))
+	}
+	add := func(caption string, field scenario.Field) {
+		if text := f.StopText(i, field); text != "" {
+			lines = append(lines, caption+text)
+		}
+	}
+	add("", scenario.FieldAddress)
+	add("Demand ", scenario.FieldDemand)
+	add("Opens ", scenario.FieldOpen)
+	add("Closes ", scenario.FieldClose)
+	if !stop.Service.IsZero() {
+		lines = append(lines, "Service "+u.Duration(stop.Service.InexactFloat64()))
+	}
+	add("Vehicles: ", scenario.FieldAllowed)
+	if number := f.routeOf[i]; number > 0 && !f.stale {
+		visits := f.plan.Routes[number-1].Visits
+		at := slices.IndexFunc(visits, func(v scenario.Visit) bool { return v.Stop == i })
+		line := fmt.Sprintf("Route %d, call %d of %d", number, at+1, len(visits))
+		if f.showsTimes() {
+			line += ", at " + u.Time(visits[at].Start)
+		}
+		lines = append(lines, line)
+	}
+	if f.Locks.Holds(stop.ID) {
+		lines = append(lines, "Locked")
+	}
+	return lines
+}

@@ -1,0 +1,171 @@
+package ui
+
+import (
+	"fmt"
+	"image/color"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
+)
+
+const (
+	cardHeight = 62
+	cardPitch  = cardHeight + 6
+	// lockZone is the width at a card's right end in which a click locks the route.
+	lockZone = 34
+)
+
+// routeList shows a card for each route in view. Choosing one fades the others on the map.
+type routeList struct {
+	widget.BaseWidget
+	w       *window
+	shown   *facts
+	scroll  *container.Scroll
+	focused bool
+}
+
+var (
+	_ fyne.Focusable = (*routeList)(nil)
+	_ fyne.Tappable  = (*routeList)(nil)
+)
+
+func newRouteList(w *window) *routeList {
+	l := &routeList{w: w, shown: w.now}
+	l.ExtendBaseWidget(l)
+	l.scroll = container.NewVScroll(l)
+	l.scroll.OnScrolled = func(fyne.Position) { l.Refresh() }
+	return l
+}
+
+// reveal scrolls to a route's card.
+func (l *routeList) reveal(route int) {
+	top := float32(route-1) * cardPitch
+	l.scroll.ScrollToOffset(fyne.NewPos(0, max(min(max(l.scroll.Offset.Y, top+cardPitch-l.scroll.Size().Height), top), 0)))
+	l.Refresh()
+}
+
+func (l *routeList) Tapped(ev *fyne.PointEvent) {
+	focus(l)
+	switch route := int(ev.Position.Y/cardPitch) + 1; {
+	case route > l.w.now.routes():
+		l.w.chooseRoute(0)
+	case ev.Position.X > l.Size().Width-panelMargin-lockZone:
+		l.w.toggleRouteLock(route)
+	case route == l.w.route:
+		l.w.chooseRoute(0)
+	default:
+		l.w.chooseRoute(route)
+	}
+}
+
+func (l *routeList) FocusGained()     { l.focused = true; l.Refresh() }
+func (l *routeList) FocusLost()       { l.focused = false; l.Refresh() }
+func (l *routeList) TypedRune(r rune) { passRune(l, r) }
+
+func (l *routeList) TypedKey(ev *fyne.KeyEvent) {
+	switch ev.Name {
+	case fyne.KeyDown:
+		l.w.stepRoute(1)
+	case fyne.KeyUp:
+		l.w.stepRoute(-1)
+	default:
+		passKey(l, ev)
+	}
+}
+
+func (l *routeList) CreateRenderer() fyne.WidgetRenderer {
+	var pool []*routeCard
+	s := &sketch{owner: l, least: func() fyne.Size { return fyne.NewSize(100, float32(l.shown.routes())*cardPitch) }}
+	s.arrange = func(size fyne.Size) {
+		first := max(int(l.scroll.Offset.Y/cardPitch), 0)
+		s.objects = nil
+		for i := 0; i <= int(l.scroll.Size().Height/cardPitch)+1 && first+i < l.shown.routes(); i++ {
+			if i == len(pool) {
+				pool = append(pool, newRouteCard())
+			}
+			c, route := pool[i], first+i+1
+			c.show(l.shown, route, route == l.w.route, l.focused && route == max(l.w.route, 1))
+			place(c.sheet, panelMargin, float32(route-1)*cardPitch, size.Width-2*panelMargin, cardHeight)
+			s.objects = append(s.objects, c.sheet)
+		}
+	}
+	return s
+}
+
+// routeCard shows one route's colour, load and totals.
+type routeCard struct {
+	sheet               *card
+	swatch              *canvas.Rectangle
+	title, load, detail *label
+	bar                 *loadBar
+	lock                *widget.Icon
+}
+
+func newRouteCard() *routeCard {
+	c := &routeCard{
+		swatch: &canvas.Rectangle{CornerRadius: 3}, title: newHeading("").clipped(), load: newLabel(""),
+		detail: newLabel("").small().muted().clipped(), bar: newLoadBar(), lock: widget.NewIcon(nil),
+	}
+	c.sheet = newCard(inset(9, 6, column(4,
+		row(7, sized(11, 11, c.swatch), stretch(c.title), c.load, sized(16, 16, c.lock)), c.bar, c.detail)))
+	return c
+}
+
+var iconUnlocked = theme.NewColoredResource(iconUnlock, theme.ColorNameDisabled)
+
+func (c *routeCard) show(f *facts, number int, chosen, focused bool) {
+	r := f.plan.Routes[number-1]
+	colour := render.RouteColour(number, darkTheme())
+	if f.stale {
+		colour.A = 0x70
+	}
+	c.swatch.FillColor, c.title.Text, c.load.Text, c.detail.Text = colour, fmt.Sprintf("Route %d", number), r.LoadText(), routeDetail(f, r)
+	if len(f.Vehicles) > 1 {
+		c.title.Text += " · " + r.VehicleName
+	}
+	c.bar.share, c.bar.colour = 0, color.Color(colour)
+	if r.Capacity > 0 {
+		c.bar.share = r.Load / r.Capacity
+	} else if f.plan.Load > 0 {
+		c.bar.share = r.Load / f.plan.Load
+	}
+	c.lock.Resource = iconUnlocked
+	if r.Locked {
+		c.lock.Resource = iconLock
+	}
+	c.sheet.fill, c.sheet.edge, c.load.colour = colourCard, theme.ColorNameSeparator, theme.ColorNameForeground
+	if r.Broken {
+		c.sheet.fill, c.load.colour = colourErrorWash, theme.ColorNameError
+	}
+	if chosen {
+		c.sheet.fill = theme.ColorNameSelection
+	}
+	if focused {
+		c.sheet.edge = theme.ColorNamePrimary
+	}
+}
+
+func routeDetail(f *facts, r scenario.RouteSummary) string {
+	u := f.compiled.Units
+	parts := []string{scenario.Plural(len(r.Visits), "stop"), u.Distance(r.Distance)}
+	if !f.Globe && u.Length == "" {
+		parts[1] = "distance " + parts[1]
+	}
+	switch {
+	case f.Clock:
+		parts = append(parts, u.Duration(r.Duration))
+	case f.Timed():
+		parts = append(parts, "time "+u.Duration(r.Duration))
+	}
+	if u.Priced {
+		parts = append(parts, "cost "+u.Cost(r.Cost))
+	}
+	return strings.Join(parts, " · ")
+}

@@ -1,0 +1,51 @@
+package ui
+
+import (
+	"errors"
+	"os"
+	"runtime"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/app"
+
+	"milkrun/app/internal/files"
+	"milkrun/assets"
+	"milkrun/solver"
+)
+
+const appID = "app.milkrun.Milkrun"
+
+// Run opens the window, with the file at path unless that is empty, and returns when it closes. It must be called on
+// the main goroutine.
+func Run(path, version string) error {
+	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
+		return errors.New("there is no display to open a window on; `milkrun solve FILE` needs none")
+	}
+	icon := fyne.NewStaticResource("milkrun.png", assets.Icon)
+	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "Milkrun", Version: version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
+	a := app.NewWithID(appID)
+	a.SetIcon(icon)
+	w := newWindow(a, version, files.RecoveryDir())
+	a.Lifecycle().SetOnStarted(func() {
+		w.checkEngine(solver.EngineVersion)
+		w.offerRecovery(files.Recoveries(files.RecoveryDir()), func() {
+			if path != "" {
+				w.open(path)
+			}
+		})
+	})
+	w.win.ShowAndRun()
+	return w.shutDown()
+}
+
+// shutDown ends any search. Work that the user did not choose to drop, as when the system ends the program, is kept
+// for recovery.
+func (w *window) shutDown() error {
+	w.abandonSearch()
+	w.children.Wait()
+	if !w.quitting && w.holdsWork() {
+		return w.autosave.flush()
+	}
+	w.autosave.discard()
+	return nil
+}

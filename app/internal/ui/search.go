@@ -1,0 +1,240 @@
+package ui
+
+import (
+	"context"
+	"errors"
+	"reflect"
+	"time"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/worker"
+	"milkrun/solver"
+)
+
+const (
+	// explainFor is how long the child may look for fixes to an impossible problem.
+	explainFor = 10 * time.Second
+	// While solving as the user edits, a search starts after this pause and, with no limit set, ends after this long.
+	editPause, editLimit = 250 * time.Millisecond, 10 * time.Second
+	// mostProofSteps bounds the pictures of the relaxation that are kept for stepping through.
+	mostProofSteps = 300
+)
+
+// purpose is why a search was started.
+type purpose int
+
+const (
+	toSolve purpose = iota
+	toDecide
+	afterEdit
+)
+
+// search is a solve that is running in the child process.
+type search struct {
+	purpose purpose
+	problem *facts
+	began   time.Time
+	stop    context.CancelFunc
+	// latest is the last report. The document gets its result only once that has a plan or a proof, so that the old
+	// routes stay up meanwhile.
+	latest   worker.Update
+	stored   bool
+	stopping bool
+	tick     debouncer
+}
+
+func (w *window) canSolve() bool { return w.search == nil && w.now.Customers() > 0 }
+
+func (w *window) solve() { w.startSearch(toSolve) }
+
+// decide answers "Can it be done?".
+func (w *window) decide() {
+	if f := w.now; f.answered() && f.plan != nil && f.plan.Feasible() {
+		w.notify("Yes: the plan on the map keeps every rule.")
+		return
+	}
+	w.startSearch(toDecide)
+}
+
+func (w *window) startSearch(why purpose) {
+	f := w.now
+	if !w.canSolve() {
+		return
+	}
+	if f.flaw != nil {
+		if why != afterEdit {
+			w.showError("Not ready to solve", f.flaw)
+		}
+		return
+	}
+	w.autoSolve.cancel()
+	request := worker.Request{Scenario: f.Scenario, Options: f.Options.Solver(), Explain: explainFor, Began: time.Now()}
+	switch o := &request.Options; {
+	case why == toDecide:
+		o.Method, o.Feasibility, o.Textbook = solver.Auto, true, false
+	case why == afterEdit && o.TimeLimit == 0:
+		o.TimeLimit = editLimit
+	}
+	request.Options.ShowRelaxation = w.layers.proof
+	if f.hasPlan() && !request.Options.Textbook {
+		request.Start = f.Result.Plan
+	}
+	ctx, stop := context.WithCancel(context.Background())
+	s := &search{purpose: why, problem: f, began: request.Began, stop: stop, latest: worker.Update{Result: &scenario.Result{}}}
+	w.search, w.proof = s, proofSteps{}
+	updates := &merger[worker.Update]{pause: 120 * time.Millisecond, deliver: func(batch []worker.Update) { w.progress(s, batch) }}
+	w.children.Go(func() {
+		defer stop()
+		last, err := worker.Solve(ctx, request, updates.send)
+		w.post(func() {
+			updates.flush()
+			w.finish(s, last, err)
+		})
+	})
+	if why != afterEdit {
+		w.notices.drop(func(n *notice) bool { return n.text == keptOldPlan })
+		w.charts.choose(tabBounds)
+	}
+	w.tick(s)
+	w.refresh()
+}
+
+// tick keeps the clock and the plot moving while the solver has nothing new to say.
+func (w *window) tick(s *search) {
+	s.tick.after(min(max(time.Since(s.began)/20, 250*time.Millisecond), time.Second), func() {
+		w.results.refreshClock()
+		w.charts.refresh(w.now)
+		w.tick(s)
+	})
+}
+
+func (w *window) progress(s *search, batch []worker.Update) {
+	if w.search != s {
+		return
+	}
+	for _, u := range batch {
+		w.proof.add(u.Relaxation)
+	}
+	s.latest = batch[len(batch)-1]
+	if r := s.latest.Result; r.Plan != nil || r.Status == solver.Infeasible {
+		w.store(s, r)
+	}
+	w.changed()
+}
+
+// store puts a search's result in the document. Replacing a plan made by hand is a step that can be undone.
+func (w *window) store(s *search, r *scenario.Result) {
+	if old := w.current().Result; !s.stored && old != nil && old.Edited {
+		_ = w.doc.Edit("Solve", func(s *scenario.Scenario) error { s.Result = r; return nil }) // the change cannot fail
+	} else {
+		w.doc.SetResult(r)
+	}
+	s.stored = true
+}
+
+const keptOldPlan = "The search ended before it had a plan, so the earlier routes are kept."
+
+func (w *window) finish(s *search, last worker.Update, err error) {
+	if w.search != s {
+		return
+	}
+	s.tick.cancel()
+	w.search, w.proof.at = nil, 0
+	r := last.Result
+	switch {
+	case r.Plan != nil || r.Status == solver.Infeasible || err == nil && !w.now.hasPlan():
+		w.store(s, r)
+	case err == nil && s.purpose != afterEdit:
+		w.notify(keptOldPlan)
+	}
+	w.changed()
+	switch {
+	case err != nil:
+		w.reportFailure(s, err)
+	case s.purpose == toDecide && r.Plan != nil:
+		w.notify("Yes, it can be done: this plan keeps every rule. It may not be the best one.", action{label: "Find the best", do: w.solve})
+	case s.purpose == toDecide && r.Status != solver.Infeasible:
+		w.notify("Not yet known: the search ended with neither a plan nor a proof that there is none.")
+	}
+}
+
+func (w *window) reportFailure(s *search, err error) {
+	_, mendable := errors.AsType[*solver.InputError](err)
+	switch text := scenario.Sentence(err.Error()); {
+	case s.purpose == afterEdit:
+		w.warn(text)
+	case mendable && w.now.unfit(w.now.Options.Method) != "":
+		info := w.now.method()
+		w.ask(info.Title+" does not fit this problem", w.now.unfit(info.Method)+" The automatic method handles every rule.",
+			action{label: "Cancel"}, action{label: "Solve with Automatic", primary: true, do: func() {
+				w.setOptions("Change method", func(o *scenario.Options) { o.Method = solver.Auto })
+				w.solve()
+			}})
+	case mendable:
+		w.showError("This cannot be solved as it is", err)
+	default:
+		w.ask("The solver failed", text+"\n\nYour scenario is untouched, and the best plan found so far is kept.", action{label: "OK", primary: true})
+	}
+}
+
+// stopSearch ends the search and keeps its best plan and bound.
+func (w *window) stopSearch() {
+	if s := w.search; s != nil {
+		s.stopping = true
+		s.stop()
+		w.refresh()
+	}
+}
+
+// abandonSearch ends the search and ignores whatever else it reports.
+func (w *window) abandonSearch() {
+	if s := w.search; s != nil {
+		s.tick.cancel()
+		s.stop()
+		w.search, w.proof = nil, proofSteps{}
+	}
+}
+
+// followEdit drops a search that answers an older problem and, if asked to, starts another.
+func (w *window) followEdit(before *facts) {
+	f := w.now
+	if f.fingerprint == before.fingerprint && reflect.DeepEqual(f.Locks, before.Locks) {
+		return
+	}
+	w.abandonSearch()
+	w.proof = proofSteps{}
+	w.solveSoon()
+}
+
+func (w *window) solveSoon() {
+	w.autoSolve.after(editPause, func() {
+		if w.layers.solveOnEdit && !w.now.answered() {
+			w.startSearch(afterEdit)
+		}
+	})
+}
+
+// proofSteps holds the pictures of the relaxation that the last search gave.
+type proofSteps struct {
+	steps []*solver.Relaxation
+	// at is the step on the map, counted from 1, or zero for none.
+	at int
+}
+
+func (p *proofSteps) add(r *solver.Relaxation) {
+	if n := len(p.steps); r == nil || n > 0 && reflect.DeepEqual(p.steps[n-1], r) {
+		return
+	}
+	p.steps = append(p.steps[:min(len(p.steps), mostProofSteps-1)], r)
+	p.at = len(p.steps)
+}
+
+func (p *proofSteps) shown() *solver.Relaxation {
+	if p.at == 0 {
+		return nil
+	}
+	return p.steps[p.at-1]
+}
+
+// step moves through the pictures, with the plan itself between the last and the first.
+func (p *proofSteps) step(by int) { p.at = (p.at + by + len(p.steps) + 1) % (len(p.steps) + 1) }
