@@ -40,9 +40,13 @@ func tickLabel(x, step float64) string {
 	return grouped(x, max(0, int(math.Ceil(-math.Log10(step)-1e-9))))
 }
 
-// amount writes a cost with up to three decimals.
+// amount writes a cost with up to three decimals below ten, and up to two above.
 func amount(x float64) string {
-	return strings.TrimSuffix(strings.TrimRight(grouped(x, 3), "0"), ".")
+	decimals := 2
+	if math.Abs(x) < 10 {
+		decimals = 3
+	}
+	return strings.TrimSuffix(strings.TrimRight(grouped(x, decimals), "0"), ".")
 }
 
 // axis maps the values from low to high onto the positions from start to end.

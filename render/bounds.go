@@ -35,7 +35,10 @@ func sampleCost(s Sample) float64  { return s.Cost }
 func sampleBound(s Sample) float64 { return s.Bound }
 
 func (c *BoundsChart) draw(p *painter) {
-	low, high, seconds, ok := c.extent()
+	low, high, seconds, ok := c.extent(0.25)
+	if low == high { // the first guesses are all there is to see
+		low, high, seconds, ok = c.extent(1)
+	}
 	if !ok {
 		drawEmpty(&p.Pen, "The best cost and the lower bound appear here as the search runs")
 		return
@@ -80,9 +83,9 @@ func (c *BoundsChart) strokes(p *pen.Pen, series int) (cost, bound pen.Stroke) {
 	return pen.Solid(colour, 1.4).Dashed(4, 4), pen.Solid(colour, 2)
 }
 
-// extent returns the values and the time to show. First guesses far from the final figures are let off the plot,
-// or they would squash the part that matters.
-func (c *BoundsChart) extent() (low, high, seconds float64, ok bool) {
+// extent returns the values and the time to show. First guesses that are more than a share away from the final
+// figures are let off the plot, or they would squash the part that matters.
+func (c *BoundsChart) extent(share float64) (low, high, seconds float64, ok bool) {
 	low, high, seconds = math.Inf(1), math.Inf(-1), c.Now
 	for _, series := range c.Series {
 		if len(series.Samples) == 0 {
@@ -96,7 +99,7 @@ func (c *BoundsChart) extent() (low, high, seconds float64, ok bool) {
 		} else if !finite(ceiling) {
 			ceiling = floor
 		}
-		reach := max(1.5*(ceiling-floor), 0.25*math.Abs(ceiling))
+		reach := max(1.5*(ceiling-floor), share*math.Abs(ceiling))
 		for _, s := range series.Samples {
 			for _, value := range [2]float64{s.Cost, s.Bound} {
 				if finite(value) && value >= floor-reach && value <= ceiling+reach {

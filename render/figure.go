@@ -64,7 +64,7 @@ func (f *Figure) draw(p *painter) {
 	if f.Table != nil {
 		height := area.H
 		if f.Body != nil {
-			height = min(f.Table.height()+24, area.H/2)
+			height = min(f.Table.height()*1.2+24, area.H/2)
 		}
 		area.H -= height
 		p.Within(pen.Box{X: area.X - 12, Y: area.Y + area.H, W: area.W + 24, H: height + 12}, func() { f.Table.draw(p) })

@@ -61,10 +61,10 @@ const (
 func (r *Report) WritePDF(w io.Writer) error {
 	s := &typesetter{title: r.Title}
 	s.pdf = canvas.NewPDF(pageWidth*pointsPerPixel, pageHeight*pointsPerPixel, pointsPerPixel, r.Title)
-	s.nextPage()
 	for _, block := range r.Blocks {
 		block.typeset(s)
 	}
+	s.need(0) // a PDF must have a page
 	return s.pdf.Finish(w)
 }
 
@@ -73,6 +73,7 @@ type typesetter struct {
 	painter
 	pdf     *canvas.PDF
 	title   string
+	chapter string
 	page    int
 	y       float64
 	heading Heading // waiting for the block that it names
@@ -84,8 +85,12 @@ func (s *typesetter) nextPage() {
 	s.page++
 	s.y = pageMargin
 	foot := pen.Point{X: pageMargin, Y: pageHeight - 42}
-	s.Text(foot, pen.Left, footnoteFont, s.Muted, footnoteFont.Shorten(s.title, textWidth-80))
-	s.Text(foot.Plus(textWidth, 0), pen.Right, footnoteFont, s.Muted, fmt.Sprintf("Page %d", s.page))
+	s.Text(foot, pen.Left, footnoteFont, s.Muted, footnoteFont.Shorten(s.title, textWidth-220))
+	where := fmt.Sprintf("Page %d", s.page)
+	if s.page > 1 && s.chapter != "" {
+		where = footnoteFont.Shorten(s.chapter, 150) + " · " + where
+	}
+	s.Text(foot.Plus(textWidth, 0), pen.Right, footnoteFont, s.Muted, where)
 }
 
 // need turns the page unless the given height is left, and writes any heading that is waiting.
@@ -94,7 +99,7 @@ func (s *typesetter) need(height float64) {
 	if s.heading != "" {
 		height += headingHeight
 	}
-	if s.y+height > pageBottom && s.y > pageMargin {
+	if s.page == 0 || s.y+height > pageBottom && s.y > pageMargin {
 		s.nextPage()
 	}
 	if font := pen.Bold(16); s.heading != "" {
@@ -122,9 +127,10 @@ func (s *typesetter) write(text string, font pen.Font, muted bool) {
 }
 
 func (c Chapter) typeset(s *typesetter) {
-	if s.y > pageMargin {
-		s.nextPage()
+	if s.page > 0 { // the first chapter goes by the document's title
+		s.chapter = c.Title
 	}
+	s.nextPage()
 	s.write(c.Title, pen.Bold(26), false)
 	s.write(c.Subtitle, pen.Regular(14), true)
 	s.y += 8

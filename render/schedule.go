@@ -62,7 +62,7 @@ func (c *ScheduleChart) draw(painter *painter) {
 	if focused {
 		rows, x.start = len(routes[0].Visits)+1, min(150, p.W/4)
 	}
-	row := min((p.H-26-top)/float64(rows), 64)
+	row := min((p.H-26-top)/float64(rows), 110)
 	c.drawTimes(p, x, top, top+row*float64(rows))
 	if focused {
 		drawStopRows(p, routes[0], x, top, row, colour)
@@ -126,7 +126,7 @@ func drawVisit(p *pen.Pen, v Visit, left float64, x axis, y, height float64, c c
 
 // drawRouteRow draws a whole route on one row. Windows overlap, so they take turns on thin lines under it.
 func drawRouteRow(p *pen.Pen, route Timeline, x axis, y, row float64, c color.NRGBA) {
-	height, left := min(row*0.46, 20), route.Start
+	height, left := min(row*0.46, 26), route.Start
 	for i, v := range route.Visits {
 		if v.HasWindow && row >= 12 {
 			lane := min(row/14, 3.5)
@@ -154,12 +154,12 @@ func drawStopRows(p *pen.Pen, route Timeline, x axis, top, row float64, c color.
 			p.Text(pen.Point{X: x.start - 8, Y: y}, pen.Right, font, p.Ink, font.Shorten(v.Name, x.start-14))
 		}
 		if v.HasWindow {
-			p.Rounded(span(x, v.Open, v.Close, y, min(row*0.8, 20)), 3, windowColour(p, c))
+			p.Rounded(span(x, v.Open, v.Close, y, min(row*0.8, 28)), 3, windowColour(p, c))
 		}
 		if i > 0 {
 			p.Line(pen.Solid(palette.Mix(c, p.Paper, 0.5), 1), pen.Point{X: x.at(left), Y: y - row}, pen.Point{X: x.at(left), Y: y})
 		}
-		drawVisit(p, v, left, x, y, min(row*0.55, 13), c)
+		drawVisit(p, v, left, x, y, min(row*0.55, 18), c)
 		left = v.Leave
 	}
 }

@@ -21,7 +21,7 @@ type Column struct {
 }
 
 const (
-	tableRow = 24
+	tableRow = 21
 	cellPad  = 8
 	keyWidth = 16
 )
@@ -33,7 +33,7 @@ func (t *Table) height() float64 { return float64(len(t.Rows)+1) * tableRow }
 
 func (t *Table) draw(p *painter) {
 	area := p.Frame().Grown(-12)
-	row := min(max(area.H/float64(len(t.Rows)+1), 17), 1.2*tableRow)
+	row := min(max(area.H/float64(len(t.Rows)+1), 17), 1.35*tableRow)
 	shown := len(t.Rows)
 	if fitting := int(area.H/row+0.01) - 1; shown > fitting {
 		shown = max(fitting-1, 0)

@@ -25,8 +25,11 @@ func (r *reporter) addDriver(number int) {
 	if number > streetPages {
 		m.Basemap = nil
 	}
-	// The map gives way to the list, so that most routes fit on one page.
-	height := min(max(770-24*float64(len(route.Visits)+2), 230), 480)
+	// The map gives way to the list so that both fit on one page, unless that would leave it too small to read.
+	height := min(790-21*float64(len(route.Visits)+2), 520)
+	if height < 300 {
+		height = 520
+	}
 	r.add(render.Chapter{Title: "Route " + strconv.Itoa(number), Subtitle: subtitle, Route: number},
 		r.routeFacts(route), render.Plate{Picture: m, Height: height}, r.calls(route))
 }
@@ -69,7 +72,7 @@ func (r *reporter) calls(route scenario.RouteSummary) *render.Table {
 		{"Drive", true, func(v visit) string { return r.units.Distance(v.Leg) }},
 		{"Arrive", true, func(v visit) string { return onlyIf(timed, arrival(v.Arrive)) }},
 		{"Wait", true, func(v visit) string { return onlyIf(v.Start > v.Arrive, r.units.Duration(v.Start-v.Arrive)) }},
-		{"Window", true, func(v visit) string { return r.window(r.Stops[v.Stop]) }},
+		{"Window", true, func(v visit) string { return onlyIf(v.Stop > 0, r.window(r.Stops[v.Stop])) }},
 		{"Deliver", true, func(v visit) string { return onlyIf(loaded && v.Stop > 0, r.units.Load(v.Demand)) }},
 		{"Left on board", true, func(v visit) string { return onlyIf(loaded && v.Stop > 0, r.units.Load(v.Left)) }},
 	})

@@ -80,7 +80,7 @@ func (r *reporter) addSummary() {
 			r.say("•", scenario.Sentence(violation.Text))
 		}
 	}
-	r.add(render.Plate{Picture: r.whole, Height: 640})
+	r.add(render.Plate{Picture: r.whole, Height: 680})
 	if r.checked != nil && r.timed() {
 		r.say(r.AssumedSpeed())
 	}
