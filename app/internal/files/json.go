@@ -18,10 +18,14 @@ func jsonError(content string, err error) error {
 		return at(syntax.Offset).errorf("the JSON is damaged: %v", err)
 	}
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return at(wrong.Offset).errorf("%q cannot be a JSON %s", wrong.Field, wrong.Value)
+		return at(wrong.Offset).errorf("%q cannot be a JSON %s", strings.ReplaceAll(wrong.Field, "Scenario.", ""), wrong.Value)
 	}
 	if name, ok := strings.CutPrefix(err.Error(), "json: unknown field "); ok {
 		return at(int64(max(strings.Index(content, name), 0))).errorf("Milkrun does not know the field %.40s", name)
+	}
+	if _, rest, ok := strings.Cut(err.Error(), "error decoding string '"); ok { // the decimal library has no error type
+		value, _, _ := strings.Cut(rest, "': ")
+		return at(int64(max(strings.Index(content, value), 0))).errorf("%.40s is not a number that Milkrun can use", value)
 	}
 	return err
 }

@@ -85,7 +85,7 @@ func splitParts(content string) (parts, error) {
 		case p.name == "EOF":
 			return all, afterEnd(content[offset:], number+1)
 		case strings.HasSuffix(p.name, "_SECTION"):
-			section, start = p, offset-len(raw)+strings.LastIndex(raw, p.text)
+			section, start = p, offset-len(raw)+len(strings.TrimRightFunc(raw, unicode.IsSpace))-len(p.text)
 		default:
 			all[p.name] = p
 		}
@@ -95,13 +95,10 @@ func splitParts(content string) (parts, error) {
 }
 
 func afterEnd(rest string, number int) error {
-	for l := range lines(rest, number) {
-		if vrplibHeading.MatchString(rest) {
-			return l.errorf("the file goes on after EOF")
-		}
-		break
+	if !vrplibHeading.MatchString(rest) {
+		return nil
 	}
-	return nil
+	return line{number: number}.errorf("the file goes on after EOF")
 }
 
 // heading reads a line that names a key or a section.

@@ -1,6 +1,6 @@
 package scenario
 
-import "slices"
+import "reflect"
 
 // Document is a scenario with unlimited undo. It is not safe for concurrent use, but the scenarios that it hands
 // out never change.
@@ -29,8 +29,8 @@ func NewDocument(s *Scenario) *Document { return &Document{now: s} }
 // Scenario returns the present state, which must not be modified. Every change yields a new pointer.
 func (d *Document) Scenario() *Scenario { return d.now }
 
-// Edit runs a change on a copy and, unless it fails, makes that the present state. The label names the step in menus,
-// as in "Move stop".
+// Edit runs a change on a copy and, unless it fails or changes nothing, makes that the present state. The label names
+// the step in menus, as in "Move stop".
 func (d *Document) Edit(label string, change func(*Scenario) error) error {
 	return d.Gesture("", label, change)
 }
@@ -40,6 +40,9 @@ func (d *Document) Gesture(key, label string, change func(*Scenario) error) erro
 	next := d.now.Clone()
 	if err := change(next); err != nil {
 		return err
+	}
+	if unchanged(d.now, next) {
+		return nil
 	}
 	from, version, ownResult := d.now, d.version, next.Result != d.now.Result
 	if key != "" && key == d.gesture {
@@ -53,6 +56,20 @@ func (d *Document) Gesture(key, label string, change func(*Scenario) error) erro
 	return nil
 }
 
+func unchanged(a, b *Scenario) bool {
+	if len(a.Stops) != len(b.Stops) {
+		return false
+	}
+	for i := range a.Stops {
+		if !a.Stops[i].same(&b.Stops[i]) {
+			return false
+		}
+	}
+	rest := *b
+	rest.Stops = a.Stops // DeepEqual takes what is shared for equal without reading it
+	return reflect.DeepEqual(*a, rest)
+}
+
 // EndGesture makes the next Gesture a step of its own.
 func (d *Document) EndGesture() { d.gesture = "" }
 
@@ -60,6 +77,12 @@ func (d *Document) EndGesture() { d.gesture = "" }
 func (d *Document) Amend(change func(*Scenario)) {
 	next := d.now.Clone()
 	change(next)
+	for _, steps := range [][]step{d.undo, d.redo} {
+		if len(steps) > 0 {
+			nearest := &steps[len(steps)-1]
+			nearest.stops = diff(next.Stops, nearest.stops.apply(d.now.Stops))
+		}
+	}
 	d.advance(next)
 }
 
@@ -131,47 +154,4 @@ func newStep(label string, from, to *Scenario, version int, ownResult bool) step
 func (s step) from(now *Scenario) *Scenario {
 	s.state.Stops = s.stops.apply(now.Stops)
 	return &s.state
-}
-
-// patch builds a list of stops from runs of another list and stops of its own.
-type patch []piece
-
-type piece struct {
-	start, end int
-	then       []Stop
-}
-
-func diff(from, to []Stop) patch {
-	var index map[string]int
-	p := patch{{}}
-	next := 0
-	for i := range to {
-		if next >= len(from) || from[next].ID != to[i].ID {
-			if index == nil {
-				index = (&Scenario{Stops: from}).Indices()
-			}
-			if at, ok := index[to[i].ID]; ok {
-				next = at
-			}
-		}
-		last := &p[len(p)-1]
-		switch {
-		case next >= len(from) || !from[next].same(&to[i]):
-			last.then = append(last.then, to[i])
-		case last.then == nil && last.end == next:
-			last.end++
-		default:
-			p = append(p, piece{start: next, end: next + 1})
-		}
-		next++
-	}
-	return p
-}
-
-func (p patch) apply(from []Stop) []Stop {
-	out := make([]Stop, 0, len(from))
-	for _, part := range p {
-		out = append(append(out, from[part.start:part.end]...), part.then...)
-	}
-	return slices.Clip(out)
 }

@@ -137,37 +137,3 @@ func (s *Scenario) renameStop(i int, id string) error {
 	s.rename(renaming{stops: map[string]string{s.Stops[i].ID: id}}, &s.Stops[i].ID, id)
 	return nil
 }
-
-// rename sets an id or a vehicle type's name and follows it everywhere. A current result stays current.
-func (s *Scenario) rename(n renaming, field *string, name string) {
-	before := s.Fingerprint()
-	*field = name
-	s.follow(n)
-	if s.Result == nil {
-		return
-	}
-	r := *s.Result
-	r.Plan, r.Locks, r.Conflict = n.plan(r.Plan), n.locks(r.Locks), renamed(n.stops, r.Conflict)
-	r.Milestones = slices.Clone(r.Milestones)
-	for at := range r.Milestones {
-		r.Milestones[at].Plan = n.plan(r.Milestones[at].Plan)
-	}
-	r.Fixes = slices.Clone(r.Fixes)
-	for at, fix := range r.Fixes {
-		r.Fixes[at].Stops, r.Fixes[at].Vehicle = renamed(n.stops, fix.Stops), lookUp(n.vehicles, fix.Vehicle)
-	}
-	if r.Fingerprint == before {
-		r.Fingerprint = s.Fingerprint()
-	}
-	s.Result = &r
-}
-
-// follow applies a renaming to the locks, the baseline and the allowed types.
-func (s *Scenario) follow(n renaming) {
-	s.Locks, s.Baseline = n.locks(s.Locks), n.plan(s.Baseline)
-	if n.vehicles != nil {
-		for i := range s.Stops {
-			s.Stops[i].Allowed = renamed(n.vehicles, s.Stops[i].Allowed)
-		}
-	}
-}

@@ -28,7 +28,7 @@ func (c *Compiled) Reason(k vrp.Conflict) string {
 		return sentence("there is no way from the depot to %s and back", stops)
 	case vrp.CauseTooFar:
 		return sentence("%s %s out of reach: the shortest trip %s and back is %s, and a route may be %s at most",
-			stops, pick(n, "is", "are"), pick(n, "there", "to the farthest"), c.distanceText(k.Need), c.distanceText(k.Have))
+			stops, pick(n, "is", "are"), pick(n, "there", "to the farthest"), c.distanceText(k.Need), c.limitText(k.Have))
 	case vrp.CauseTooLong:
 		return sentence("%s %s out of reach: the quickest trip %s and back takes %s, and a route may take %s at most",
 			stops, pick(n, "is", "are"), pick(n, "there", "to the farthest"), c.durationText(k.Need), c.durationText(k.Have))

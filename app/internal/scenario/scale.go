@@ -177,6 +177,7 @@ func (c *Compiled) timeResolution(distances, times legs) (int, error) {
 		include(legs{nil, distances.longest * toFloat(pace), min(distances.decimals+decimals(pace), inexact)})
 	}
 	typed := func(n Number) { places, latest = max(places, min(decimals(n), 6)), max(latest, toFloat(n)) }
+	limit := func(o Optional) { places = max(places, min(decimals(o.Decimal), 6)) }
 	if speed, _ := s.Speed(); times.at == nil {
 		driven(speed)
 	} else {
@@ -187,12 +188,13 @@ func (c *Compiled) timeResolution(distances, times legs) (int, error) {
 			driven(v.Speed.Decimal)
 		}
 		least = max(least, placesToShow(v.MaxDuration))
+		limit(v.MaxDuration)
 	}
 	for i := range s.Stops {
 		typed(s.Stops[i].Service)
 		typed(s.Stops[i].Open.Decimal)
+		limit(s.Stops[i].Close)
 	}
-	// Closing times and limits need no digits of their own: rounding them down to the arrivals' last digit changes nothing.
 	wanted := max(places, least)
 	for places = wanted; latest*math.Pow10(places) > maxQuantity; places-- {
 		if places <= max(least, min(wanted, 2)) {
@@ -207,7 +209,12 @@ func (c *Compiled) scaleTimes(distances, times legs) (err error) {
 	if c.timePlaces, err = c.timeResolution(distances, times); err != nil {
 		return err
 	}
-	count := func(n Number) vrp.Duration { return vrp.Duration(scale(n, c.timePlaces)) }
+	count := func(n Number) vrp.Duration {
+		if decimals(n) >= 5 && s.perHour() {
+			n = wholeSeconds(n)
+		}
+		return vrp.Duration(scale(n, c.timePlaces))
+	}
 	for i := range s.Stops {
 		stop, out := &s.Stops[i], &c.whole.Stops[i]
 		if i != vrp.Depot {
@@ -235,6 +242,16 @@ func (c *Compiled) scaleTimes(distances, times legs) (err error) {
 		}
 	}
 	return nil
+}
+
+// wholeSeconds restores the digits that Minutes cut from a whole number of seconds, so that every time is rounded down
+// alike and an arrival on the very second is not late.
+func wholeSeconds(minutes Number) Number {
+	seconds := minutes.Mul(Int(60))
+	if toFloat(seconds.Sub(seconds.Round(0)).Abs()) > 1e-4 {
+		return minutes
+	}
+	return seconds.Round(0).DivRound(Int(60), 30).Truncate(12)
 }
 
 // driving returns the times that the distances take at a speed.

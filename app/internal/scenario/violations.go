@@ -31,8 +31,7 @@ func (c *Compiled) describe(v vrp.Violation) string {
 		return fmt.Sprintf("route %d carries %s, which is %s over the capacity of %s",
 			route, c.loadText(v.Value), c.loadText(v.Value-v.Limit), c.loadText(v.Limit))
 	case vrp.RuleMaxDistance:
-		return fmt.Sprintf("route %d is %s long, which is %s over the limit of %s",
-			route, c.distanceText(v.Value), excess(c.distanceText, v.Value-v.Limit), c.distanceText(v.Limit))
+		return fmt.Sprintf("route %d is %s long, which is over the limit of %s", route, c.distanceText(v.Value), c.limitText(v.Limit))
 	case vrp.RuleMaxDuration:
 		return fmt.Sprintf("route %d takes %s, which is %s over the limit of %s",
 			route, c.durationText(v.Value), excess(c.durationText, v.Value-v.Limit), c.durationText(v.Limit))
@@ -68,6 +67,16 @@ func excess(text func(int64) string, v int64) string {
 func (c *Compiled) loadText(v int64) string { return Exact(c.Load(vrp.Load(v))) }
 
 func (c *Compiled) distanceText(v int64) string { return c.Units.Distance(c.Distance(vrp.Distance(v))) }
+
+// limitText writes a longest distance as it was typed, which may be with more digits than the distances have.
+func (c *Compiled) limitText(limit int64) string {
+	for k, v := range c.whole.Vehicles {
+		if int64(v.MaxDistance) == limit {
+			return c.Units.Distance(toFloat(c.Scenario.Vehicles[k].MaxDistance.Decimal))
+		}
+	}
+	return c.distanceText(limit)
+}
 
 func (c *Compiled) durationText(v int64) string { return c.Units.Duration(c.Time(vrp.Duration(v))) }
 

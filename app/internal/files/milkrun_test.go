@@ -1,0 +1,68 @@
+package files
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
+)
+
+func version1(t testing.TB) string {
+	t.Helper()
+	data, err := os.ReadFile("testdata/version1.milkrun")
+	ok(t, err)
+	return string(data)
+}
+
+// The file was saved by the first release and is never to be regenerated.
+func TestAFileOfVersion1StillOpensWithItsProof(t *testing.T) {
+	s := read(t, version1(t))
+	equal(t, s.Result.Headline(s.Units()), "Proved optimal given the locks · 42.50")
+	equal(t, s.Stale() || s.Snapshots[0].Scenario.Stale() || s.Notes != nil, false)
+	equal(t, s.Stops[1].Name+" "+s.StopText(1, scenario.FieldClose), `Café "Ash" & <Co> 09:30`)
+	equal(t, s.Travel.Distances.At(1, 3), scenario.Forbidden)
+	equal(t, s.Snapshots[0].Scenario.Travel.Distances, s.Travel.Distances)
+	equal(t, written(t, Extension, s), version1(t))
+}
+
+func TestADamagedOrNewerScenarioIsRefusedByName(t *testing.T) {
+	for want, change := range map[string][2]string{
+		"saved by a newer Milkrun, in format version 2":    {`"version": 1,`, `"version": 2, "stops": 7,`},
+		`needs a "version"`:                                {`"version": 1,`, ``},
+		"not a Milkrun scenario":                           {`"milkrun"`, `"other"`},
+		`line 3: Milkrun does not know the field "drones"`: {`"version": 1,`, `"version": 1, "drones": 2,`},
+		"line 3: the JSON is damaged":                      {`"version": 1,`, `"version": 1,,`},
+		`line 5: "clock" cannot be a JSON string`:          {`"clock": true`, `"clock": "yes"`},
+		"the demand has too many digits":                   {`"demand": "1.5"`, `"demand": "1e9999"`},
+		`line 8: "lots" is not a number`:                   {`"demand": "1.5"`, `"demand": "lots"`},
+		"row 2 of a matrix has 3 numbers":                  {`"3 0 5 -"`, `"3 0 5"`},
+		"shares its distances with a state":                {`"distances": 0`, `"distances": 1`},
+		"at most 5,000":                                    {`"stops": [`, `"stops": [` + strings.Repeat("{},", 5000)},
+	} {
+		_, err := parse([]byte(strings.Replace(version1(t), change[0], change[1], 1)), Extension)
+		refuses(t, err, want)
+	}
+}
+
+func TestAStoredResultIsCheckedOnOpening(t *testing.T) {
+	for name, forge := range map[string]func(*scenario.Result){
+		"cost":   func(r *scenario.Result) { r.Cost, r.Bound = 1, 1 },
+		"bound":  func(r *scenario.Result) { r.Bound = 1 },
+		"plan":   func(r *scenario.Result) { r.Plan.Routes[0].Stops = append(r.Plan.Routes[0].Stops, "nobody") },
+		"status": func(r *scenario.Result) { r.Status = solver.Infeasible },
+		"flows":  func(r *scenario.Result) { r.Flows = &scenario.Flows{Arcs: []scenario.Flow{{To: 99}}} },
+	} {
+		s := read(t, version1(t))
+		forge(s.Result)
+		s = read(t, written(t, Extension, s))
+		if r := s.Result; r.Status != solver.Feasible || r.HasBound || r.Cost != 42.5 || len(s.Notes) != 1 {
+			t.Errorf("with a forged %s: %+v, notes %q", name, r, s.Notes)
+		}
+	}
+}
+
+func TestABlankScenarioCanBeSaved(t *testing.T) {
+	equal(t, read(t, written(t, Extension, scenario.NewOnGlobe())).Fingerprint(), scenario.NewOnGlobe().Fingerprint())
+}

@@ -1,0 +1,87 @@
+package scenario
+
+import "slices"
+
+// renaming maps old ids and vehicle names to new ones. A stop that maps to "" is left out.
+type renaming struct{ stops, vehicles map[string]string }
+
+func lookUp(names map[string]string, old string) string {
+	if name, ok := names[old]; ok {
+		return name
+	}
+	return old
+}
+
+func renamed(names map[string]string, list []string) []string {
+	if list == nil {
+		return nil
+	}
+	out := make([]string, 0, len(list))
+	for _, old := range list {
+		if name := lookUp(names, old); name != "" {
+			out = append(out, name)
+		}
+	}
+	return out
+}
+
+func (n renaming) routes(routes []Route) []Route {
+	var out []Route
+	for _, r := range routes {
+		if stops := renamed(n.stops, r.Stops); len(stops) > 0 {
+			out = append(out, Route{lookUp(n.vehicles, r.Vehicle), stops})
+		}
+	}
+	return out
+}
+
+func (n renaming) plan(p *Plan) *Plan {
+	if p == nil {
+		return nil
+	}
+	return &Plan{n.routes(p.Routes)}
+}
+
+func (n renaming) locks(l Locks) Locks {
+	out := Locks{Routes: n.routes(l.Routes)}
+	for _, pair := range l.Pairs {
+		if ids := renamed(n.stops, pair[:]); len(ids) == 2 {
+			out.Pairs = append(out.Pairs, [2]string(ids))
+		}
+	}
+	return out
+}
+
+// rename sets an id or a vehicle type's name and follows it everywhere. A current result stays current.
+func (s *Scenario) rename(n renaming, field *string, name string) {
+	before := s.Fingerprint()
+	*field = name
+	s.follow(n)
+	if s.Result == nil {
+		return
+	}
+	r := *s.Result
+	r.Plan, r.Locks, r.Conflict = n.plan(r.Plan), n.locks(r.Locks), renamed(n.stops, r.Conflict)
+	r.Milestones = slices.Clone(r.Milestones)
+	for at := range r.Milestones {
+		r.Milestones[at].Plan = n.plan(r.Milestones[at].Plan)
+	}
+	r.Fixes = slices.Clone(r.Fixes)
+	for at, fix := range r.Fixes {
+		r.Fixes[at].Stops, r.Fixes[at].Vehicle = renamed(n.stops, fix.Stops), lookUp(n.vehicles, fix.Vehicle)
+	}
+	if r.Fingerprint == before {
+		r.Fingerprint = s.Fingerprint()
+	}
+	s.Result = &r
+}
+
+// follow applies a renaming to the locks, the baseline and the allowed types.
+func (s *Scenario) follow(n renaming) {
+	s.Locks, s.Baseline = n.locks(s.Locks), n.plan(s.Baseline)
+	if n.vehicles != nil {
+		for i := range s.Stops {
+			s.Stops[i].Allowed = renamed(n.vehicles, s.Stops[i].Allowed)
+		}
+	}
+}
