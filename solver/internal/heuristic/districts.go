@@ -27,8 +27,8 @@ func (s *search) refine(steps int64, toDeadline bool) {
 	plan := s.incumbent(s.workers[0])
 	slice := max(min(20*n, steps/40), 1)
 	// A short run cannot recover from a high temperature.
-	hot := s.scale * min(tBigHot*math.Sqrt(float64(steps)/float64(n)/1000), tBigMax)
-	cold := min(tBigCold*s.scale, hot)
+	hot := s.scale * min(0.6*math.Sqrt(float64(steps)/float64(n)/1000), 0.9)
+	cold := min(0.035*s.scale, hot)
 	began := time.Now()
 	for taken := int64(0); !s.stopped(); taken += slice {
 		progress := float64(taken) / float64(steps)

@@ -31,7 +31,7 @@ type evolution struct {
 func (s *search) evolve(steps int64, size int) {
 	e := &evolution{
 		search: s, pool: population{problem: s.problem, size: size},
-		founding: int64(tFound * float64(steps) / float64(size)), budget: steps,
+		founding: steps * 3 / 10 / int64(size), budget: steps,
 	}
 	s.parallel(func(w *worker) {
 		for !s.stopped() && e.breed(w) {

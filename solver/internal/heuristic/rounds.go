@@ -56,11 +56,11 @@ func (s *search) stepsLeft(speed float64) float64 {
 func (s *search) round(steps float64, last bool) {
 	n := float64(len(s.customers))
 	steps = min(max(steps, 1), 1e15)
-	if steps < tEvolve*n*n && n > 100 {
+	if steps < 8*n*n && n > 100 {
 		s.refine(int64(steps), last)
 		return
 	}
-	size := min(max(tSize*math.Sqrt(steps/(n*max(n, 50))), 4), 40)
+	size := min(max(4.5*math.Sqrt(steps/(n*max(n, 50))*min(150/n, 1)), 4), 40)
 	if s.tiny() {
 		size = 10
 	}
