@@ -87,11 +87,19 @@ const (
 	imageResolution = 1.4
 )
 
-// Write saves a picture of a size in pixels, which in a PDF are 96 to the inch.
-func Write(w io.Writer, format Format, picture Picture, width, height int, style Style) error {
+// CheckSize says why Write would refuse a size, if it would.
+func CheckSize(width, height int) error {
 	if min(width, height) < 1 || max(width, height) > maxSide || width*height > maxPixels {
 		return fmt.Errorf("a picture cannot be %d × %d pixels: each side must be from 1 to %d, and the whole at most %d megapixels",
 			width, height, maxSide, maxPixels/1_000_000)
+	}
+	return nil
+}
+
+// Write saves a picture of a size in pixels, which in a PDF are 96 to the inch.
+func Write(w io.Writer, format Format, picture Picture, width, height int, style Style) error {
+	if err := CheckSize(width, height); err != nil {
+		return err
 	}
 	title := "Milkrun"
 	if figure, ok := picture.(*Figure); ok && figure.Title != "" {

@@ -46,6 +46,9 @@ func (p Page) Size() (width, height int) {
 	return cmp.Or(p.Width, DefaultWidth), cmp.Or(p.Height, DefaultHeight)
 }
 
+// Check says why no picture can have the page's size, if so.
+func (p Page) Check() error { return render.CheckSize(p.Size()) }
+
 // Style scales text and lines with the page, so that a picture looks the same at any size, only sharper. On very
 // small pages they stay legible instead.
 func (p Page) Style() render.Style {
@@ -73,14 +76,18 @@ type Export struct {
 func (e Export) Write(ctx context.Context, w io.Writer, format render.Format, s *scenario.Scenario) error {
 	waiting, cancel := context.WithTimeout(ctx, tileWait)
 	defer cancel()
-	if err := e.Page.Write(w, format, e.Figure(waiting, s)); err != nil {
+	figure := e.Figure(s)
+	if m, ok := figure.Body.(*render.Scene); ok {
+		awaitTiles(waiting, m, e.Options.Tiles)
+	}
+	if err := e.Page.Write(w, format, figure); err != nil {
 		return err
 	}
 	return ctx.Err()
 }
 
-// Figure returns the picture with its title, legend and proof status. Drawing it waits for street tiles until ctx ends.
-func (e Export) Figure(ctx context.Context, s *scenario.Scenario) *render.Figure {
+// Figure returns the picture with its title, legend and proof status. It shows the street tiles that are at hand.
+func (e Export) Figure(s *scenario.Scenario) *render.Figure {
 	j := examine(s)
 	figure := &render.Figure{Title: j.title(), Subtitle: j.subtitle(), Status: j.status()}
 	if proof := j.proof(); proof != figure.Subtitle {
@@ -97,7 +104,6 @@ func (e Export) Figure(ctx context.Context, s *scenario.Scenario) *render.Figure
 	default:
 		m := j.drawMap(e.Options)
 		m.View = e.View
-		awaitTiles(ctx, m, e.Options.Tiles)
 		figure.Body, figure.Legend = m, j.legend()
 		if saving := j.saving(); saving != nil && e.Options.Baseline {
 			figure.Subtitle += ". " + saving.Text + " The baseline is drawn in grey."

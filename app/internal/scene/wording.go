@@ -16,7 +16,10 @@ func dotted(parts ...string) string {
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }
 
-func (j *subject) title() string { return cmp.Or(strings.TrimSpace(j.Title), "Delivery routes") }
+// DefaultTitle heads the pictures of a scenario that has no title.
+const DefaultTitle = "Delivery routes"
+
+func (j *subject) title() string { return cmp.Or(strings.TrimSpace(j.Title), DefaultTitle) }
 
 // status gives the state of the proof. A result that is out of date claims nothing.
 func (j *subject) status() render.Status {
@@ -37,8 +40,12 @@ func (j *subject) status() render.Status {
 // current reports whether there is a checked plan for the scenario as it is.
 func (j *subject) current() bool { return j.checked != nil && !j.stale }
 
-// timed reports whether times mean anything to the user.
-func (j *subject) timed() bool { return j.units.Minutes || j.Timed() || j.Uses(scenario.FieldService) }
+// HasTimes reports whether times mean anything to the scenario's user, so that a schedule is worth showing.
+func HasTimes(s *scenario.Scenario) bool {
+	return s.Units().Minutes || s.Timed() || s.Uses(scenario.FieldService)
+}
+
+func (j *subject) timed() bool { return HasTimes(j.Scenario) }
 
 func (j *subject) costName() string {
 	if j.units.Priced {

@@ -101,7 +101,15 @@ func (p *mapPanel) refresh(f *facts) {
 }
 
 // tilesChanged redraws the map when street tiles have arrived or their server has changed.
-func (w *window) tilesChanged() { w.mapPanel.refresh(w.now) }
+func (w *window) tilesChanged() {
+	w.mapPanel.refresh(w.now)
+	if w.exporting != nil {
+		w.exporting.preview.Refresh()
+	}
+	if w.presenter != nil {
+		w.presenter.slide.Refresh()
+	}
+}
 
 func (p *mapPanel) hint(f *facts) string {
 	switch {

@@ -56,6 +56,10 @@ type window struct {
 	notices     *notices
 	leftDock    *dock
 	menuUpdates []func()
+
+	// exporting and presenter are nil unless they are open.
+	exporting *exportDialog
+	presenter *presenter
 }
 
 // newWindow builds the window around a blank scenario. Copies of unsaved work go to the recovery folder.

@@ -1,0 +1,93 @@
+package ui
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"path/filepath"
+	"time"
+
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
+	"milkrun/render"
+)
+
+// slowExport is how long an export may take before a notice says that it is under way.
+const slowExport = 400 * time.Millisecond
+
+// titled returns the scenario, named after its file if it has no title.
+func (w *window) titled() *scenario.Scenario {
+	s := w.current()
+	if s.Title == "" && w.path != "" {
+		s = s.Clone()
+		s.Title = stem(w.path)
+	}
+	return s
+}
+
+// mapExport describes a picture of the map as the window shows it.
+func (w *window) mapExport() scene.Export {
+	e := scene.Export{Kind: scene.MapKind, Options: w.mapPanel.options()}
+	if view := w.mapPanel.view; !view.fitted {
+		e.View = view.scene.View
+	}
+	return e
+}
+
+// runExport does work off the UI thread, and then says done, or explains the failure under its title.
+func (w *window) runExport(done, failure string, tiles *geo.Tiles, work func(context.Context) error) {
+	ctx, cancel := context.WithCancel(context.Background())
+	var slow debouncer
+	var waiting *notice
+	slow.after(slowExport, func() { waiting = w.notices.add("Drawing…", colourCard, []action{{label: "Cancel", do: cancel}}) })
+	go func() {
+		defer cancel()
+		err := work(ctx)
+		w.post(func() {
+			slow.cancel()
+			w.notices.remove(waiting)
+			switch {
+			case errors.Is(err, context.Canceled):
+			case err != nil:
+				w.showError(failure, err)
+			case tiles != nil && tiles.Err() != nil:
+				w.warn(done + " Parts of the street map may be missing: " + tiles.Err().Error())
+			default:
+				w.notify(done)
+			}
+		})
+	}()
+}
+
+// saveDrawing asks where to write a file with the extension, and writes it.
+func (w *window) saveDrawing(title, suffix, extension string, tiles *geo.Tiles, write func(context.Context, io.Writer) error) {
+	w.chooseSave(title, w.fileStem()+suffix+extension, []string{extension}, func(path string) {
+		w.runExport("Wrote "+filepath.Base(path)+".", "The file was not written", tiles, func(ctx context.Context) error {
+			return files.WriteFile(path, func(out io.Writer) error { return write(ctx, out) })
+		})
+	})
+}
+
+func (w *window) exportReport() { w.saveReport(w.titled()) }
+
+func (w *window) saveReport(s *scenario.Scenario) {
+	tiles := w.mapPanel.options().Tiles
+	w.saveDrawing("Export the report", "-report", ".pdf", tiles, func(ctx context.Context, out io.Writer) error {
+		return scene.WriteReport(ctx, out, s, tiles)
+	})
+}
+
+func (w *window) copyMap() { w.copyDrawing(w.mapExport(), w.titled()) }
+
+func (w *window) copyDrawing(e scene.Export, s *scenario.Scenario) {
+	w.runExport("Copied the picture.", "The picture was not copied", e.Options.Tiles, func(ctx context.Context) error {
+		var png bytes.Buffer
+		if err := e.Write(ctx, &png, render.PNG, s); err != nil {
+			return err
+		}
+		return copyPicture(ctx, png.Bytes())
+	})
+}
