@@ -60,7 +60,7 @@ func parse(data []byte, ext string) (*scenario.Scenario, error) {
 		return nil, err
 	}
 	if text.Guessed(encoding) {
-		s.Notes = append(s.Notes, fmt.Sprintf("The file is not Unicode and was read as %s. If names look wrong, save it as UTF-8.", encoding))
+		s.Notes = append(s.Notes, fmt.Sprintf("The file does not state its encoding and was read as %s. If names look wrong, save it as UTF-8.", encoding))
 	}
 	return s, s.Validate()
 }

@@ -31,11 +31,11 @@ func (c *Compiled) Fix(f vrp.Fix) Fix {
 	if len(s.Vehicles) > 1 {
 		of = fmt.Sprintf(" of %q", out.Vehicle)
 	}
-	value := func(places int, shown int32) float64 {
-		out.Value = decimal.New(f.Value, -int32(places)).RoundCeil(shown)
+	value := func(places, shown int) float64 {
+		out.Value = decimal.New(f.Value, -int32(places)).RoundCeil(int32(min(places, shown)))
 		return toFloat(out.Value)
 	}
-	timeDigits := int32(2)
+	timeDigits := 2
 	if u.Minutes {
 		timeDigits = 0
 	}
@@ -49,7 +49,7 @@ func (c *Compiled) Fix(f vrp.Fix) Fix {
 		more := int(f.Value) - c.Problem.Vehicles[f.Vehicle].Count
 		out.Text = fmt.Sprintf("Add %s of type %q", Plural(more, "vehicle"), out.Vehicle)
 	case vrp.RemedyCapacity:
-		out.Text = fmt.Sprintf("Raise the capacity%s to %s", of, Exact(value(c.loadPlaces, maxExponent)))
+		out.Text = fmt.Sprintf("Raise the capacity%s to %s", of, Exact(value(c.loadPlaces, c.loadPlaces)))
 	case vrp.RemedyMaxDistance:
 		out.Text = fmt.Sprintf("Raise the longest distance%s to %s", of, u.Distance(value(c.distancePlaces, 1)))
 	case vrp.RemedyMaxDuration:
@@ -60,7 +60,7 @@ func (c *Compiled) Fix(f vrp.Fix) Fix {
 		out.Text = "Let every vehicle type serve " + stops
 	case vrp.RemedySplit:
 		out.Text = fmt.Sprintf("Split the %s of %s into loads of at most %s",
-			pick(len(f.Stops), "order", "orders"), stops, Exact(value(c.loadPlaces, maxExponent)))
+			pick(len(f.Stops), "order", "orders"), stops, Exact(value(c.loadPlaces, c.loadPlaces)))
 	case vrp.RemedyDrop:
 		out.Text = "Leave out " + stops
 	case vrp.RemedySingleStop:

@@ -129,7 +129,7 @@ func (c *Compiled) Result(method solver.Method, from solver.Result, before *Resu
 		r.Plan, r.Cost = c.Plan(*from.Plan), c.Cost(from.Cost)
 		now.Cost = new(r.Cost)
 	}
-	if from.HasBound {
+	if from.HasBound && (from.Bound > 0 || from.Status == solver.Optimal) { // that no cost is negative is no news
 		r.Bound, r.HasBound = c.Cost(from.Bound), true
 		now.Bound = new(r.Bound)
 	}

@@ -91,7 +91,6 @@ func TestAnImpossibleProblemIsExplainedAndEachFixWorks(t *testing.T) {
 			ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 			answer, err := solver.Solve(ctx, compile(t, fixed).Problem, solver.Options{Method: solver.Heuristic, Feasibility: true, Threads: 1})
 			cancel()
-			t.Log(r.Reason, fix.Text)
 			if err != nil || answer.Plan == nil || fix.Text == "" {
 				t.Errorf("after %q for %q: %v, %v", fix.Text, r.Reason, answer.Status, err)
 			}

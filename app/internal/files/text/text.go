@@ -18,6 +18,9 @@ import (
 // sample is how many bytes a guess looks at.
 const sample = 1 << 16
 
+// mixed names UTF-8 into which text from an older file has been pasted.
+const mixed = "a mix of UTF-8 and Windows-1252"
+
 // Decode returns the text, without a byte-order mark and with every line ending as "\n", and the name of its encoding.
 // Text that is not Unicode gets the Windows code page in which its words look most natural; see Guessed.
 func Decode(data []byte) (text, name string, err error) {
@@ -28,10 +31,13 @@ func Decode(data []byte) (text, name string, err error) {
 		}
 	}
 	data = bytes.TrimRight(bytes.TrimLeft(data, "\ufeff"), "\x00\x1a")
-	if bytes.IndexByte(data, 0) >= 0 {
+	if bytes.Count(data, []byte{0}) > 1+len(data)/1000 {
 		return "", name, errors.New("this is not a text file")
 	}
-	text = string(data)
+	text = strings.ReplaceAll(string(data), "\x00", "")
+	if name == mixed {
+		text = mend(text)
+	}
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
 	}
@@ -58,8 +64,40 @@ func detect(data []byte) (string, encoding.Encoding) {
 		return "UTF-16", utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
 	case utf8.Valid(data):
 		return "UTF-8", nil
+	case mostlyUTF8(data):
+		return mixed, nil
 	}
 	return codePage(data)
+}
+
+// mostlyUTF8 reports whether well-formed characters beyond ASCII are at least as many as stray bytes. In a code page
+// they come about only by chance.
+func mostlyUTF8(data []byte) bool {
+	balance := 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			balance--
+		}
+		data = data[size:]
+	}
+	return balance >= 0
+}
+
+// mend reads each byte that is not UTF-8 as Windows-1252.
+func mend(text string) string {
+	var out strings.Builder
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(text[0])
+		}
+		out.WriteRune(r)
+		text = text[size:]
+	}
+	return out.String()
 }
 
 // codePage picks the page that scores best, and the Western one in a tie.

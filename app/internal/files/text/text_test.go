@@ -10,18 +10,18 @@ import (
 )
 
 func TestTextComesBackFromEveryEncoding(t *testing.T) {
-	const mixed = "name,x\nCafé Ωμέγα Жук,1\n"
+	const many = "name,x\nCafé Ωμέγα Жук,1\n"
 	for _, c := range []struct {
 		as         encoding.Encoding
 		name, text string
 	}{
-		{unicode.UTF8, "UTF-8", mixed},
-		{unicode.UTF8BOM, "UTF-8", mixed},
-		{unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16", mixed},
-		{unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "UTF-16", mixed},
-		{unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), "UTF-16", mixed},
-		{unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), "UTF-16", mixed},
-		{utf32.UTF32(utf32.BigEndian, utf32.UseBOM), "UTF-32", mixed},
+		{unicode.UTF8, "UTF-8", many},
+		{unicode.UTF8BOM, "UTF-8", many},
+		{unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16", many},
+		{unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "UTF-16", many},
+		{unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), "UTF-16", many},
+		{unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), "UTF-16", many},
+		{utf32.UTF32(utf32.BigEndian, utf32.UseBOM), "UTF-32", many},
 		{charmap.Windows1252, "Windows-1252", "Café Müller’s, Señor Søren, Crème à l’Açaí, 5 €"},
 		{charmap.Windows1252, "Windows-1252", "Bäckerei Größe"},
 		{charmap.Windows1252, "Windows-1252", "Boîte à pain, São João"},
@@ -36,6 +36,12 @@ func TestTextComesBackFromEveryEncoding(t *testing.T) {
 		if text, name, err := Decode(data); text != c.text || name != c.name || err != nil {
 			t.Errorf("%q in %s came back as %q in %s, %v", c.text, c.name, text, name, err)
 		}
+	}
+}
+
+func TestAStrayByteSpoilsNothingElse(t *testing.T) {
+	if text, name, err := Decode([]byte("Zoë,Caf\xe9\x00,Łódź")); text != "Zoë,Café,Łódź" || !Guessed(name) || err != nil {
+		t.Errorf("got %q in %s, %v", text, name, err)
 	}
 }
 

@@ -1,3 +1,0 @@
-package ui
-
-func (w *window) showSnapshots() {}

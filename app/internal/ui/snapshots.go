@@ -1,0 +1,119 @@
+package ui
+
+import (
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"milkrun/app/internal/scenario"
+)
+
+// snapshotsDialog keeps named states of the scenario, and shows two of them side by side.
+type snapshotsDialog struct {
+	w     *window
+	modal *modal
+	name  *field
+	list  *fyne.Container
+	pair  *snapshotPair
+}
+
+func (w *window) showSnapshots() { newSnapshotsDialog(w) }
+
+func newSnapshotsDialog(w *window) *snapshotsDialog {
+	d := &snapshotsDialog{w: w, name: newField(""), list: column(6), pair: newSnapshotPair(w)}
+	d.name.PlaceHolder, d.name.OnSubmitted = "Name, such as 3 vans", func(string) { d.keep() }
+	left := column(8,
+		newHeading("Keep the scenario as it is now"),
+		column(2, row(6, stretch(d.name), newButton("Keep", d.keep)), d.name.problem),
+		stretch(container.NewVScroll(d.list)),
+	)
+	content := container.NewBorder(nil, nil, sized(260, 0, left), nil, container.NewBorder(nil, nil, gap(8), nil, d.pair.box))
+	d.modal = w.showModal("Snapshots", content, fyne.NewSize(1200, 680))
+	d.pair.choose(d.likelyFirst(), presentState)
+	d.buildList()
+	w.win.Canvas().Focus(d.name)
+	return d
+}
+
+// likelyFirst returns the newest snapshot that differs from the present state, or else the newest.
+func (d *snapshotsDialog) likelyFirst() int {
+	now := d.w.current()
+	for at := len(now.Snapshots) - 1; at >= 0; at-- {
+		if kept := now.Snapshots[at].Scenario; kept.Result != now.Result || kept.Fingerprint() != d.w.now.fingerprint {
+			return at
+		}
+	}
+	return len(now.Snapshots) - 1
+}
+
+func (d *snapshotsDialog) keep() {
+	if err := d.w.edit("Keep snapshot", func(s *scenario.Scenario) error { return s.KeepSnapshot(d.name.Text) }); err != nil {
+		d.name.problem.say(sentence(err.Error()))
+		return
+	}
+	d.name.reset("")
+	if newest := len(d.w.current().Snapshots) - 1; newest == 0 {
+		d.pair.choose(newest, presentState)
+	} else {
+		d.pair.choose(d.pair.sides[0].shown, newest)
+	}
+	d.buildList()
+}
+
+func (d *snapshotsDialog) rename(at int, name string) error {
+	err := d.w.edit("Rename snapshot", func(s *scenario.Scenario) error { return s.RenameSnapshot(at, name) })
+	d.pair.choose(d.pair.sides[0].shown, d.pair.sides[1].shown)
+	return err
+}
+
+func (d *snapshotsDialog) restore(at int) {
+	name := d.w.current().Snapshots[at].Name
+	d.modal.close()
+	d.w.apply("Restore snapshot", func(s *scenario.Scenario) error { s.RestoreSnapshot(at); return nil })
+	d.w.notify(fmt.Sprintf("Restored “%s”. Undo brings back what was here.", name))
+}
+
+func (d *snapshotsDialog) remove(at int) {
+	d.w.win.Canvas().Focus(d.name) // so that no field of the old list commits under a stale index
+	d.w.apply("Delete snapshot", func(s *scenario.Scenario) error { s.DeleteSnapshot(at); return nil })
+	follow := func(shown, fallback int) int {
+		switch {
+		case shown == at:
+			return fallback
+		case shown > at:
+			return shown - 1
+		}
+		return shown
+	}
+	d.pair.choose(follow(d.pair.sides[0].shown, d.likelyFirst()), follow(d.pair.sides[1].shown, presentState))
+	d.buildList()
+}
+
+func (d *snapshotsDialog) buildList() {
+	d.list.Objects = nil
+	for at, kept := range d.w.current().Snapshots {
+		name := newValueField("", func(text string) error { return d.rename(at, text) })
+		name.reset(kept.Name)
+		d.list.Objects = append(d.list.Objects, newCard(inset(8, 8, column(4,
+			name, name.problem, newNote(stateHeadline(kept.Scenario)),
+			row(4, newButton("Restore", func() { d.restore(at) }), spring(), newTool("", theme.DeleteIcon(), "Delete", func() { d.remove(at) })),
+		))))
+	}
+	if d.list.Objects == nil {
+		d.list.Objects = append(d.list.Objects, newNote("A snapshot holds the stops, the fleet and the plan, and is saved with the scenario. "+
+			"Keep one, try a change, solve, and come back here to see what the change costs."))
+	}
+	d.list.Refresh()
+}
+
+func stateHeadline(s *scenario.Scenario) string {
+	switch {
+	case s.Result == nil:
+		return "Not solved"
+	case s.Stale():
+		return "Not solved since the last change"
+	}
+	return s.Result.Headline(s.Units())
+}
