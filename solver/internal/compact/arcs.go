@@ -75,16 +75,16 @@ func (f *formulation) edgeVariable(i, j int) {
 	f.arcs = append(f.arcs, arc{0, i, j})
 }
 
-// addInto and addOutOf add a multiple of every arc of type k that enters, or leaves, a node to the last row.
-func (f *formulation) addInto(value float64, k, j int) {
+// addInto and addOutOf add every arc of type k that enters, or leaves, a node to the last row.
+func (f *formulation) addInto(k, j int) {
 	for i := range f.in.N {
-		f.add(value, f.x(k, i, j))
+		f.add(1, f.x(k, i, j))
 	}
 }
 
-func (f *formulation) addOutOf(value float64, k, i int) {
+func (f *formulation) addOutOf(k, i int) {
 	for j := range f.in.N {
-		f.add(value, f.x(k, i, j))
+		f.add(1, f.x(k, i, j))
 	}
 }
 
@@ -104,13 +104,13 @@ func (f *formulation) degreeRows() {
 	for i := 1; i < f.in.N; i++ {
 		if f.undirected {
 			f.equal(named("degree", absent, i, absent), 2)
-			f.addOutOf(1, 0, i)
+			f.addOutOf(0, i)
 			continue
 		}
 		f.equal(named("arrive", absent, i, absent), 1)
-		f.addInto(1, 0, i)
+		f.addInto(0, i)
 		f.equal(named("leave", absent, i, absent), 1)
-		f.addOutOf(1, 0, i)
+		f.addOutOf(0, i)
 	}
 }
 
@@ -127,7 +127,7 @@ func (f *formulation) fleetRule() {
 	routes := func(begin func(name, float64), family string, count int) {
 		begin(named(family, absent, absent, absent), ends*float64(count))
 		for k := range in.Types {
-			f.addOutOf(1, k, 0)
+			f.addOutOf(k, 0)
 		}
 	}
 	if fewest == in.MaxRoutes {

@@ -173,6 +173,26 @@ func TestOneUnitInABillionOverALimitIsTooMuch(t *testing.T) {
 	}
 }
 
+func TestALoopOrAPlanThatIsCutOffNeverComesBack(t *testing.T) {
+	for _, name := range []string{"gg", "2cf"} {
+		f, err := blueprint{in: testkit.Instance(t, cluster(1, vrp.VehicleType{Capacity: 9}, 1, 1, 1, 1)), model: name}.build(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		tour := func(stops ...int) []float64 { return f.encode(vrp.Plan{Routes: []vrp.Route{{Stops: stops}}}) }
+		loop, seen, other := tour(1), tour(1, 2, 3, 4), tour(1, 3, 2, 4)
+		for _, leg := range [][2]int{{2, 3}, {3, 4}, {4, 2}} {
+			loop[f.x(0, leg[0], leg[1])] = 1
+		}
+		f.rows, f.terms, f.lastTerm = nil, nil, slices.Repeat([]int{absent}, len(f.columns))
+		f.cutOff(f.round(loop))
+		f.cutOff(f.round(seen))
+		if f.broken(loop) != "capacity_cut" || f.broken(seen) != "seen" || f.broken(other) != "" {
+			t.Errorf("%s: the loop breaks %q, the plan %q, another %q", name, f.broken(loop), f.broken(seen), f.broken(other))
+		}
+	}
+}
+
 func TestAProofHoldsToOneUnitOfAVeryLargeCost(t *testing.T) {
 	eachModel(t, func(t *testing.T, name string) {
 		for seed := range int(testkit.Seeds(2)) {
@@ -199,9 +219,15 @@ func TestOnlyDataThatAllowsIdleLoopsGetsAGuard(t *testing.T) {
 	})
 }
 
-// On this problem the presolve of HiGHS 1.15.1 has been seen to cut off the optimum, 245, and prove 266.
+// On this problem the presolve of HiGHS 1.15.1 cuts off the optimum, 245, and proves 266.
 func TestASecondRunCorrectsAWrongOptimum(t *testing.T) {
-	wantOptimum(t, testkit.Small(115, testkit.Asymmetry), "gg")
+	in := testkit.Instance(t, testkit.Small(115, testkit.Asymmetry))
+	s := &search{Options: Options{Model: "gg"}, in: in, board: model.NewBoard(in), prices: newPrices(in), ceiling: model.Unlimited}
+	s.board.OnChange = func(state model.State) { t.Logf("run %d: cost %d, bound %d", s.opinion, state.Cost, state.Bound) }
+	err := s.confirm(t.Context(), blueprint{in: in, model: "gg", precision: coarse})
+	if got := s.board.State(); err != nil || got.Err != nil || got.Cost != 245 || got.Bound != 245 {
+		t.Errorf("%v, %+v", err, got)
+	}
 }
 
 func TestFlowsFollowTheLoadOnBoard(t *testing.T) {

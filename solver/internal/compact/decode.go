@@ -71,7 +71,7 @@ func (f *formulation) cutOff(p point) {
 func (f *formulation) forbidSet(route vrp.Route) {
 	if len(route.Stops) == 1 {
 		f.atMost(named("overload", absent, absent, absent), 0)
-		f.addInto(1, route.Vehicle, route.Stops[0])
+		f.addInto(route.Vehicle, route.Stops[0])
 		return
 	}
 	f.atMost(named("overload", absent, absent, absent), float64(len(route.Stops)-2))

@@ -35,10 +35,10 @@ func (f *formulation) assignmentRows() {
 		for i := 1; i < f.in.N; i++ {
 			y[i] = f.variable(column{name: named("y", k, i, absent), upper: 1, integer: true})
 			f.equal(named("arrive", k, i, absent), 0)
-			f.addInto(1, k, i)
+			f.addInto(k, i)
 			f.add(-1, y[i])
 			f.equal(named("leave", k, i, absent), 0)
-			f.addOutOf(1, k, i)
+			f.addOutOf(k, i)
 			f.add(-1, y[i])
 		}
 		f.served = append(f.served, y)
@@ -63,7 +63,7 @@ func (f *formulation) vehicleCounts() {
 	for k, t := range f.in.Types {
 		m = append(m, f.variable(column{name: named("m", k, absent, absent), upper: float64(t.Count), integer: true}))
 		f.equal(named("count", k, absent, absent), 0)
-		f.addOutOf(1, k, 0)
+		f.addOutOf(k, 0)
 		f.add(-1, m[k])
 	}
 	var total float64

@@ -109,7 +109,7 @@ func (f *formulation) name(family string, k, i, j int) name {
 }
 
 // bytesPerColumn is what HiGHS and the builder take for a column and its rows, up to the first nodes of the tree.
-const bytesPerColumn = 4 << 10
+const bytesPerColumn = 10 << 10
 
 // check refuses a model that does not exist, does not fit the instance, or would take more than memory bytes.
 func (b blueprint) check(memory int64) error {

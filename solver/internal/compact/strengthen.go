@@ -20,7 +20,11 @@ func (s *search) borrowRoot(ctx context.Context, design *blueprint) error {
 	for _, cut := range root.Cuts {
 		design.cuts = append(design.cuts, capacityCut{stops: cut.Stops, needs: float64(cut.Vehicles)})
 	}
-	if best := s.board.State(); root.RuledOut != nil && best.Plan != nil {
+	best := s.board.State()
+	s.record(func(stats *model.Stats) {
+		stats.RootBound, stats.Cuts = max(stats.RootBound, float64(best.Bound)), len(root.Cuts)
+	})
+	if root.RuledOut != nil && best.Plan != nil {
 		s.ceiling = root.Cutoff
 		design.keep = keeping(*best.Plan, s.in.N, func(_, i, j int) bool { return !root.RuledOut[i*s.in.N+j] })
 	}
