@@ -115,10 +115,14 @@ func (m *mapPainter) crosses(line []pen.Point) bool {
 }
 
 func (m *mapPainter) drawBaseline() {
-	stroke := pen.Solid(palette.Mix(m.Stop, m.Paper, 0.68), m.lineWidth()*2.2)
+	strength := 0.27
 	if m.tiled {
-		stroke.Colour = palette.Mix(m.Stop, m.Paper, 0.45)
+		strength = 0.5
 	}
+	if m.faded(0) { // or it would outshine the faded routes
+		strength /= 2
+	}
+	stroke := pen.Solid(palette.Mix(m.Paper, m.Stop, strength), m.lineWidth()*1.9)
 	for r := range m.scene.Baseline {
 		route := &m.scene.Baseline[r]
 		for k := range route.legs() {

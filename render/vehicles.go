@@ -34,6 +34,9 @@ func (m *mapPainter) drawVehicle(v Vehicle, at, heading pen.Point) {
 		return
 	}
 	card := pen.Around(at.Plus(0, -radius-19), max(routeFont.Width(v.Label)+14, 42), 27)
+	if card.Y < 0 {
+		card.Y = at.Y + radius + 5
+	}
 	m.Panel(card, 6, colour)
 	m.Text(card.Centre().Plus(0, -3.5), pen.Centre, routeFont, m.Ink, v.Label)
 	drawGauge(m.Pen, pen.Box{X: card.X + 6, Y: card.Y + 19, W: card.W - 12, H: 4}, v.Full, colour)

@@ -28,12 +28,14 @@ const zoomAbove = 40
 // Presentation is a series of slides of one scenario: the whole plan, then each route. It is not safe for concurrent
 // use.
 type Presentation struct {
+	// LegLoads and Baseline switch those layers of the map.
+	LegLoads, Baseline bool
+
 	subject *subject
 	whole   *render.Scene
 	// overview and slide are the first slide and the current one, both at rest.
 	overview, slide render.Slide
 	route           int
-	legLoads        bool
 
 	animation Animation
 	progress  float64 // from 0 to 1
@@ -44,8 +46,8 @@ type Presentation struct {
 // NewPresentation starts on the whole plan, or on the route in focus.
 func NewPresentation(s *scenario.Scenario, o Options) *Presentation {
 	j := examine(s)
-	p := &Presentation{subject: j, legLoads: o.LegLoads, trips: j.trips()}
-	p.whole = j.drawMap(Options{LegLoads: true, Baseline: o.Baseline, NoNames: o.NoNames, Tiles: o.Tiles})
+	p := &Presentation{subject: j, LegLoads: o.LegLoads, Baseline: o.Baseline, trips: j.trips()}
+	p.whole = j.drawMap(Options{LegLoads: true, Baseline: true, NoNames: o.NoNames, Tiles: o.Tiles})
 	p.overview = render.Slide{Title: j.title(), Status: j.status(), Facts: j.facts(), Note: j.proof(), Legend: j.legend()}
 	if saving := j.saving(); saving != nil {
 		p.overview.Note += " " + saving.Text
@@ -99,12 +101,6 @@ func (j *subject) routeSlide(number int) render.Slide {
 	return slide
 }
 
-// LegLoads reports whether the load is written on every leg.
-func (p *Presentation) LegLoads() bool { return p.legLoads }
-
-// SetLegLoads writes the load on every leg, or not.
-func (p *Presentation) SetLegLoads(on bool) { p.legLoads = on }
-
 // Can reports whether there is anything to animate.
 func (p *Presentation) Can(a Animation) bool {
 	j := p.subject
@@ -149,7 +145,10 @@ func (p *Presentation) Advance(elapsed time.Duration) {
 // Slide returns what to show now. It does not change afterwards, so it may be drawn on another goroutine.
 func (p *Presentation) Slide() *render.Slide {
 	slide, m := p.slide, *p.slide.Body.(*render.Scene)
-	slide.Body, m.LegLoads = &m, p.legLoads
+	slide.Body, m.LegLoads = &m, p.LegLoads
+	if !p.Baseline || p.animation != Still {
+		m.Baseline = nil
+	}
 	switch p.animation {
 	case Driving:
 		m.Routes, slide.Legend = slices.Clone(m.Routes), slices.Clone(slide.Legend)

@@ -44,7 +44,6 @@ func (j *subject) replay(slide *render.Slide, m *render.Scene, progress float64)
 		{Label: "Gap", Value: gap}, {Label: "Time", Value: scenario.Elapsed(now)},
 	}
 
-	m.Baseline = nil
 	if point.Cost == nil {
 		m.Routes = nil
 	} else if plan := j.earlierPlan(point); plan != nil {

@@ -26,9 +26,9 @@ type presenter struct {
 	win  fyne.Window
 	show *scene.Presentation
 
-	slide               *canvas.Raster
-	play, replay, loads *button
-	clock               debouncer
+	slide                         *canvas.Raster
+	play, replay, loads, baseline *button
+	clock                         debouncer
 }
 
 func (w *window) present() {
@@ -52,6 +52,7 @@ func (w *window) present() {
 			w.presenter = nil
 		}
 	})
+	setVisible(p.baseline, w.hasBaseline())
 	w.presenter = p
 	p.refresh()
 	p.win.Resize(w.win.Canvas().Size())
@@ -62,14 +63,15 @@ func (w *window) present() {
 func (p *presenter) controls() fyne.CanvasObject {
 	p.play = newTool("Drive the routes (Space)", theme.MediaPlayIcon(), "Again to pause", func() { p.toggle(scene.Driving) })
 	p.replay = newTool("Replay the search (R)", theme.MediaReplayIcon(), "Again to pause", func() { p.toggle(scene.Searching) })
-	p.loads = newTool("Loads (L)", nil, "The load on every leg", p.toggleLoads)
+	p.loads = newTool("Loads (L)", nil, "The load on every leg", func() { p.flip(&p.show.LegLoads) })
+	p.baseline = newTool("Baseline (B)", nil, "Today's routes, in grey", func() { p.flip(&p.show.Baseline) })
 	setEnabled(p.play, p.show.Can(scene.Driving))
 	setEnabled(p.replay, p.show.Can(scene.Searching))
 	return row(4,
 		newTool("", theme.NavigateBackIcon(), "The route before (Left)", func() { p.step(-1) }),
 		newTool("All routes", nil, "The whole plan (Home)", func() { p.goTo(0) }),
 		newTool("", theme.NavigateNextIcon(), "The next route (Right)", func() { p.step(1) }),
-		gap(16), p.play, p.replay, p.loads, spring(),
+		gap(16), p.play, p.replay, p.loads, p.baseline, spring(),
 		newTool("", theme.ViewFullScreenIcon(), "Full screen or a window, which can be moved to a projector (F)", p.toggleFullScreen),
 		newTool("Leave (Esc)", theme.CancelIcon(), "", p.close))
 }
@@ -107,7 +109,9 @@ func (p *presenter) typedRune(r rune) {
 	case r == 'r':
 		p.toggle(scene.Searching)
 	case r == 'l':
-		p.toggleLoads()
+		p.flip(&p.show.LegLoads)
+	case r == 'b':
+		p.flip(&p.show.Baseline)
 	case r == 'f':
 		p.toggleFullScreen()
 	case r >= '0' && r <= '9' && int(r-'0') <= p.show.Routes():
@@ -129,8 +133,8 @@ func (p *presenter) toggle(a scene.Animation) {
 	p.refresh()
 }
 
-func (p *presenter) toggleLoads() {
-	p.show.SetLegLoads(!p.show.LegLoads())
+func (p *presenter) flip(layer *bool) {
+	*layer = !*layer
 	p.refresh()
 }
 
@@ -140,7 +144,8 @@ func (p *presenter) refresh() {
 	playing, moving := p.show.Animation()
 	p.play.setActive(moving && playing == scene.Driving)
 	p.replay.setActive(moving && playing == scene.Searching)
-	p.loads.setActive(p.show.LegLoads())
+	p.loads.setActive(p.show.LegLoads)
+	p.baseline.setActive(p.show.Baseline)
 	p.slide.Refresh()
 	p.clock.cancel()
 	if moving {
