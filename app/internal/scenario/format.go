@@ -40,7 +40,7 @@ func (u Units) Distance(v float64) string {
 	switch {
 	case u.Length == "":
 		return Rounded(v)
-	case math.Abs(v) < 10:
+	case math.Abs(v) < 1:
 		return fixed(v, 3) + " " + u.Length
 	}
 	return fixed(v, 2) + " " + u.Length
