@@ -76,10 +76,7 @@ const (
 	lookDanger
 )
 
-const (
-	buttonHeight = 30
-	iconSize     = 18
-)
+const buttonHeight = 30
 
 // button is a push button, or with active set a chosen tool or tab.
 type button struct {
@@ -164,7 +161,8 @@ func (b *button) CreateRenderer() fyne.WidgetRenderer {
 			}
 		}
 		if b.icon != nil && (ink != iconInk || b.icon != iconShown) {
-			iconInk, iconShown, icon.Resource = ink, b.icon, theme.NewColoredResource(b.icon, ink)
+			iconInk, iconShown = ink, b.icon
+			icon.SetResource(theme.NewColoredResource(b.icon, ink))
 		}
 		caption.Text, caption.colour, caption.style.Bold = b.Text, ink, b.look >= lookPrimary
 		icon.Hidden, caption.Hidden, arrow.Hidden = b.icon == nil, b.Text == "", !b.drops

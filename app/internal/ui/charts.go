@@ -102,7 +102,7 @@ func (p *chartsPanel) showBounds(f *facts) {
 		chart.Now = time.Since(s.began).Seconds()
 	}
 	p.picture = chart
-	if result != nil && result.Stats.Nodes+int64(result.Stats.Cuts) > 0 {
+	if result != nil && result.Stats.Nodes > 0 && result.Stats.Cuts > 0 {
 		p.note.SetText(scenario.Plural(result.Stats.Cuts, "cut") + " · " + scenario.Plural(int(result.Stats.Nodes), "node"))
 	}
 }

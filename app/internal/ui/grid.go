@@ -13,7 +13,8 @@ import (
 const (
 	rowHeight  = 25
 	cellMargin = 7
-	dotRoom    = 14
+	// dotRoom is kept free for a mark in the first column, and barRoom for the scroll bar in the last.
+	dotRoom, barRoom = 15, 4
 )
 
 // gridColumn is one column of a grid. The first that grows takes the spare width.
@@ -141,6 +142,9 @@ func (g *grid) write(t *canvas.Text, text string, col int, edges []float32, orig
 		left += dotRoom
 	}
 	width := edges[col+1] - cellMargin - left
+	if col == len(g.columns)-1 {
+		width -= barRoom
+	}
 	t.Text, t.Color, t.Alignment = clipText(text, width, t.TextSize, t.TextStyle), shade(ink), fyne.TextAlignLeading
 	if g.columns[col].numeric {
 		t.Alignment = fyne.TextAlignTrailing

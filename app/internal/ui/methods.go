@@ -68,11 +68,11 @@ func (w *window) showMethods() {
 		})
 		t.bare, t.active = true, info.Method == f.method().Method
 		tiles[info.Method] = t
-		list.Add(t)
+		list.Add(t.tile)
 	}
 	scroll := container.NewVScroll(list)
 	scroll.SetMinSize(fyne.NewSize(0, min(list.MinSize().Height, w.win.Canvas().Size().Height-90)))
-	menu = w.showDropDown(w.toolbar.method, scroll, 590)
+	menu = w.showDropDown(w.toolbar.method, scroll, 610)
 	w.win.Canvas().Focus(tiles[f.method().Method].tile)
 	go func() { // the test for symmetry takes a while with thousands of stops
 		for _, info := range solver.Methods() {

@@ -1,26 +1,22 @@
 package ui
 
 import (
-	"errors"
-	"os"
-	"runtime"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
 
 	"milkrun/app/internal/files"
+	"milkrun/app/internal/ui/hush"
 	"milkrun/assets"
 	"milkrun/solver"
 )
 
 const appID = "app.milkrun.Milkrun"
 
+func init() { hush.End() }
+
 // Run opens the window, with the file at path unless that is empty, and returns when it closes. It must be called on
 // the main goroutine.
 func Run(path, version string) error {
-	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
-		return errors.New("there is no display to open a window on; `milkrun solve FILE` needs none")
-	}
 	icon := fyne.NewStaticResource("milkrun.png", assets.Icon)
 	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "Milkrun", Version: version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
 	a := app.NewWithID(appID)

@@ -175,6 +175,7 @@ func (p *stopsPanel) refresh(f *facts) {
 		columns[col] = p.column(f, field)
 	}
 	columns[0].width += dotRoom
+	columns[len(columns)-1].width += barRoom
 	p.table.reload(columns, len(p.order))
 }
 

@@ -19,7 +19,7 @@ const (
 
 // Text sizes.
 const (
-	sizeSmall    = 11.5
+	sizeSmall    = 12
 	sizeBody     = 13
 	sizeTitle    = 16
 	sizeHeadline = 26

@@ -73,7 +73,7 @@ func newWindow(app fyne.App, version, recoveryDir string) *window {
 	w.charts, w.results = newChartsPanel(w), newResultsPanel(w)
 
 	left := sized(270, 0, inset(panelMargin, 6, column(10, w.fleet.box, stretch(w.stops.box))))
-	middle := newDock(bottomEdge, 168, w.charts.box, w.mapPanel.box)
+	middle := newDock(bottomEdge, 184, w.charts.box, w.mapPanel.box)
 	w.leftDock = newDock(leftEdge, 0, left, newDock(rightEdge, 284, w.results.box, middle))
 	w.win.SetPadded(false)
 	w.win.SetContent(newShell(column(0, w.toolbar.box, widget.NewSeparator(), stretch(w.leftDock), widget.NewSeparator(), w.status.box)))

@@ -1,0 +1,235 @@
+package ui
+
+import (
+	"errors"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
+)
+
+func TestSolvingShowsTheProofAndAnEditMarksItOutOfDate(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	if result := r.solved(); result.Status != solver.Optimal || result.Cost != 80 {
+		t.Fatalf("the result is %s at %v, want optimal at 80", result.Status, result.Cost)
+	}
+	r.sees("Proved optimal")
+	r.sees("10/10")
+	r.stroke(0, r.marker(1))
+	r.write("6\n")
+	r.sees("Out of date")
+	if !r.mapPanel.view.scene.Stale || strings.Contains(r.text(), "Proved optimal") {
+		t.Error("the old routes still pass for current")
+	}
+	r.pick("Undo")
+	r.sees("Proved optimal")
+}
+
+func TestSolveTakesInWhatIsStillBeingTyped(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.pick("Fleet")
+	r.write("5")
+	if result := r.solved(); len(result.Plan.Routes) != 4 {
+		t.Errorf("%d routes with a capacity of 5, want 4", len(result.Plan.Routes))
+	}
+}
+
+// searching starts a search that will not end by itself, and waits for its first plan.
+func (r *rig) searching() {
+	r.t.Helper()
+	needEngine(r.t)
+	s := scattered(300)
+	s.Options.Threads = 1
+	r.replace(s, "")
+	r.press("Solve")
+	r.until("a first plan", r.hasRoutes)
+}
+
+func TestKillingTheChildLeavesTheWindowAndTheDocumentIntact(t *testing.T) {
+	r := newRig(t)
+	r.searching()
+	before := r.now.fingerprint
+	child, err := os.FindProcess(r.search.latest.Pid)
+	if err == nil {
+		err = child.Kill()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	r.sees("The solver failed")
+	r.press("OK")
+	if r.now.fingerprint != before || !r.now.answered() || !r.now.plan.Feasible() {
+		t.Fatal("the scenario changed, or its best plan was lost")
+	}
+	r.replace(cross(), "")
+	if result := r.solved(); result.Cost != 80 {
+		t.Errorf("the next search gave %v, want 80", result.Cost)
+	}
+}
+
+func TestStopKeepsTheBestPlan(t *testing.T) {
+	r := newRig(t)
+	r.searching()
+	cost := r.now.Result.Cost
+	r.press("Stop")
+	r.until("the search to end", func() bool { return r.search == nil })
+	if result := r.now.Result; result.Status != solver.Feasible || result.Cost > cost {
+		t.Errorf("the result is %s at %v, after a plan at %v", result.Status, result.Cost, cost)
+	}
+}
+
+func TestAnEditDuringASearchEndsItAndKeepsItsPlanAsOutOfDate(t *testing.T) {
+	r := newRig(t)
+	r.searching()
+	r.selectOnMap(5)
+	r.pick("Delete")
+	r.children.Wait()
+	r.sees("Out of date")
+	if r.search != nil || r.current().Customers() != 299 || !r.hasRoutes() {
+		t.Error("the search went on, or the edit or the plan was lost")
+	}
+}
+
+func TestSolveAsIEditFollowsAnEdit(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.solved()
+	r.pick("Solve as I edit")
+	r.pick("Fleet")
+	r.write("20\n")
+	r.until("a new answer", func() bool { return r.now.answered() && r.search == nil })
+	if r.now.routes() != 1 {
+		t.Errorf("%d routes with room for everything, want 1", r.now.routes())
+	}
+}
+
+func TestAnImpossibleProblemNamesItsCauseAndOneClickMendsIt(t *testing.T) {
+	needEngine(t)
+	r, s := newRig(t), cross()
+	s.Stops[2].Demand = scenario.Int(14)
+	r.replace(s, "")
+	r.sees("This cannot be done")
+	r.press("Can it be done?")
+	r.sees("Any one of these makes it possible")
+	r.until("the search to end", func() bool { return r.search == nil })
+	if !slices.Equal(r.mapPanel.view.scene.Conflict, []int{2}) {
+		t.Errorf("the map blames %v, want stop 2", r.mapPanel.view.scene.Conflict)
+	}
+	r.pick("Results")
+	r.keys(fyne.KeyReturn)
+	r.sees("Proved optimal")
+}
+
+func TestCanItBeDoneSaysYesWithAPlan(t *testing.T) {
+	needEngine(t)
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.keys(fyne.KeyF6)
+	r.sees("Yes, it can be done")
+	if !r.hasFreshPlan() {
+		t.Error("there is no plan to show for it")
+	}
+}
+
+func TestThePickerGreysOutMethodsThatDoNotFitAndSaysWhy(t *testing.T) {
+	r, s := newRig(t), cross()
+	s.Stops[1].Close = scenario.Some(scenario.Int(500))
+	r.replace(s, "")
+	r.press("Automatic")
+	r.until("the greying", func() bool { return strings.Count(r.text(), "Cannot handle time windows.") == 6 })
+	for i, info := range solver.Methods() {
+		if refused := info.Method.Fits(r.now.compiled.Problem) != nil; visible[*tile](r)[i].Disabled() != refused {
+			t.Errorf("%s: greyed should be %v", info.Method, refused)
+		}
+	}
+	r.keys(fyne.KeyDown, fyne.KeyReturn)
+	if got := r.current().Options.Method; got != solver.Heuristic {
+		t.Errorf("Down and Enter chose %q", got)
+	}
+}
+
+func TestAMethodThatNoLongerFitsOffersOneThatDoes(t *testing.T) {
+	needEngine(t)
+	r, s := newRig(t), cross()
+	s.Stops[1].Close, s.Options.Method = scenario.Some(scenario.Int(500)), solver.GG
+	r.replace(s, "")
+	r.press("Solve")
+	r.sees("Load flow does not fit")
+	r.press("Solve with Automatic")
+	r.sees("Proved optimal")
+}
+
+func TestMethodOptionsReachTheScenario(t *testing.T) {
+	r := newRig(t)
+	r.pick("Method options")
+	r.write("2 min")
+	pickers := visible[*choice](r)
+	pickers[1].SetSelectedIndex(2)
+	pickers[2].SetSelectedIndex(3)
+	r.press("Done")
+	want := scenario.Options{TimeLimit: 120, CapacityCuts: solver.WeakCuts, Separation: solver.SeparationExactSingle}
+	if got := r.current().Options; got != want {
+		t.Errorf("the options are %+v, want %+v", got, want)
+	}
+}
+
+func TestTheLiveProofCanBeSteppedThroughAfterwards(t *testing.T) {
+	r, s := newRig(t), scattered(18)
+	s.Options.Method = solver.Cuts
+	r.replace(s, "")
+	r.pick("The proof, live")
+	r.solved()
+	r.sees("Replay the proof")
+	r.write(".")
+	if m := r.mapPanel.view.scene; len(m.Edges) == 0 || m.Caption == "" {
+		t.Errorf("the first step has %d edges and the caption %q", len(m.Edges), m.Caption)
+	}
+}
+
+func TestChoosingARouteCardFadesTheOthers(t *testing.T) {
+	r := newRig(t)
+	r.replace(planned(t, scattered(30)), "")
+	for _, want := range []int{2, 0} {
+		test.TapAt(r.results.routes, fyne.NewPos(60, cardPitch+20))
+		if got := r.mapPanel.view.scene.Focus; got != want {
+			t.Errorf("route %d is in focus, want %d", got, want)
+		}
+	}
+}
+
+func TestAMissingEngineIsExplainedAndTheNoticeOutlastsTheDocument(t *testing.T) {
+	r := newRig(t)
+	r.checkEngine(func() (string, error) { return "", errors.New("run make setup") })
+	r.sees("is missing")
+	r.replace(cross(), "")
+	r.press("How to get it")
+	r.sees("Run make setup")
+}
+
+func TestAFloodOfEventsArrivesInOrderInFewBatches(t *testing.T) {
+	r := newRig(t)
+	var got []int
+	batches := 0
+	m := &merger[int]{pause: time.Millisecond, deliver: func(batch []int) { got, batches = append(got, batch...), batches+1 }}
+	var sender sync.WaitGroup
+	sender.Go(func() {
+		for i := range 10_000 {
+			m.send(i)
+		}
+	})
+	sender.Wait()
+	r.until("every event", func() bool { return len(got) == 10_000 })
+	if batches != 1 || !slices.IsSorted(got) {
+		t.Errorf("a busy window got %d batches, want 1 in order", batches)
+	}
+}

@@ -1,0 +1,210 @@
+package ui
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"milkrun/app/internal/scenario"
+)
+
+// scattered returns n stops at random, with demands up to 20 and vehicles of 100.
+func scattered(n int) *scenario.Scenario {
+	random, s := rand.New(rand.NewPCG(1, 2)), scenario.New()
+	s.Stops[0].Place, s.Vehicles[0].Capacity = scenario.At(500, 500), scenario.Some(scenario.Int(100))
+	for i := 1; i <= n; i++ {
+		at := scenario.At(float64(random.IntN(1000)), float64(random.IntN(1000)))
+		s.Stops = append(s.Stops, scenario.Stop{ID: strconv.Itoa(i), Place: at, Demand: scenario.Int(1 + random.IntN(20))})
+	}
+	return s
+}
+
+// atCell puts the table's cursor on a row and a column.
+func (r *rig) atCell(row int, field scenario.Field) {
+	focus(r.stops.table.body)
+	r.stops.table.body.choose(row, slices.Index(r.stops.fields, field), 0)
+}
+
+func TestTypingInTheTableEditsACellAndMovesDown(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.atCell(1, scenario.FieldDemand)
+	r.write("8\n9\n")
+	if r.demand(1) != "8" || r.demand(2) != "9" || !slices.Equal(r.selected, []int{3}) {
+		t.Errorf("demands %s and %s, selection %v; want 8 and 9, then stop 3", r.demand(1), r.demand(2), r.selected)
+	}
+}
+
+func TestARefusedCellStaysOpenWithItsReason(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.atCell(1, scenario.FieldDemand)
+	r.write("-3\n")
+	r.sees("negative")
+	r.pick("Solve")
+	if r.search != nil || r.demand(1) != "5" {
+		t.Error("the refused demand was taken, or solving went ahead without it")
+	}
+	r.keys(fyne.KeyEscape)
+	if r.stops.table.body.editor.Visible() {
+		t.Error("Escape left the editor open")
+	}
+}
+
+func TestColumnsAppearOnlyWhenTheyAreUsed(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	if slices.Contains(r.stops.fields, scenario.FieldClose) || slices.Contains(r.stops.fields, scenario.FieldAllowed) {
+		t.Fatalf("a simple problem shows the columns %v", r.stops.fields)
+	}
+	if err := r.setStop(1, scenario.FieldClose, "9:30"); err != nil {
+		t.Fatal(err)
+	}
+	if !slices.Contains(r.stops.fields, scenario.FieldClose) {
+		t.Error("a closing time did not bring its column")
+	}
+	r.sees("Schedule")
+}
+
+func TestSortingAndSearchingEditTheRightStop(t *testing.T) {
+	r, s := newRig(t), cross()
+	s.Stops[3].Demand, s.Stops[4].Name = scenario.Int(10), "Mill Lane"
+	r.replace(s, "")
+	demand := slices.Index(r.stops.fields, scenario.FieldDemand)
+	r.stops.sort(demand)
+	r.stops.sort(demand)
+	if !slices.Equal(r.stops.order[:2], []int{0, 3}) {
+		t.Fatalf("falling demand gives the order %v", r.stops.order)
+	}
+	r.pick("Find a stop")
+	r.write("mill\n")
+	r.atCell(0, scenario.FieldDemand)
+	r.write("2\n")
+	if r.demand(4) != "2" {
+		t.Errorf("the stop that was found has demand %s, want 2", r.demand(4))
+	}
+}
+
+func TestFiveThousandRowsDrawOnlyThoseInView(t *testing.T) {
+	r := newRig(t)
+	r.replace(scattered(5000), "")
+	r.selectOnMap(4321)
+	table := r.stops.table
+	if n := len(test.WidgetRenderer(table.body).Objects()); n > 250 {
+		t.Errorf("the table holds %d objects", n)
+	}
+	if top := float32(4321)*rowHeight - table.scroll.Offset.Y; top < 0 || top > table.scroll.Size().Height-rowHeight {
+		t.Errorf("the row of the stop selected on the map is %v below the top of the table", top)
+	}
+}
+
+func TestUndoBelongsToAFieldOnlyWhileItHoldsTyping(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.pick("Fleet")
+	r.write("25\n7")
+	r.pick("Undo")
+	if got := r.current().VehicleText(0, scenario.VehicleCapacity); got != "25" {
+		t.Fatalf("undoing the typing changed the capacity to %s", got)
+	}
+	r.keys(fyne.KeyEscape)
+	r.pick("Undo")
+	if got := r.fleet.fields[scenario.VehicleCapacity].Text; got != "10" {
+		t.Errorf("the capacity shows %s, want 10", got)
+	}
+}
+
+func TestTypingAFleetSizeSetsTheRule(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	focus(r.fleet.size)
+	r.write("x\n")
+	r.sees("must be a whole number")
+	r.keys(fyne.KeyBackspace)
+	r.write("3\n")
+	r.fleet.rule.SetSelected("Exactly")
+	if fleet := r.current().Fleet; fleet != (scenario.Fleet{Rule: scenario.Exactly, Size: 3}) {
+		t.Errorf("the fleet is %v", fleet)
+	}
+}
+
+func TestTheFleetEditorAddsATypeAndShortcutsWaitForIt(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.pick("Vehicle types")
+	r.press("Add a type")
+	r.write("Lorry")
+	r.pick("New on a blank plane")
+	r.press("Done")
+	if s := r.current(); len(s.Vehicles) != 2 || s.Vehicles[1].Name != "Lorry" || s.Customers() != 4 {
+		t.Fatalf("the vehicles are %+v, with %d stops", s.Vehicles, s.Customers())
+	}
+	r.sees("Lorry · capacity 10")
+}
+
+func TestTheWindowFitsASmallScreenWhateverItShows(t *testing.T) {
+	r := newRig(t)
+	for i := range 4 {
+		r.openSample(i)
+		if least := r.win.Content().MinSize(); least.Width > 960 || least.Height > 500 {
+			t.Errorf("with %s the window needs %v", r.name(), least)
+		}
+	}
+}
+
+// BenchmarkFrameEdit measures all that the window does after one edit, short of painting.
+func BenchmarkFrameEdit(b *testing.B) {
+	for _, n := range []int{1000, 5000} {
+		b.Run(strconv.Itoa(n), func(b *testing.B) {
+			r := newRig(b)
+			r.replace(planned(b, scattered(n)), "")
+			for i := 0; b.Loop(); i++ {
+				if err := r.setStop(7, scenario.FieldDemand, strconv.Itoa(i%2+1)); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkFrameDrag measures a frame of dragging a stop, and of panning, from the mouse event to the finished image.
+func BenchmarkFrameDrag(b *testing.B) {
+	for _, gesture := range []string{"stop", "pan"} {
+		b.Run(gesture, func(b *testing.B) {
+			r := newRig(b)
+			r.replace(planned(b, scattered(1000)), "")
+			v, from := r.mapPanel.view, pt(2, 2)
+			if gesture == "stop" {
+				from = r.marker(7)
+			}
+			r.hold(0, from)
+			for i := 0; b.Loop(); i++ {
+				v.pull(pt(from.X+float64(10+i%40), from.Y))
+				v.raster.Generator(int(v.Size().Width), int(v.Size().Height))
+			}
+		})
+	}
+}
+
+// planned gives a scenario a plan of ten stops a route, which sweep the plane in strips.
+func planned(tb testing.TB, s *scenario.Scenario) *scenario.Scenario {
+	stops, plan := slices.Clone(s.Stops[1:]), &scenario.Plan{}
+	slices.SortFunc(stops, func(a, b scenario.Stop) int {
+		return (int(a.Place.X/100)-int(b.Place.X/100))*2000 + int(a.Place.Y-b.Place.Y)
+	})
+	for group := range slices.Chunk(stops, 10) {
+		var route scenario.Route
+		for _, stop := range group {
+			route.Stops = append(route.Stops, stop.ID)
+		}
+		plan.Routes = append(plan.Routes, route)
+	}
+	if err := s.SetPlan(plan); err != nil {
+		tb.Fatal(err)
+	}
+	return s
+}
