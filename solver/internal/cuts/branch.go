@@ -41,7 +41,7 @@ func (c *candidate) distance(up int) float64 { return math.Abs(math.Floor(c.valu
 // branch splits a solved node on the set for which both children rise most.
 func (w *worker) branch(ctx context.Context, nd *node) ([]*node, error) {
 	from := w.lp.save()
-	candidates := w.candidates(nd.depth)
+	candidates := w.candidates()
 	if len(candidates) == 0 {
 		return nil, nil // The decisions allow one solution only, and it has been offered.
 	}
@@ -49,11 +49,12 @@ func (w *worker) branch(ctx context.Context, nd *node) ([]*node, error) {
 		return nil, err
 	}
 	best := slices.MaxFunc(candidates, func(a, b *candidate) int { return cmp.Compare(a.score, b.score) })
+	w.history.chose(best)
 	children := make([]*node, 2)
 	for up := range children {
 		children[up] = &node{
 			from: from, decision: best.side(up), bound: nd.bound, estimate: w.x.objective + best.gain[up],
-			depth: nd.depth + 1, bytes: from.bytes(nd.from),
+			depth: nd.depth + 1, bytes: from.bytes(),
 		}
 	}
 	if children[0].estimate < children[1].estimate {
@@ -63,17 +64,16 @@ func (w *worker) branch(ctx context.Context, nd *node) ([]*node, error) {
 }
 
 // bytes estimates one child's share of the memory that a snapshot holds on to.
-func (s *snapshot) bytes(parent *snapshot) int64 {
+func (s *snapshot) bytes() int64 {
 	total := 600 + 4*len(s.columns) + len(s.status) + 8*len(s.rows) + 4*cap(s.live)
 	for _, r := range s.rows {
 		total += r.bytes() / 4
 	}
-	_ = parent
 	return int64(total) / 2
 }
 
 // candidates returns the sets worth trying: the depot, sets that did well before, and new ones.
-func (w *worker) candidates(depth int) (list []*candidate) {
+func (w *worker) candidates() (list []*candidate) {
 	seen := map[uint64]bool{}
 	add := func(stops []int, least float64) {
 		r := w.lp.newRow(-highs.Inf, highs.Inf, weighted{stops, 1})
@@ -81,7 +81,9 @@ func (w *worker) candidates(depth int) (list []*candidate) {
 			list, seen[r.key] = append(list, &candidate{stops: stops, row: r, value: value}), true
 		}
 	}
-	count := max(int(tune("CMIN", 8)), int(tune("CMAX", 24))-int(tune("CDEC", 2))*depth)
+	// The more levels it will take to close the gap, the more a good choice is worth.
+	levels := (float64(w.cutoff()-1) - w.x.objective) / w.history.typicalGain()
+	count := int(min(tune("CMIN", 3)+tune("CLEV", 1.5)*levels, tune("CMAX", 24)))
 	if w.cutoff() >= model.Unlimited {
 		count = 4
 	}
@@ -90,7 +92,7 @@ func (w *worker) candidates(depth int) (list []*candidate) {
 		add(stops, 0.1)
 	}
 	for _, set := range w.separator.Branching(3 * count) {
-		if len(list) < count && !w.history.knows(w.problem, set.Stops) {
+		if len(list) < count {
 			add(set.Stops, 0.05)
 		}
 	}
@@ -164,6 +166,7 @@ func (w *worker) tryOut(ctx context.Context, candidates []*candidate) error {
 			status, err := m.SolveLP(ctx, highs.Dual)
 			nSB++
 			nSBIter += m.Iterations()
+			nWork += (m.Iterations()+15)*m.Rows()
 			if err = errors.Join(err, ctx.Err()); err != nil {
 				return err
 			}
@@ -189,6 +192,7 @@ type history struct {
 	lock    sync.Mutex
 	records []*record
 	byKey   map[uint64]*record
+	gain, choices float64
 }
 
 type record struct {
@@ -224,7 +228,20 @@ func (h *history) learn(c *candidate) {
 	}
 }
 
-func (h *history) knows(p *problem, stops []int) bool { return false }
+// chose notes the gains of a set that was branched on.
+func (h *history) chose(c *candidate) {
+	h.lock.Lock()
+	defer h.lock.Unlock()
+	h.choices++
+	h.gain += (math.Sqrt(c.gain[0]*c.gain[1]) - h.gain) / min(h.choices, 20)
+}
+
+// typicalGain returns what branching has lately added to the bound. It is positive.
+func (h *history) typicalGain() float64 {
+	h.lock.Lock()
+	defer h.lock.Unlock()
+	return max(h.gain, 1e-9)
+}
 
 // promising returns the sets whose pseudo-costs promise most at x.
 func (h *history) promising(x *point, limit int) (sets [][]int) {

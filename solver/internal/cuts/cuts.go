@@ -70,14 +70,22 @@ func Solve(ctx context.Context, in *model.Instance, board *model.Board, opts Opt
 	return unlessStopped(ctx, s.explore(ctx))
 }
 
-// Bound raises the board's bound for an instance of any kind and size: at once by counting, and then with each round
-// of the root LP, until the cuts bring no more or the context ends. Of the options only the seed counts.
+// Bound raises the board's bound for an instance of any kind and size: at once by counting, and then step by step
+// with the root LP or q-routes, until they bring no more or the context ends. Of the options only the seed counts.
 func Bound(ctx context.Context, in *model.Instance, board *model.Board, opts Options) error {
 	s := newSearch(ctx, in, board, Options{Seed: opts.Seed}, name)
 	if s == nil {
 		return nil
 	}
-	_, err := s.solveRoot(ctx, patient)
+	// The LP is quick on few stops, and the stronger on few routes. On many of both, it takes minutes to catch up.
+	suits := s.routeStops() <= 100
+	if suits && s.n > 150 && s.minRoutes >= 10 && s.ascend(ctx) {
+		return nil
+	}
+	root, err := s.solveRoot(ctx, patient)
+	if root != nil && suits {
+		s.ascend(ctx)
+	}
 	return unlessStopped(ctx, err)
 }
 

@@ -222,6 +222,7 @@ func (lp *lp) solve(ctx context.Context) (feasible bool, err error) {
 		status, err := lp.model.SolveLP(ctx, highs.Dual)
 		nLP++
 		nIter += lp.model.Iterations()
+		nWork += (lp.model.Iterations()+20)*lp.model.Rows()
 		if err = errors.Join(err, ctx.Err()); err != nil {
 			return false, err
 		}

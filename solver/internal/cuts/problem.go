@@ -116,6 +116,9 @@ func (p *problem) customers() []int {
 	return all
 }
 
+// routeStops returns the mean number of stops on a route, with the fewest routes.
+func (p *problem) routeStops() int { return int(float64(p.n-1) / max(p.minRoutes, 1)) }
+
 func (p *problem) index(e edge) int { return int(e.from)*p.n + int(e.to) }
 
 func (p *problem) cost(e edge) float64 { return p.rate * float64(p.in.Dist[p.index(e)]) }

@@ -21,7 +21,7 @@ var exactModes = map[Separation]separate.Mode{
 // rounds have tailed off, only such solutions are looked at.
 func (w *worker) findCuts(ctx context.Context, tailedOff, root bool) ([]*row, error) {
 	w.separator.Load(w.x.flows)
-	limit := int(tune("LIM", 30)) + w.n/int(tune("LIMN", 4))
+	limit := int(tune("LIM", 10)) + w.n/int(tune("LIMN", 4))
 	if w.x.whole() && !w.opts.Relax {
 		sets := w.separator.Rounded(limit)
 		cuts := append(w.capacityRows(ctx, sets), w.ruleRows()...)
@@ -47,6 +47,9 @@ func (w *worker) findCuts(ctx context.Context, tailedOff, root bool) ([]*row, er
 	if len(sets) > 0 {
 		w.show(&w.x, sets, false)
 	}
+	if w.extras && len(cuts) < int(tune("COMBIF", 10)) && (root || w.routeStops() >= int(tune("COMBN", 20))) {
+		cuts = append(cuts, w.combRows()...)
+	}
 	return w.fresh(cuts), nil
 }
 
@@ -61,7 +64,7 @@ func (w *worker) violatedSets(ctx context.Context, limit int, root bool) (sets [
 		if !w.opts.Relax && !root {
 			sets = slices.DeleteFunc(sets, func(set separate.Set) bool { return set.Violation() < tune("MINV", 0.02) })
 		}
-		sets = w.varied(sets, limit)
+		sets = w.varied(sets, limit, tune("SIM", 0.2))
 		mode, exact = separate.FirstSets, len(sets) == 0 && w.opts.Relax && w.opts.Separation == Mixed
 	}
 	if exact {
@@ -82,8 +85,8 @@ func (w *worker) violatedSets(ctx context.Context, limit int, root bool) (sets [
 
 // varied picks at most limit sets in order, and passes over those much like one already picked: they would make the
 // LP larger, and hardly stronger.
-func (w *worker) varied(sets []separate.Set, limit int) []separate.Set {
-	words, alike := w.n/64+1, tune("SIM", 0.2)
+func (p *problem) varied(sets []separate.Set, limit int, alike float64) []separate.Set {
+	words := p.n/64+1
 	var masks []uint64
 	picked := sets[:0]
 	for _, set := range sets {
@@ -91,7 +94,7 @@ func (w *worker) varied(sets []separate.Set, limit int) []separate.Set {
 		for _, i := range set.Stops {
 			mask[i>>6] |= 1 << (i & 63)
 		}
-		near := int(alike * float64(min(len(set.Stops), w.n-len(set.Stops))))
+		near := int(alike * float64(min(len(set.Stops), p.n-len(set.Stops))))
 		similar := false
 		for k := 0; k < len(picked) && !similar; k++ {
 			similar = picked[k].Needs == set.Needs && differences(mask, masks[k*words:]) <= near
@@ -122,6 +125,17 @@ func (w *worker) capacityRows(ctx context.Context, sets []separate.Set) []*row {
 		}
 		rows[k] = w.lp.newRow(sets[k].Needs, highs.Inf, weighted{sets[k].Stops, 1})
 		rows[k].capacity = true
+	}
+	return rows
+}
+
+func (w *worker) combRows() (rows []*row) {
+	for _, comb := range w.separator.Combs(10 + w.n/20) {
+		sets := make([]weighted, len(comb.Sets))
+		for k, stops := range comb.Sets {
+			sets[k] = weighted{stops, 1}
+		}
+		rows = append(rows, w.lp.newRow(comb.Needs, highs.Inf, sets...))
 	}
 	return rows
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-var nLP, nIter, nSB, nSBIter int
+var nWork, nLP, nIter, nSB, nSBIter int
 
 var tuned = func() map[string]float64 {
 	m := map[string]float64{}

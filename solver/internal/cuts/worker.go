@@ -26,8 +26,8 @@ type effort struct {
 var (
 	untilNoCut = effort{rounds: math.MaxInt}
 	patient    = effort{30, 0.002}
-	thorough   = effort{int(tune("RR", 8)), tune("RS", 0.01)}
-	brisk      = effort{int(tune("NR", 2)), tune("NS", 0.05)}
+	thorough   = effort{int(tune("RR", 12)), tune("RS", 0.01)}
+	brisk      = effort{int(tune("NR", 2)), tune("NS", 0.03)}
 )
 
 func (s *search) newWorker(id int) (*worker, error) {
@@ -136,7 +136,7 @@ func (w *worker) tidy(ctx context.Context, bound float64, last bool) error {
 	if last {
 		age = 1
 	}
-	if keep := int(tune("COLS", 3) * float64(w.n+w.heads()/2)); last || 3*len(lp.columns) > 4*keep {
+	if keep := int(tune("COLS", 4) * float64(w.n+w.heads()/2)); last || 3*len(lp.columns) > 4*keep {
 		limit = min(limit, lp.reducedCostAt(keep))
 	}
 	lp.dropColumns(limit)

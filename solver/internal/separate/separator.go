@@ -118,7 +118,12 @@ func (s *Separator) begin() {
 }
 
 // vehicles returns k(S) of the rounded family.
-func (s *Separator) vehicles(demand int64) int64 { return max((demand+s.capacity-1)/s.capacity, 1) }
+func (s *Separator) vehicles(demand int64) int64 {
+	if demand <= s.capacity {
+		return 1
+	}
+	return (demand + s.capacity - 1) / s.capacity
+}
 
 func (s *Separator) keepRounded() { s.keepViolated(float64(s.vehicles(s.walk.demand))) }
 
