@@ -85,6 +85,9 @@ func (im *importer) assemble(depot *entry) {
 	if !s.Globe && !im.has(X) {
 		im.note(ChooseColumn, "no column gives the stops' places, so a distance matrix is needed")
 	}
+	if s.Clock && !s.Stops[0].Open.Valid && s.Timed() {
+		im.note(ChooseStart, "the depot has no opening time, so vehicles leave at 00:00")
+	}
 	im.makeFleet()
 	slices.SortStableFunc(im.Problems, func(a, b Remark) int { return cmp.Compare(a.row, b.row) })
 }

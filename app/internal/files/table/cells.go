@@ -7,8 +7,10 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/shopspring/decimal"
+	"golang.org/x/text/encoding/charmap"
 
 	"milkrun/app/internal/scenario"
 )
@@ -82,7 +84,7 @@ func (im *importer) readCells(depot *entry) {
 		if e.bad {
 			continue
 		}
-		e.stop.Name, e.stop.Address = im.cell(e.row, Name), im.address(e.row)
+		e.stop.Name, e.stop.Address = im.ungarble(e.row, im.cell(e.row, Name)), im.ungarble(e.row, im.address(e.row))
 		im.readPlace(e)
 		if e == depot {
 			if im.roughly(e.row, Demand) != 0 {
@@ -130,6 +132,25 @@ func (im *importer) address(r row) string {
 		return ""
 	}
 	return strings.Join(row{cells: []string{street, town, im.cell(r, Country)}}.filled(), ", ")
+}
+
+// ungarble mends accents that a spreadsheet once opened in the wrong code page, on Windows (CafÃ©) or a Mac (Caf√©).
+func (im *importer) ungarble(r row, text string) string {
+	for _, slip := range []struct {
+		page          *charmap.Charmap
+		letter, marks string
+	}{{charmap.Windows1252, "Ã", "â€"}, {charmap.Macintosh, "√", "‚Ä"}} {
+		if !strings.Contains(text, slip.letter) && !strings.Contains(text, slip.marks) {
+			continue
+		}
+		if mended, err := slip.page.NewEncoder().String(text); err == nil && utf8.ValidString(mended) {
+			if im.first("garbled") {
+				im.note(NoRemedy, "%s: the garbled %s is read as %s, and others like it likewise", im.rowList([]row{r}), quote(text), quote(mended))
+			}
+			return tidy(mended)
+		}
+	}
+	return text
 }
 
 // allowed reads a list of vehicle types. Nothing, or "all", allows every type.

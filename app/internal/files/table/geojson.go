@@ -5,23 +5,57 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
 	"github.com/paulmach/orb/planar"
-
-	"milkrun/app/internal/geo"
 )
 
 // feature keeps its properties as written, so that no number passes through a float.
 type feature struct {
 	ID         json.RawMessage            `json:"id"`
-	Geometry   *geojson.Geometry          `json:"geometry"`
+	Geometry   geometry                   `json:"geometry"`
 	Properties map[string]json.RawMessage `json:"properties"`
+	number     int
+}
+
+// geometry is a feature's place as two cells, which are empty if it has none.
+type geometry struct {
+	x, y       string
+	line, area bool
+}
+
+// UnmarshalJSON keeps a point's coordinates as written, since orb would read a null as zero, and has orb find the centre
+// of any other shape.
+func (g *geometry) UnmarshalJSON(data []byte) (err error) {
+	var point struct {
+		Type        string            `json:"type"`
+		Coordinates []json.RawMessage `json:"coordinates"`
+	}
+	if err := json.Unmarshal(data, &point); err != nil || string(data) == "null" {
+		return err
+	}
+	if strings.EqualFold(point.Type, "Point") {
+		point.Coordinates = append(point.Coordinates, nil, nil)
+		g.x, g.y = propertyText(point.Coordinates[0]), propertyText(point.Coordinates[1])
+		return nil
+	}
+	defer func() {
+		if recover() != nil { // orb follows a null member of a geometry collection
+			err = errors.ErrUnsupported
+		}
+	}()
+	shape, err := geojson.UnmarshalGeometry(data)
+	if err == nil && !shape.Geometry().Bound().IsEmpty() {
+		centre, _ := planar.CentroidArea(shape.Geometry())
+		g.line = shape.Geometry().Dimensions() == 1
+		g.x, g.y, g.area = formatFloat(centre.X()), formatFloat(centre.Y()), !g.line
+	}
+	return err
 }
 
 // readFeatures makes a sheet of a GeoJSON feature collection: a row for each feature and a column for each property.
@@ -32,8 +66,8 @@ func readFeatures(text string) (*Sheet, error) {
 	}
 	sheet := &Sheet{usesPoint: true, features: true}
 	keys := map[string]bool{}
-	features = slices.DeleteFunc(features, func(f numberedFeature) bool {
-		if f.Geometry == nil || f.Geometry.Geometry().Dimensions() != 1 {
+	features = slices.DeleteFunc(features, func(f feature) bool {
+		if !f.Geometry.line {
 			for key := range f.Properties {
 				keys[key] = true
 			}
@@ -48,40 +82,36 @@ func readFeatures(text string) (*Sheet, error) {
 	names := slices.Sorted(maps.Keys(keys))
 	header := slices.Concat([]string{"Longitude", "Latitude"}, names, []string{"Feature id"})
 	sheet.rows = []row{{}}
+	degrees := 0
 	for _, f := range features {
-		cells := make([]string, 2, len(header))
-		if f.Geometry != nil {
-			at, isPoint := f.Geometry.Geometry().(orb.Point)
-			if !isPoint {
-				at, _ = planar.CentroidArea(f.Geometry.Geometry())
-				sheet.areas++
-			}
-			cells[0], cells[1] = formatFloat(at[0]), formatFloat(at[1])
-			if !(geo.Point{Lat: at[0], Lon: at[1]}).Valid() && !(geo.Point{Lat: at[1], Lon: at[0]}).Valid() {
-				header[0], header[1] = "X", "Y" // a projected coordinate system
-			}
+		cells := []string{f.Geometry.x, f.Geometry.y}
+		if f.Geometry.area {
+			sheet.areas++
+		}
+		if x, _ := strconv.ParseFloat(cells[0], 64); math.Abs(x) <= 1000 {
+			degrees++
 		}
 		for _, name := range names {
 			cells = append(cells, propertyText(f.Properties[name]))
 		}
 		sheet.rows = append(sheet.rows, newRow(f.number, append(cells, propertyText(f.ID))))
 	}
+	if 2*degrees < len(features) {
+		header[0], header[1] = "X", "Y" // a projected coordinate system
+	}
 	sheet.rows[0] = newRow(0, header)
 	return sheet, nil
 }
 
-type numberedFeature struct {
-	feature
-	number int
-}
-
 // decodeFeatures reads one feature at a time, so that a file with too many is refused early.
-func decodeFeatures(text string) (features []numberedFeature, err error) {
+func decodeFeatures(text string) (features []feature, err error) {
 	decoder := json.NewDecoder(strings.NewReader(text))
 	explain := func(err error) error {
 		var whole json.RawMessage
 		if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(text), &whole)); ok {
-			return fmt.Errorf("line %d is not valid JSON: %w", 1+strings.Count(text[:min(int(syntax.Offset), len(text))], "\n"), syntax)
+			before := text[:min(int(syntax.Offset), len(text))]
+			return fmt.Errorf("line %d is not valid JSON at character %d: %w",
+				1+strings.Count(before, "\n"), len(before)-strings.LastIndexByte(before, '\n')-1, syntax)
 		}
 		return err
 	}
@@ -98,8 +128,8 @@ func decodeFeatures(text string) (features []numberedFeature, err error) {
 		}
 	}
 	for decoder.More() {
-		next := numberedFeature{number: len(features) + 1}
-		if decodeFeature(decoder, &next.feature) != nil {
+		next := feature{number: len(features) + 1}
+		if decoder.Decode(&next) != nil {
 			return nil, explain(fmt.Errorf("feature %d has no valid geometry or properties", next.number))
 		}
 		if features = append(features, next); len(features) > 2*maxRows { // routes may lie among the stops
@@ -107,24 +137,6 @@ func decodeFeatures(text string) (features []numberedFeature, err error) {
 		}
 	}
 	return features, explain(nil)
-}
-
-func decodeFeature(decoder *json.Decoder, f *feature) (err error) {
-	defer func() {
-		if recover() != nil { // orb follows a null member of a geometry collection
-			err = errors.ErrUnsupported
-		}
-	}()
-	if err := decoder.Decode(f); err != nil {
-		return err
-	}
-	if f.Geometry != nil {
-		// orb reads a missing or null coordinate as zero.
-		if at, ok := f.Geometry.Geometry().(orb.Point); f.Geometry.Geometry().Bound().IsEmpty() || ok && at == (orb.Point{}) {
-			f.Geometry = nil
-		}
-	}
-	return nil
 }
 
 // propertyText returns a property as a cell would hold it; a list is joined with semicolons.

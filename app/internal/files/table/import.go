@@ -84,6 +84,7 @@ const (
 	ChooseColumn Remedy = "--column FIELD=HEADING"
 	ChooseDepot  Remedy = "--depot ID"
 	ChooseMark   Remedy = "--decimal point|comma"
+	ChooseStart  Remedy = "--start 08:00"
 	SwapLatLon   Remedy = "--swap"
 	ReadAsDegree Remedy = "--column lon=X --column lat=Y"
 )

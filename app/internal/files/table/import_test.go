@@ -152,9 +152,10 @@ func TestAFileThatIsNoTableOfStopsIsRefusedWithTheReason(t *testing.T) {
 		"PK\x03\x04junk":                 "damaged",
 		`{"type":"Topology"}`:            "not a GeoJSON feature collection",
 		"{\"features\":[\n{\"id\":1,}]}": "line 2 is not valid JSON",
-		`{"features":[{"geometry":{"type":"Point","coordinates":"x"}}]}`: "feature 1",
-		"x,y\n" + strings.Repeat("1,2\n", 5002):                          "5,002 stops",
-		"x,y\n" + strings.Repeat("1,2\n", 7000):                          "too many rows",
+		`{"features":[{"geometry":{"type":"Point","coordinates":"x"}}]}`:         "feature 1",
+		`{"features":[{"geometry":{"type":"Point","coordinates":[null,"50"]}}]}`: "feature 1, column “Longitude”: the cell is empty",
+		"x,y\n" + strings.Repeat("1,2\n", 5002):                                  "5,002 stops",
+		"x,y\n" + strings.Repeat("1,2\n", 7000):                                  "too many rows",
 	} {
 		b, err := read([]byte(content))
 		if err == nil {
@@ -163,6 +164,13 @@ func TestAFileThatIsNoTableOfStopsIsRefusedWithTheReason(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q: %v", content, err)
 		}
+	}
+}
+
+func TestGarbledAccentsAreMendedAndSoundOnesLeftAlone(t *testing.T) {
+	im := accepted(t, "name,x,y\nCafÃ©,1,1\nL‚ÄôH√¥tel,2,2\nSÃO JOÃO,3,3\nl’école √2,4,4", Options{Depot: "0,0"})
+	if got := cells(im.Scenario, scenario.FieldName); got != "Depot|Café|L’Hôtel|SÃO JOÃO|l’école √2" || !strings.Contains(said(im), "garbled") {
+		t.Error(got)
 	}
 }
 

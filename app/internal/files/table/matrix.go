@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -98,7 +97,9 @@ func (m *Matrix) read(s source, mark Mark) error {
 			for m.left = 0; first.cell(m.left) == "" && r.cell(m.left) == "" && s.name != ""; {
 				m.left++
 			}
-			m.top = slices.Clone(first.cells[m.left:])
+			for _, cell := range first.cells[m.left:] {
+				m.top = append(m.top, plainLabel(cell))
+			}
 			if err := m.add(*first); err != nil {
 				return err
 			}
@@ -131,7 +132,7 @@ func (m *Matrix) add(r row) error {
 		values[column] = v
 	}
 	m.cells, m.lines, m.width = append(m.cells, values), append(m.lines, r.number), max(m.width, len(values))
-	m.side = append(m.side, strings.Clone(r.cell(m.left)))
+	m.side = append(m.side, strings.Clone(plainLabel(r.cell(m.left))))
 	return nil
 }
 

@@ -32,14 +32,15 @@ func TestMatricesWithOrWithoutLabelsGiveTheSameLegs(t *testing.T) {
 	book := excelize.NewFile()
 	fill(t, book, "Sheet1", []any{"Notes"})
 	for name, content := range map[string]string{
-		"bare":            "0,30,1400.5\n10,0,20\n50,,0",
-		"blank diagonal":  ",30,1400.5\n10,,20\n50,x,",
-		"ids":             ",5,7,9\n5,0,10,20\n7,30,0,1400.5\n9,999999,50,0",
-		"names, shuffled": "Distances in km\n\nFrom/to;birch;ash;depot;Cedar\nAsh;1.400,5;0;30;1\nCedar;1;1;1;0\nBirch;0;50;-1;1\nDepot;20;10;0;1",
-		"counted":         ",0,1,2\n0,0,30,1400.5\n1,10,0,20\n2,50,1e10,0",
-		"top labels":      "Depot,Ash,Birch\n0,10,20\n30,0,1400.5\ninf,50,0",
-		"side labels":     "Depot\t0\t10\t20\nAsh\t30\t0\t1,400.5\nBirch\t2147483647\t50\t0",
-		"workbook":        packed(t, fill(t, book, "km", []any{nil, 5, 7, 9}, []any{5, 0, 10, 20}, []any{7, 30, 0, 1400.5}, []any{9, nil, 50, 0})),
+		"bare":             "0,30,1400.5\n10,0,20\n50,,0",
+		"blank diagonal":   ",30,1400.5\n10,,20\n50,x,",
+		"ids":              ",5,7,9\n5,0,10,20\n7,30,0,1400.5\n9,999999,50,0",
+		"names, shuffled":  "Distances in km\n\nFrom/to;birch;ash;depot;Cedar\nAsh;1.400,5;0;30;1\nCedar;1;1;1;0\nBirch;0;50;-1;1\nDepot;20;10;0;1",
+		"counted":          ",0,1,2\n0,0,30,1400.5\n1,10,0,20\n2,50,1e10,0",
+		"ids with a point": ",5.0,7.0,9.0\n5,0,10,20\n7E+00,30,0,1400.5\n9,,50,0",
+		"top labels":       "Depot,Ash,Birch\n0,10,20\n30,0,1400.5\ninf,50,0",
+		"side labels":      "Depot\t0\t10\t20\nAsh\t30\t0\t1,400.5\nBirch\t2147483647\t50\t0",
+		"workbook":         packed(t, fill(t, book, "km", []any{nil, 5, 7, 9}, []any{5, 0, 10, 20}, []any{7, 30, 0, 1400.5}, []any{9, nil, 50, 0})),
 	} {
 		s, notes, err := applied(t, threeStops, content, Distances)
 		if err != nil {

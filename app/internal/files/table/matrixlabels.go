@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -13,6 +14,16 @@ type frame struct {
 	firstRow, firstColumn int
 	size                  int
 	rows, columns         []string
+}
+
+// plainLabel writes a whole number as one, however a spreadsheet has dressed it up: 7.0 and 7E+00 are 7.
+func plainLabel(cell string) string {
+	if n, ok := parseNumeral(cell); ok && isNumber(cell) && strings.Trim(cell, "0123456789") != "" {
+		if v, err := n.float(AnyMark); err == nil && v == math.Trunc(v) && math.Abs(v) < 1e15 {
+			return formatFloat(v)
+		}
+	}
+	return cell
 }
 
 func isWord(cell string) bool {
@@ -112,7 +123,7 @@ func matchLabels(s *scenario.Scenario, labels []string) ([]int, error) {
 	}
 	for _, find := range []func(stop scenario.Stop) int{
 		func(stop scenario.Stop) int { return exact[stop.ID] },
-		func(stop scenario.Stop) int { return folded[strings.ToLower(stop.ID)] },
+		func(stop scenario.Stop) int { return folded[strings.ToLower(plainLabel(stop.ID))] },
 		func(stop scenario.Stop) int { return folded[strings.ToLower(stop.Label())] },
 	} {
 		for i, stop := range s.Stops {
