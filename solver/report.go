@@ -57,7 +57,7 @@ func (r *reporter) update(state model.State) {
 		return
 	}
 	next.Stats.RootBound += float64(r.rest.cost)
-	if state.Bound >= 0 {
+	if state.Bound > 0 || state.Bound == state.Cost { // That no plan costs less than nothing is no news.
 		next.Bound, next.HasBound = vrp.Cost(state.Bound)+r.rest.cost, true
 	}
 	if state.Plan != nil {

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"milkrun/solver/internal/compact"
+	"milkrun/solver/internal/cp"
 	"milkrun/solver/internal/cuts"
 	"milkrun/solver/internal/diagnose"
 	"milkrun/solver/internal/model"
@@ -89,6 +90,8 @@ func (s *search) exact(ctx context.Context, method Method) error {
 	switch method {
 	case BCP:
 		return price.Solve(ctx, s.in, s.board, s.priceOptions())
+	case CP:
+		return s.onCore(ctx, func() error { return cp.Solve(ctx, s.in, s.board, s.cpOptions(s.Feasibility)) })
 	case Cuts:
 		return s.onCore(ctx, func() error { return cuts.Solve(ctx, s.in, s.board, s.cutOptions()) })
 	}
@@ -121,4 +124,8 @@ func (s *search) cutOptions() cuts.Options {
 		Separation: cuts.Separation(s.Separation), Family: cuts.Family(s.CapacityCuts), Relax: s.Relax, Textbook: s.Textbook,
 		FirstPlan: s.Feasibility, Threads: s.Threads, MemoryLimit: s.MemoryLimit, Seed: s.Seed,
 	}
+}
+
+func (s *search) cpOptions(firstPlan bool) cp.Options {
+	return cp.Options{Seed: s.Seed, FirstPlan: firstPlan, MemoryLimit: s.MemoryLimit}
 }

@@ -47,11 +47,13 @@ type Board struct {
 	settled chan struct{}
 	mu      sync.Mutex
 	state   State
+	bounds  map[string]int64
 }
 
 // NewBoard returns a board with no plan and no bound.
 func NewBoard(in *Instance) *Board {
 	b := &Board{problem: in.Problem, settled: make(chan struct{}), state: State{Cost: Unlimited, Bound: -1}}
+	b.bounds = map[string]int64{}
 	b.cutoff.Store(Unlimited)
 	return b
 }
@@ -98,6 +100,7 @@ func (b *Board) Offer(method string, plan vrp.Plan) (improved bool) {
 // Cutoff must post no more than that cutoff: a bound above a known plan is a contradiction.
 func (b *Board) Raise(method string, bound int64) {
 	b.change(func(s *State) bool {
+		b.bounds[method] = max(b.bounds[method], bound)
 		switch {
 		case bound <= s.Bound || bound >= Unlimited || s.Conflict != nil:
 			return false
@@ -108,6 +111,13 @@ func (b *Board) Raise(method string, bound int64) {
 		}
 		return true
 	})
+}
+
+// BoundOf returns the highest bound that one method has posted, or zero.
+func (b *Board) BoundOf(method string) int64 {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.bounds[method]
 }
 
 // Exhausted posts that a complete search left no plan cheaper than the board's best, or none at all if it has none.

@@ -7,7 +7,11 @@ import (
 )
 
 // Cores shares processor cores among methods that run side by side. A goroutine holds one while it computes.
-type Cores struct{ idle chan struct{} }
+type Cores struct {
+	idle chan struct{}
+	// resumed is set while paused, and closed when the pause ends.
+	resumed atomic.Pointer[chan struct{}]
+}
 
 // NewCores returns n idle cores.
 func NewCores(n int) *Cores {
@@ -18,11 +22,39 @@ func NewCores(n int) *Cores {
 	return c
 }
 
+// Share returns a handle on the same cores that can be paused by itself.
+func (c *Cores) Share() *Cores { return &Cores{idle: c.idle} }
+
+// Pause makes the handle give out no cores until it is called again with false. One goroutine alone may call it.
+func (c *Cores) Pause(paused bool) {
+	if paused {
+		resumed := make(chan struct{})
+		c.resumed.CompareAndSwap(nil, &resumed)
+	} else if resumed := c.resumed.Swap(nil); resumed != nil {
+		close(*resumed)
+	}
+}
+
+// Yield lets a waiting goroutine have the caller's core, and sits out a pause. It always returns with a core, so
+// that the caller's Release stays right; if the context has ended, it only waits for one to be free.
+func (c *Cores) Yield(ctx context.Context) {
+	if c.Release(); !c.Acquire(ctx) {
+		<-c.idle
+	}
+}
+
 // Count returns the number of cores, idle or not.
 func (c *Cores) Count() int { return cap(c.idle) }
 
 // Acquire waits for a core, and reports false if the context ends first.
 func (c *Cores) Acquire(ctx context.Context) bool {
+	if resumed := c.resumed.Load(); resumed != nil {
+		select {
+		case <-*resumed:
+		case <-ctx.Done():
+			return false
+		}
+	}
 	select {
 	case <-c.idle:
 		return true
@@ -33,6 +65,9 @@ func (c *Cores) Acquire(ctx context.Context) bool {
 
 // TryAcquire takes a core if one is idle.
 func (c *Cores) TryAcquire() bool {
+	if c.resumed.Load() != nil {
+		return false
+	}
 	select {
 	case <-c.idle:
 		return true

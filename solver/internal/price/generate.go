@@ -26,6 +26,7 @@ type smoothing struct {
 func (w *worker) generate(most effort, budget int64) error {
 	w.smooth.merit, w.converged = math.Inf(-1), false
 	for least := greedy; ; {
+		w.Cores.Yield(w.ctx)
 		before := w.master.work
 		if err := w.master.solve(w.ctx); err != nil {
 			return err

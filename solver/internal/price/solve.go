@@ -168,6 +168,10 @@ func (p *problem) guessPrices() []float64 {
 }
 
 func (t *tree) relaxRoot(ctx context.Context, root *node) error {
+	if !t.Cores.Acquire(ctx) {
+		return ctx.Err()
+	}
+	defer t.Cores.Release()
 	w := newWorker(ctx, t, 0)
 	defer w.master.close()
 	t.active = []*node{root}
