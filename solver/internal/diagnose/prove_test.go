@@ -169,8 +169,14 @@ func TestMinVehiclesPacksTheOrders(t *testing.T) {
 		p    *vrp.Problem
 		want int
 	}{
-		{street(van), 0}, {street(van, 0, 0), 1}, {street(van, 5, 7, 6, 6), 4}, {street(vrp.VehicleType{}, 5, 7), 1},
-		{street(van, 25, 5), 3}, {street(van, 20), 2}, {street(vrp.VehicleType{Capacity: 10, Count: 1}, 6, 6, 6), 3}, {mixed, 4},
+		{street(van), 0},
+		{street(van, 0, 0), 1},
+		{street(van, 5, 7, 6, 6), 4},
+		{street(vrp.VehicleType{}, 5, 7), 1},
+		{street(van, 25, 5), 3},
+		{street(van, 20), 2},
+		{street(vrp.VehicleType{Capacity: 10, Count: 1}, 6, 6, 6), 3},
+		{mixed, 4},
 	} {
 		if got := MinVehicles(t.Context(), c.p); got != c.want {
 			t.Errorf("%v: %d, wanted %d", demands(c.p), got, c.want)
