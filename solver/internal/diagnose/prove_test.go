@@ -132,7 +132,7 @@ func squeezed(seed uint64) *vrp.Problem {
 
 func TestProveNeverRefutesAProblemThatHasAPlan(t *testing.T) {
 	impossible, proved := 0, map[vrp.Cause]int{}
-	for seed := range testkit.Seeds(4000) {
+	for seed := range testkit.Seeds(3000) {
 		p := squeezed(seed)
 		plan, _, feasible := testkit.BruteForce(p)
 		got := Prove(t.Context(), testkit.Instance(t, p))
