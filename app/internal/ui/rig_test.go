@@ -25,15 +25,15 @@ const patience = 90 * time.Second
 func TestMain(m *testing.M) {
 	worker.Main()
 	if path, ok := os.LookupEnv(realWindowVariable); ok {
-		if err := Run(path, "test"); err != nil {
+		w := launch(path, "test")
+		go answerProbes(w)
+		if err := w.runUntilClosed(); err != nil {
 			panic(err)
 		}
 		return
 	}
 	os.Exit(m.Run())
 }
-
-const realWindowVariable = "MILKRUN_TEST_WINDOW"
 
 // queuedApp is Fyne's test app with a real queue behind fyne.Do, which that app would run on the caller's goroutine.
 type queuedApp struct {

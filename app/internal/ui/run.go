@@ -16,7 +16,9 @@ func init() { hush.End() }
 
 // Run opens the window, with the file at path unless that is empty, and returns when it closes. It must be called on
 // the main goroutine.
-func Run(path, version string) error {
+func Run(path, version string) error { return launch(path, version).runUntilClosed() }
+
+func launch(path, version string) *window {
 	icon := fyne.NewStaticResource("milkrun.png", assets.Icon)
 	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "Milkrun", Version: version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
 	a := app.NewWithID(appID)
@@ -30,6 +32,10 @@ func Run(path, version string) error {
 			}
 		})
 	})
+	return w
+}
+
+func (w *window) runUntilClosed() error {
 	w.win.ShowAndRun()
 	return w.shutDown()
 }

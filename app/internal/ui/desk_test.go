@@ -1,0 +1,208 @@
+package ui
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"milkrun/render"
+)
+
+// realWindowVariable makes the test binary open the real window, on the file that it names if any.
+const realWindowVariable = "MILKRUN_TEST_WINDOW"
+
+// sight is what a real window shows. The test only looks through it; all input goes through the X server.
+type sight struct {
+	Text string
+	// Places gives the middle of each label, and Markers that of each stop, in the screen's pixels.
+	Places    map[string]render.Point
+	Markers   []render.Point
+	Searching bool
+	// Typing is the text of the field that has the keyboard.
+	Typing string
+}
+
+// answerProbes runs in the real window's process, and writes a sight for each line that it reads.
+func answerProbes(w *window) {
+	for lines := bufio.NewScanner(os.Stdin); lines.Scan(); {
+		fyne.DoAndWait(func() {
+			r, scale := &rig{window: w}, w.win.Canvas().Scale()
+			pixel := func(o fyne.CanvasObject, x, y float32) render.Point {
+				at := w.app.Driver().AbsolutePositionForObject(o).AddXY(x, y)
+				return pt(float64(at.X*scale), float64(at.Y*scale))
+			}
+			s := sight{Text: r.text(), Places: map[string]render.Point{}, Searching: w.search != nil}
+			for _, l := range visible[*label](r) {
+				s.Places[l.Text] = pixel(l, l.Size().Width/2, l.Size().Height/2)
+			}
+			for i := range w.mapPanel.view.scene.Stops {
+				at := r.marker(i)
+				s.Markers = append(s.Markers, pixel(w.mapPanel.view, float32(at.X), float32(at.Y)))
+			}
+			if f, ok := w.win.Canvas().Focused().(*field); ok {
+				s.Typing = f.Text
+			}
+			_ = json.NewEncoder(os.Stdout).Encode(s) // a test that has gone needs no answer
+		})
+	}
+	os.Exit(0)
+}
+
+// desk is an X server of the test's own, with a home folder, on which it runs real windows.
+type desk struct {
+	t      *testing.T
+	home   string
+	env    []string
+	window *exec.Cmd
+	probe  io.Writer
+	sights *json.Decoder
+}
+
+func newDesk(t *testing.T, scale float64) *desk {
+	t.Helper()
+	needEngine(t)
+	for _, tool := range []string{"Xvfb", "xdotool"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			t.Skip(tool, " is needed: ", err)
+		}
+	}
+	d := &desk{t: t, home: t.TempDir()}
+	server := exec.Command("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen", "0", fmt.Sprintf("%.0fx%.0fx24", 1280*scale, 720*scale))
+	ready, err := server.StdoutPipe()
+	d.must(err)
+	d.must(server.Start())
+	t.Cleanup(func() {
+		d.kill()
+		_ = server.Process.Signal(os.Interrupt) // it may have gone already
+		_ = server.Wait()
+	})
+	display, err := bufio.NewReader(ready).ReadString('\n')
+	d.must(err)
+	d.env = append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(display), "HOME="+d.home, "FYNE_THEME=light", fmt.Sprint("FYNE_SCALE=", scale),
+		"XDG_CONFIG_HOME=", "XDG_CACHE_HOME=", "XDG_STATE_HOME=", "XDG_DATA_HOME=", "DBUS_SESSION_BUS_ADDRESS=disabled:")
+	return d
+}
+
+func (d *desk) must(err error) {
+	d.t.Helper()
+	if err != nil {
+		d.t.Fatal(err)
+	}
+}
+
+// open starts a window and gives it the keyboard.
+func (d *desk) open(path string, env ...string) {
+	d.t.Helper()
+	d.kill()
+	self, err := os.Executable()
+	d.must(err)
+	d.window = exec.Command(self)
+	d.window.Dir, d.window.Stderr = d.home, os.Stderr
+	d.window.Env = append(append([]string{realWindowVariable + "=" + path}, d.env...), env...)
+	d.probe, err = d.window.StdinPipe()
+	d.must(err)
+	answers, err := d.window.StdoutPipe()
+	d.must(err)
+	d.sights = json.NewDecoder(answers)
+	d.must(d.window.Start())
+	d.run("xdotool", "search", "--sync", "--onlyvisible", "--name", "Milkrun", "windowfocus", "--sync")
+	d.look()
+}
+
+// kill ends the window as a crash would.
+func (d *desk) kill() {
+	if d.window != nil {
+		_ = d.window.Process.Kill() // it may have gone already
+		_ = d.window.Wait()
+		d.window = nil
+	}
+}
+
+func (d *desk) run(tool string, args ...string) []byte {
+	d.t.Helper()
+	var complaint bytes.Buffer
+	cmd := exec.Command(tool, args...)
+	cmd.Env, cmd.Stderr = d.env, &complaint
+	limit := time.AfterFunc(patience, func() { _ = cmd.Process.Kill() })
+	defer limit.Stop()
+	out, err := cmd.Output()
+	if err != nil {
+		d.t.Fatalf("%s %v: %v: %s", tool, args, err, &complaint)
+	}
+	return out
+}
+
+func (d *desk) look() (s sight) {
+	d.t.Helper()
+	_, err := io.WriteString(d.probe, "\n")
+	d.must(err)
+	d.must(d.sights.Decode(&s))
+	return s
+}
+
+func (d *desk) until(what string, done func(sight) bool) sight {
+	d.t.Helper()
+	for deadline := time.Now().Add(patience); ; time.Sleep(50 * time.Millisecond) {
+		s := d.look()
+		if done(s) {
+			return s
+		}
+		if time.Now().After(deadline) {
+			d.t.Fatalf("gave up waiting for %s; the window says:\n%s", what, s.Text)
+		}
+	}
+}
+
+func (d *desk) sees(text string) sight {
+	d.t.Helper()
+	return d.until("the text "+text, func(s sight) bool { return strings.Contains(s.Text, text) })
+}
+
+// answered waits for a search to end with the text on show.
+func (d *desk) answered(text string) sight {
+	d.t.Helper()
+	return d.until(text, func(s sight) bool { return !s.Searching && strings.Contains(s.Text, text) })
+}
+
+func (d *desk) pointAt(at render.Point, then ...string) {
+	d.t.Helper()
+	d.run("xdotool", append([]string{"mousemove", strconv.Itoa(int(at.X)), strconv.Itoa(int(at.Y))}, then...)...)
+}
+
+func (d *desk) click(at render.Point) { d.t.Helper(); d.pointAt(at, "click", "1") }
+
+// press clicks the label with this text, once it has appeared and come to rest.
+func (d *desk) press(text string) {
+	d.t.Helper()
+	var last render.Point
+	d.until("the label "+text, func(s sight) bool {
+		at, shown := s.Places[text]
+		resting := shown && at == last
+		last = at
+		return resting
+	})
+	d.click(last)
+}
+
+func (d *desk) keys(names ...string) {
+	d.t.Helper()
+	d.run("xdotool", append([]string{"key"}, names...)...)
+}
+
+// enter types text into a field and presses Enter.
+func (d *desk) enter(text string) {
+	d.t.Helper()
+	d.run("xdotool", "type", text)
+	d.until("the typing", func(s sight) bool { return s.Typing == text })
+	d.keys("Return")
+}

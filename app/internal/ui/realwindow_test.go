@@ -1,0 +1,116 @@
+package ui
+
+import (
+	"fmt"
+	"image/png"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
+	"milkrun/solver"
+)
+
+func TestInARealWindowAProblemIsClickedInSolvedUndoneExportedAndRecovered(t *testing.T) {
+	d := newDesk(t, 1)
+	d.open("")
+	d.sees("Or try a sample")
+	d.click(pt(500, 400))
+	d.sees("Now add some stops")
+	for i, at := range []render.Point{pt(650, 400), pt(800, 400), pt(500, 300), pt(500, 200)} {
+		d.click(at)
+		d.sees(fmt.Sprintf("· demand %d", i+1))
+	}
+	d.keys("ctrl+1")
+	d.enter("2")
+	d.click(d.sees("needs at least 2 vehicles").Markers[2])
+	d.enter("2")
+	d.sees("demand 5 · needs at least 3 vehicles")
+	d.press("Solve")
+	if s := d.answered("Proved optimal"); !strings.Contains(s.Text, "3 routes") {
+		t.Fatalf("with a demand of 2 the window says:\n%s", s.Text)
+	}
+
+	d.keys("ctrl+z")
+	d.sees("Out of date")
+	d.sees("demand 4 · needs at least 2 vehicles")
+	d.press("Solve again")
+	d.answered("2 routes")
+
+	d.press("Export")
+	d.press("Save…")
+	d.sees("Working folder")
+	d.enter("routes.png")
+	d.sees("routes.png")
+	picture := filepath.Join(d.home, "routes.png")
+	d.until("the picture", func(sight) bool { _, err := os.Stat(picture); return err == nil })
+	if got := routeColoursIn(t, picture); got != 2 {
+		t.Errorf("the picture has the colours of %d routes, want 2", got)
+	}
+
+	d.until("the autosaved copy", func(sight) bool { return d.autosaved(2) })
+	d.open("")
+	d.press("Recover")
+	d.answered("Proved optimal")
+	d.keys("ctrl+s")
+	d.sees("Working folder")
+	d.enter("round")
+	d.sees("Saved round.milkrun")
+	s, err := files.Open(filepath.Join(d.home, "round.milkrun"))
+	d.must(err)
+	reach := func(i int) float64 {
+		return math.Hypot(s.Stops[i].Place.X-s.Stops[0].Place.X, s.Stops[i].Place.Y-s.Stops[0].Place.Y)
+	}
+	if want := 2 * (reach(2) + reach(4)); s.Stale() || s.Result.Status != solver.Optimal || math.Abs(s.Result.Cost-want) > 1e-3 {
+		t.Errorf("the saved result is %s at %v, want optimal at %v: out and back along each line", s.Result.Status, s.Result.Cost, want)
+	}
+	d.keys("ctrl+q")
+	d.must(d.window.Wait())
+}
+
+// autosaved reports whether the home folder holds a copy with a finished proof of so many routes.
+func (d *desk) autosaved(routes int) (found bool) {
+	_ = filepath.WalkDir(d.home, func(path string, _ os.DirEntry, _ error) error { // files come and go meanwhile
+		if filepath.Ext(path) == files.Extension {
+			s, err := files.Open(path)
+			found = found || err == nil && provedWith(s, routes)
+		}
+		return nil
+	})
+	return found
+}
+
+func provedWith(s *scenario.Scenario, routes int) bool {
+	return s.Answers(s.Result) && s.Result.Status == solver.Optimal && len(s.Result.Plan.Routes) == routes
+}
+
+// routeColoursIn counts the routes whose colour covers a fair part of a picture.
+func routeColoursIn(t *testing.T, path string) (routes int) {
+	t.Helper()
+	file, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	img, err := png.Decode(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	pixels := map[[3]uint32]int{}
+	for y := range img.Bounds().Dy() {
+		for x := range img.Bounds().Dx() {
+			r, g, b, _ := img.At(x, y).RGBA()
+			pixels[[3]uint32{r, g, b}]++
+		}
+	}
+	for number := 1; number <= 8; number++ {
+		if r, g, b, _ := render.RouteColour(number, false).RGBA(); pixels[[3]uint32{r, g, b}] > 500 {
+			routes++
+		}
+	}
+	return routes
+}

@@ -1,0 +1,90 @@
+package ui
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+
+	"milkrun/app/internal/files"
+	"milkrun/solver"
+)
+
+// TestScreenshots redraws the pictures of the README and the user guide, in the folder that MILKRUN_SCREENSHOTS names.
+func TestScreenshots(t *testing.T) {
+	folder := os.Getenv("MILKRUN_SCREENSHOTS")
+	if folder == "" {
+		t.Skip("set MILKRUN_SCREENSHOTS to a folder, or run make screenshots")
+	}
+	d := newDesk(t, 1)
+	d.must(os.MkdirAll(folder, 0o750))
+	shoot := func(name string) { d.shoot(filepath.Join(folder, name+".png")) }
+	aside := func() { d.pointAt(pt(640, 10)) }
+	samples := files.Samples()
+
+	d.open("")
+	d.sees("Or try a sample")
+	aside()
+	shoot("start")
+
+	round := samples[0].Clone()
+	round.Options.Method = solver.Cuts
+	path := filepath.Join(d.home, round.Title+files.Extension)
+	d.must(files.Save(path, round))
+	d.must(os.MkdirAll(filepath.Join(d.home, ".config", "fyne", appID), 0o750))
+	d.must(os.WriteFile(filepath.Join(d.home, ".config", "fyne", appID, "preferences.json"), []byte(`{"proof": true}`), 0o600))
+	d.open(path)
+	d.sees("Ready to solve")
+	d.keys("F5")
+	d.answered("Replay the proof")
+	d.keys("period", "period")
+	d.sees("Proof, step")
+	shoot("proof")
+	d.must(os.RemoveAll(filepath.Join(d.home, ".config")))
+
+	d.open("")
+	d.press(samples[0].Title)
+	d.press("Solve")
+	markers := d.answered("Proved optimal").Markers
+	aside()
+	shoot("window")
+
+	d.press("Reroute")
+	d.pointAt(markers[6], "mousedown", "1")
+	d.pointAt(pt(markers[6].X-20, markers[6].Y))
+	d.pointAt(markers[5])
+	d.sees("Edited by hand")
+	shoot("reroute")
+	d.keys("Escape")
+	d.pointAt(markers[5], "mouseup", "1")
+
+	d.keys("ctrl+1", "Tab", "Tab")
+	d.enter("4")
+	d.press("Can it be done?")
+	d.answered("Any one of these")
+	aside()
+	shoot("impossible")
+
+	d.home = t.TempDir()
+	d.open("", "FYNE_THEME=dark", "HOME="+d.home)
+	d.press(samples[1].Title)
+	d.press("Solve")
+	d.answered("Proved optimal")
+	d.press("Schedule")
+	aside()
+	shoot("schedule")
+}
+
+// shoot saves the screen once it has stopped changing.
+func (d *desk) shoot(path string) {
+	d.t.Helper()
+	var last []byte
+	d.until("a still picture", func(sight) bool {
+		time.Sleep(300 * time.Millisecond)
+		before := last
+		last = d.run("import", "-window", "root", "-strip", "-define", "png:compression-level=9", "png:-")
+		return bytes.Equal(before, last)
+	})
+	d.must(os.WriteFile(path, last, 0o600))
+}
