@@ -82,15 +82,15 @@ func valueAxis(low, high, top, bottom float64) (axis, float64) {
 	if low >= 0 {
 		a.low = max(a.low, 0)
 	}
-	return a, axisFont.Width(tickLabel(a.high, a.step(valueGap))) + 18
+	return a, axisFont.Width(tickLabel(a.high, a.valueStep())) + 18
 }
 
-// valueGap is the least distance between the lines of a value axis.
-const valueGap = 30
+// valueStep returns the step between the lines of a value axis: at most nine, and never too close to read.
+func (a axis) valueStep() float64 { return a.step(max(17, (a.start-a.end)/9)) }
 
 // drawValueGrid rules a plot at round values, and labels them on the left.
 func drawValueGrid(p *pen.Pen, y axis, left, right float64) {
-	step := y.step(max(valueGap, (y.start-y.end)/9))
+	step := y.valueStep()
 	for _, value := range y.ticks(step) {
 		p.Rect(pen.Box{X: left, Y: y.at(value) - 0.5, W: right - left, H: 1}, p.Grid)
 		p.Text(pen.Point{X: left - 7, Y: y.at(value)}, pen.Right, axisFont, p.Muted, tickLabel(value, step))

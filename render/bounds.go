@@ -15,6 +15,8 @@ type BoundsChart struct {
 	Series []Series
 	// Now extends the lines to this many seconds, for a search that is still running.
 	Now float64
+	// Format, if not nil, writes the last cost and bound.
+	Format func(float64) string
 	// NoKeys leaves out the line of keys and figures.
 	NoKeys bool
 }
@@ -45,9 +47,9 @@ func (c *BoundsChart) draw(p *painter) {
 	}
 	top := 12.0
 	if !c.NoKeys {
-		top = drawKeys(&p.Pen, c.keys(&p.Pen)) + 4
+		top = drawKeys(&p.Pen, c.keys(&p.Pen)) + 3
 	}
-	y, left := valueAxis(low, high, top, p.H-26)
+	y, left := valueAxis(low, high, top, p.H-23)
 	x := axis{0, seconds, left, p.W - 18}
 	drawValueGrid(&p.Pen, y, x.start, x.end)
 	perUnit, unit := 1.0, " s"
@@ -165,14 +167,18 @@ func (c *BoundsChart) keys(p *pen.Pen) []key {
 		}
 		return append(keys, key{text: "lower bound", line: pen.Solid(p.Muted, 2)}, key{text: "best cost", line: pen.Solid(p.Muted, 1.4).Dashed(4, 4)})
 	}
+	format := c.Format
+	if format == nil {
+		format = amount
+	}
 	var keys []key
 	last := c.Series[0].Samples[len(c.Series[0].Samples)-1]
 	cost, bound := c.strokes(p, 0)
 	if finite(last.Cost) {
-		keys = append(keys, key{text: "Best cost", figure: amount(last.Cost), line: cost})
+		keys = append(keys, key{text: "Best cost", figure: format(last.Cost), line: cost})
 	}
 	if finite(last.Bound) {
-		keys = append(keys, key{text: "Lower bound", figure: amount(last.Bound), line: bound})
+		keys = append(keys, key{text: "Lower bound", figure: format(last.Bound), line: bound})
 	}
 	if len(keys) == 2 {
 		keys = append(keys, key{text: "Gap", figure: gapText(last.Cost, last.Bound), patch: palette.Mix(p.Accent, p.Paper, 0.82)})

@@ -95,27 +95,29 @@ func (l *layout) reset(s *Scene, width, height float64) {
 	}
 }
 
-// spacing estimates the distance between neighbouring stops on the screen, from their spread. It does not depend on
-// which stops are in view, so markers keep their size during a pan.
+// spacing estimates the distance between neighbouring stops on the screen, from a sample's nearest neighbours. It
+// does not depend on which stops are in view, so markers keep their size during a pan.
 func (l *layout) spacing() float64 {
-	var n, spread float64
-	var mean pen.Point
-	for i := range l.markers {
-		if m := &l.markers[i]; m.radius > 0 {
-			n++
-			mean = mean.Towards(m.at, 1/n)
-		}
-	}
 	if len(l.spots) < 12 {
 		return math.Inf(1)
 	}
-	for i := range l.markers {
-		if m := &l.markers[i]; m.radius > 0 {
-			spread += mean.Distance(m.at) / n
+	var sampled, logs float64
+	for i := 0; i < len(l.markers); i += 1 + len(l.markers)/48 {
+		if !l.has(i) {
+			continue
 		}
+		at, nearest := l.markers[i].at, math.MaxFloat64
+		for k := range l.markers {
+			other := &l.markers[k]
+			dx, dy := other.at.X-at.X, other.at.Y-at.Y
+			if square := dx*dx + dy*dy; square < nearest && square > 0 && other.radius > 0 {
+				nearest = square
+			}
+		}
+		sampled, logs = sampled+1, logs+math.Log(nearest)/2
 	}
-	const sideOverSpread = 2.6 // for points spread evenly over a square
-	return sideOverSpread * spread / math.Sqrt(n)
+	const overNearest = 2.5 // random points lie this much farther apart, on average, than from their nearest
+	return overNearest * math.Exp(logs/max(sampled, 1))
 }
 
 // fanOut returns the place of one of several markers that share a position: on a ring, or for a crowd in the

@@ -66,10 +66,11 @@ func (m *mapPainter) focus() int {
 // outOfFocus reports whether another route than this one, which may be none, has the focus.
 func (m *mapPainter) outOfFocus(number int) bool { return m.focus() != 0 && m.focus() != number }
 
-// faded reports whether a route's line gives way to the route in focus or to the model's variables.
-func (m *mapPainter) faded(number int) bool {
-	return m.outOfFocus(number) || len(m.scene.Edges)+len(m.scene.Flows) > 0
-}
+// showsModel reports whether a model's variables take the place of the routes' lines.
+func (m *mapPainter) showsModel() bool { return len(m.scene.Edges)+len(m.scene.Flows) > 0 }
+
+// faded reports whether a route gives way to the route in focus or to the model's variables.
+func (m *mapPainter) faded(number int) bool { return m.outOfFocus(number) || m.showsModel() }
 
 // colourOf returns the colour of a route, or for zero that of a stop on none.
 func (m *mapPainter) colourOf(number int, faded bool) color.NRGBA {
@@ -137,7 +138,7 @@ func (m *mapPainter) drawBaseline() {
 const manyRoutes = 12
 
 func (m *mapPainter) drawRoutes() {
-	if len(m.scene.Flows) > 0 { // they run where the routes do
+	if m.showsModel() {
 		return
 	}
 	routes, focus := m.scene.Routes, m.focus()

@@ -13,7 +13,7 @@ import (
 func (m *mapPainter) drawEdges() {
 	full := 1.2 + 2*m.room
 	for _, e := range m.scene.Edges {
-		if !m.has(e.From) || !m.has(e.To) || !(e.Value > 0) {
+		if visible := m.has(e.From) && m.has(e.To) && e.Value > 0; !visible {
 			continue
 		}
 		stroke := pen.Solid(palette.Mix(m.Ink, m.Paper, 0.25), max(full*min(e.Value, 2), 0.5))
@@ -42,7 +42,9 @@ func (m *mapPainter) drawCuts() {
 			colour, width = palette.Mix(palette.For(true).Caution, m.Paper, 0.62), 8+26*m.room
 		}
 		for _, branch := range spanningTree(points) {
-			m.Line(pen.Solid(colour, width), branch[0], branch[1])
+			neck := min(max(3*width/branch[0].Distance(branch[1]), 0.3), 1) // a long way narrows, to pass between other stops
+			m.Line(pen.Solid(colour, neck*width), branch[0], branch[1])
+			m.Disc(branch[1], width/2, colour)
 		}
 	}
 }

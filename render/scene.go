@@ -31,11 +31,11 @@ type Scene struct {
 	// Together lists pairs of stops that are locked to one route.
 	Together [][2]int
 
-	// Edges is the solution of a relaxation, drawn over faded routes.
+	// Edges is the solution of a relaxation, drawn in place of the routes' lines.
 	Edges []Edge
 	// Cuts holds sets of stops to shade, the most important first.
 	Cuts [][]int
-	// Flows holds a model's flow variables, drawn over faded routes.
+	// Flows holds a model's flow variables, drawn in place of the routes' lines.
 	Flows []Flow
 	// Vehicles are drawn on their routes.
 	Vehicles []Vehicle

@@ -8,11 +8,11 @@ import (
 )
 
 // Bounds returns the plot of a result, which may be nil. Set its Now while the search runs.
-func Bounds(r *scenario.Result) *render.BoundsChart {
+func Bounds(r *scenario.Result, units scenario.Units) *render.BoundsChart {
 	if r == nil {
 		return &render.BoundsChart{}
 	}
-	return &render.BoundsChart{Series: []render.Series{Series("", r)}}
+	return &render.BoundsChart{Series: []render.Series{Series("", r)}, Format: units.Cost}
 }
 
 // Series returns a result's trace, for a plot of several.

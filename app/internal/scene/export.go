@@ -95,7 +95,7 @@ func (e Export) Figure(s *scenario.Scenario) *render.Figure {
 	}
 	switch e.Kind {
 	case BoundsKind:
-		figure.Body = Bounds(s.Result)
+		figure.Body = Bounds(s.Result, j.units)
 		if s.Result != nil {
 			figure.Subtitle = dotted("Best cost and lower bound over time", s.Result.Detail())
 		}

@@ -148,10 +148,10 @@ func (j *subject) routeLabel(r scenario.RouteSummary) string {
 }
 
 var flowCaptions = map[solver.FlowKind]string{
-	solver.OneCommodity: "The model's flow: the load on board along each leg",
-	solver.TwoCommodity: "The model's two flows: the load one way, and the free room the other",
-	solver.LoadLabels:   "The model's labels: the route's demand up to and including each stop",
-	solver.TimeLabels:   "The model's labels: when service starts at each stop",
+	solver.OneCommodity: "The model's flow: it leaves the depot and falls by each stop's demand",
+	solver.TwoCommodity: "The model's two opposite flows: one stands for the load, the other for the free room",
+	solver.LoadLabels:   "The model's load labels: along a route they rise by at least each stop's demand",
+	solver.TimeLabels:   "The model's time labels: when service may start at each stop",
 }
 
 func (j *subject) addFlows(m *render.Scene, flows *scenario.Flows) {

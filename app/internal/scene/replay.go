@@ -24,7 +24,7 @@ func (j *subject) replay(slide *render.Slide, m *render.Scene, progress float64)
 	}
 
 	then := scenario.Result{Trace: trace[:step+1]}
-	chart := Bounds(&then)
+	chart := Bounds(&then, j.units)
 	chart.Now, chart.NoKeys = now, true
 	cost, bound, gap := "none yet", "none yet", "unknown"
 	if point.Cost != nil {

@@ -165,7 +165,7 @@ func (r *reporter) addBounds() {
 	if r.Result == nil || r.stale || r.plan == nil && !r.Result.HasBound || len(r.Result.Trace) == 0 {
 		return
 	}
-	r.add(render.Heading("How the search went"), render.Plate{Picture: Bounds(r.Result), Height: 270})
+	r.add(render.Heading("How the search went"), render.Plate{Picture: Bounds(r.Result, r.units), Height: 270})
 	r.say("The best cost is that of the best plan found so far. The lower bound is a figure that no plan can beat.",
 		"Where the two meet, the plan is proved optimal.")
 }

@@ -38,7 +38,7 @@ type chartsPanel struct {
 type call struct{ route, turn int }
 
 func newChartsPanel(w *window) *chartsPanel {
-	p := &chartsPanel{w: w, picture: scene.Bounds(nil), note: newLabel("").small().muted().clipped().aligned(fyne.TextAlignTrailing)}
+	p := &chartsPanel{w: w, picture: &render.BoundsChart{}, note: newLabel("").small().muted().clipped().aligned(fyne.TextAlignTrailing)}
 	p.plot = newPlot(func() render.Picture { return p.picture })
 	p.plot.SetMinSize(fyne.NewSize(200, 90))
 	p.list = newGrid(p.cell)
@@ -97,7 +97,7 @@ func (p *chartsPanel) showBounds(f *facts) {
 	if s != nil {
 		result = s.latest.Result
 	}
-	chart := scene.Bounds(result)
+	chart := scene.Bounds(result, f.Units())
 	if s != nil {
 		chart.Now = time.Since(s.began).Seconds()
 	}
