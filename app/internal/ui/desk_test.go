@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -89,7 +90,8 @@ func newDesk(t *testing.T, scale float64) *desk {
 	display, err := bufio.NewReader(ready).ReadString('\n')
 	d.must(err)
 	d.env = append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(display), "HOME="+d.home, "FYNE_THEME=light", fmt.Sprint("FYNE_SCALE=", scale),
-		"XDG_CONFIG_HOME=", "XDG_CACHE_HOME=", "XDG_STATE_HOME=", "XDG_DATA_HOME=", "DBUS_SESSION_BUS_ADDRESS=disabled:")
+		"DBUS_SESSION_BUS_ADDRESS=disabled:")
+	d.env = slices.DeleteFunc(d.env, func(setting string) bool { return strings.HasPrefix(setting, "XDG_") })
 	return d
 }
 

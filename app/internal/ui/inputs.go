@@ -11,7 +11,15 @@ import (
 	"fyne.io/fyne/v2/widget"
 )
 
-func canvasOf(o fyne.CanvasObject) fyne.Canvas { return fyne.CurrentApp().Driver().CanvasForObject(o) }
+// canvasOf returns an object's canvas. Fyne knows it only once the object has been painted; until then it is taken to
+// be the main window's.
+func canvasOf(o fyne.CanvasObject) fyne.Canvas {
+	driver := fyne.CurrentApp().Driver()
+	if c := driver.CanvasForObject(o); c != nil || len(driver.AllWindows()) == 0 {
+		return c
+	}
+	return driver.AllWindows()[0].Canvas()
+}
 
 func isEnter(ev *fyne.KeyEvent) bool { return ev.Name == fyne.KeyReturn || ev.Name == fyne.KeyEnter }
 

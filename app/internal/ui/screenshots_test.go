@@ -38,7 +38,7 @@ func TestScreenshots(t *testing.T) {
 	d.sees("Ready to solve")
 	d.keys("F5")
 	d.answered("Replay the proof")
-	d.keys("period", "period")
+	d.keys("period")
 	d.sees("Proof, step")
 	shoot("proof")
 	d.must(os.RemoveAll(filepath.Join(d.home, ".config")))
