@@ -1,9 +1,8 @@
 package main
 
 import (
-	"testing"
-
 	"milkrun/app/internal/scenario"
+	"testing"
 )
 
 func TestAnAnswerThatContradictsThePublishedValueIsCaught(t *testing.T) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime/debug"
 	"syscall"
 
 	"golang.org/x/sys/unix"
@@ -9,6 +10,12 @@ import (
 
 // adoptOrphans makes this process the heir of a solver that Milkrun has ended but not waited for.
 func adoptOrphans() { _ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) }
+
+// forgetPeak shrinks this process and resets its peak size, which the next one started would inherit.
+func forgetPeak() {
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
+}
 
 // peakMemory returns the largest resident size of the ended process and its descendants, once they too have ended.
 func peakMemory(state *os.ProcessState) int64 {

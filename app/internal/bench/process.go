@@ -40,6 +40,7 @@ type usage struct {
 
 // measure runs the command to its end. If given, meanwhile is called once it has started.
 func measure(cmd *exec.Cmd, meanwhile func(began time.Time)) (usage, error) {
+	forgetPeak()
 	began := time.Now()
 	if err := cmd.Start(); err != nil {
 		return usage{}, err

@@ -5,11 +5,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-
-	"github.com/spf13/cobra"
-
 	"milkrun/app/internal/files"
 	"milkrun/app/internal/scenario"
+
+	"github.com/spf13/cobra"
 )
 
 func (s *session) checkCommand() *cobra.Command {

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"milkrun/solver"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -17,8 +18,6 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
-
-	"milkrun/solver"
 )
 
 // The exit statuses.

@@ -4,11 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"milkrun/solver"
 	"slices"
 
 	"github.com/spf13/cobra"
-
-	"milkrun/solver"
 )
 
 type convertFlags struct {

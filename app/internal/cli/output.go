@@ -6,14 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
-	"syscall"
-
-	"github.com/spf13/cobra"
-
 	"milkrun/app/internal/files"
 	"milkrun/app/internal/files/table"
 	"milkrun/app/internal/scenario"
@@ -21,6 +13,13 @@ import (
 	"milkrun/app/internal/study"
 	"milkrun/render"
 	"milkrun/solver"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
 )
 
 const formatHelp = `Formats, chosen by the extension:

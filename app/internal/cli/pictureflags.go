@@ -5,15 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
-	"strings"
-
-	"github.com/spf13/cobra"
-
 	"milkrun/app/internal/files"
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scene"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
 )
 
 // pictureFlags say how pictures look.

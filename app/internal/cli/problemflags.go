@@ -3,22 +3,21 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/scenario"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
-
-	"milkrun/app/internal/files"
-	"milkrun/app/internal/scenario"
 )
 
 // problemFlags change the problem that a file poses.
 type problemFlags struct {
-	given                                        func(flag string) bool
-	capacity, vehicles, maxDistance, maxDuration string
-	rounding, depot, speed, baseline, title      string
-	exactly, noSingleStop, miles, latLon         bool
-	first                                        int
+	given                                          func(flag string) bool
+	capacity, vehicles, maxDistance, maxDuration   string
+	rounding, depot, speed, start, baseline, title string
+	exactly, noSingleStop, miles, latLon           bool
+	first                                          int
 }
 
 func (f *problemFlags) add(cmd *cobra.Command) {
@@ -31,6 +30,7 @@ func (f *problemFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.maxDuration, "max-duration", "", "no route takes longer than `T`, such as 480, 8h or 7:30")
 	flags.BoolVar(&f.noSingleStop, "no-single-stop", false, "forbid routes that serve only one stop")
 	flags.StringVar(&f.depot, "depot", "", "the depot: a stop's `ID` or name, or LAT,LON, or X,Y")
+	flags.StringVar(&f.start, "start", "", "vehicles leave the depot at `TIME`, such as 8:00")
 	flags.StringVar(&f.speed, "speed", "", "drive at speed `V`, in km/h or mph on the globe")
 	flags.BoolVar(&f.miles, "miles", false, "measure the globe in miles")
 	flags.BoolVar(&f.latLon, "lat-lon", false, "read a VRPLIB file's coordinates as latitude and longitude")
@@ -70,6 +70,7 @@ func (f *problemFlags) apply(s *scenario.Scenario) error {
 		{"vehicles", func() error { return setVehicles(s, f.vehicles) }},
 		{"exactly", func() error { return setExactly(s, f.exactly) }},
 		{"no-single-stop", func() error { s.NoSingleStop = f.noSingleStop; return nil }},
+		{"start", func() error { return s.SetStop(0, scenario.FieldOpen, f.start) }},
 		{"speed", func() error { return s.SetSpeed(f.speed) }},
 		{"title", func() error { s.Title = f.title; return nil }},
 		{"rounding", func() (err error) { s.Travel.Rounding, err = scenario.ParseRounding(f.rounding); return err }},

@@ -3,11 +3,10 @@ package cli
 import (
 	"fmt"
 	"io"
+	"milkrun/app/internal/scenario"
 	"os"
 	"strings"
 	"time"
-
-	"milkrun/app/internal/scenario"
 )
 
 // ticker shows progress on standard error: on a terminal as one line that is rewritten, and in a log as lines that come

@@ -5,14 +5,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
-
-	"github.com/spf13/cobra"
-
 	"milkrun/app/internal/files"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/worker"
 	"milkrun/solver"
+	"time"
+
+	"github.com/spf13/cobra"
 )
 
 type solveFlags struct {

@@ -2,12 +2,12 @@ package cli
 
 import (
 	"fmt"
+	"milkrun/app/internal/files/table"
+	"milkrun/app/internal/scenario"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
-
-	"milkrun/app/internal/files/table"
-	"milkrun/app/internal/scenario"
 )
 
 // tableFlags override the guesses made about a table of stops, and add matrices.
@@ -89,6 +89,9 @@ func (s *session) importTable(path string, f *tableFlags, depot string) (*scenar
 		return nil, nil, err
 	}
 	imported := book.Import(options)
+	if f.given("start") {
+		imported.Notes = slices.DeleteFunc(imported.Notes, func(note table.Remark) bool { return note.Remedy == table.ChooseStart })
+	}
 	s.noteAbout(path, imported.Report())
 	if err := imported.Err(); err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", path, err)

@@ -2,9 +2,9 @@ package study
 
 import (
 	"fmt"
-	"strings"
-
 	"milkrun/app/internal/scenario"
+	"math"
+	"strings"
 )
 
 // maxValues is the most values that a sweep may have.
@@ -17,6 +17,49 @@ type Axis struct {
 	// Capacity varies the capacity instead: of the type named Vehicle, or of every type if that is empty.
 	Capacity bool
 	Vehicle  string
+}
+
+// Axes lists what can be varied in a scenario.
+func Axes(s *scenario.Scenario) []Axis {
+	axes := []Axis{{}, {Exactly: true}}
+	if len(s.Vehicles) == 1 {
+		return append(axes, Axis{Capacity: true})
+	}
+	for _, v := range s.Vehicles {
+		axes = append(axes, Axis{Capacity: true, Vehicle: v.Name})
+	}
+	return axes
+}
+
+// Around suggests a range of a few round values, from a little below what the scenario has or needs.
+func (a Axis) Around(s *scenario.Scenario) (from, to, step scenario.Number) {
+	demand := s.TotalDemand().InexactFloat64()
+	if !a.Capacity {
+		routes, largest := 1, 0.0
+		for _, v := range s.Vehicles {
+			largest = max(largest, v.Capacity.Decimal.InexactFloat64())
+		}
+		if s.Answers(s.Result) && s.Result.Plan != nil {
+			routes = len(s.Result.Plan.Routes)
+		} else if largest > 0 {
+			routes = int(min(math.Ceil(demand/largest), float64(s.Customers())))
+		}
+		first := max(routes-1, 1)
+		return scenario.Int(first), scenario.Int(first + 4), scenario.Int(1)
+	}
+	present := s.Vehicles[max(s.VehicleIndex(a.Vehicle), 0)].Capacity.Decimal
+	if !present.IsPositive() {
+		present = scenario.Int(int(max(math.Ceil(demand/3), 10)))
+	}
+	// The step is about a tenth of the capacity, to one digit, and whole where the capacity is.
+	tenth := present.Shift(-1)
+	if step = tenth.Round(-int32(math.Floor(math.Log10(tenth.InexactFloat64())))); present.IsInteger() {
+		step = step.Ceil()
+	}
+	if from = present.Sub(step).Sub(step); !from.IsPositive() {
+		from = step
+	}
+	return from, from.Add(step.Mul(scenario.Int(5))), step
 }
 
 // Title names the axis.

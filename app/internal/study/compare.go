@@ -1,17 +1,17 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
-	"strconv"
-
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scene"
 	"milkrun/app/internal/worker"
 	"milkrun/render"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
+	"slices"
+	"strconv"
 )
 
 // Comparison is one problem solved by several methods.
@@ -159,7 +159,7 @@ func (c Comparison) Table() *render.Table {
 func (c Comparison) Chart() *render.BoundsChart {
 	chart := &render.BoundsChart{}
 	for _, t := range c.Trials {
-		chart.Series = append(chart.Series, scene.Series(string(t.Method), t.Result))
+		chart.Series = append(chart.Series, scene.Series(string(t.Method), cmp.Or(t.Result, &scenario.Result{})))
 	}
 	return chart
 }

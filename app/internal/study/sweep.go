@@ -2,12 +2,12 @@ package study
 
 import (
 	"context"
-	"slices"
-
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/worker"
 	"milkrun/render"
 	"milkrun/solver"
+	"fmt"
+	"slices"
 )
 
 // Sweep is one problem solved for each of several fleet sizes or capacities.
@@ -77,6 +77,34 @@ func (s Sweep) Run(ctx context.Context, progress func(Sweep, int)) Sweep {
 		}
 	}
 	return s
+}
+
+// Step returns the distance between two values, or 1 if there is only one.
+func (s Sweep) Step() scenario.Number {
+	if len(s.Points) < 2 {
+		return scenario.Int(1)
+	}
+	return s.Points[1].Value.Sub(s.Points[0].Value)
+}
+
+// Against says how a point's plan compares with the cheapest of the sweep: "31 (6.2%) more than with at most 4
+// vehicles". It is empty if there is nothing to say.
+func (s Sweep) Against(point int) string {
+	this := s.Points[point]
+	if this.Result == nil || this.Result.Plan == nil {
+		return ""
+	}
+	best := this
+	for _, p := range s.Points {
+		if p.Result != nil && p.Result.Plan != nil && p.Result.Cost < best.Result.Cost {
+			best = p
+		}
+	}
+	extra := this.Result.Cost - best.Result.Cost
+	if extra == 0 || best.Result.Cost == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s (%s) more than with %s", s.Scenario.Units().Cost(extra), scenario.Percent(extra/best.Result.Cost), best.Name)
 }
 
 // Attempts returns each value's search.

@@ -43,6 +43,7 @@ type window struct {
 	search    *search
 	proof     proofSteps
 	autoSolve debouncer
+	studies   studies
 	// children counts the searches whose processes have not ended yet.
 	children sync.WaitGroup
 

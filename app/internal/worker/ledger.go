@@ -2,11 +2,10 @@ package worker
 
 import (
 	"fmt"
-	"time"
-
 	"milkrun/app/internal/scenario"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
+	"time"
 )
 
 // ledger is what the parent has accepted from the child.

@@ -2,10 +2,9 @@ package worker
 
 import (
 	"errors"
-	"time"
-
 	"milkrun/solver"
 	"milkrun/solver/vrp"
+	"time"
 )
 
 const (

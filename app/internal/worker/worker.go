@@ -16,11 +16,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
-	"time"
-
 	"milkrun/app/internal/scenario"
 	"milkrun/solver"
+	"os"
+	"time"
 )
 
 // ErrCrashed is wrapped by the error for a child that died or was killed.

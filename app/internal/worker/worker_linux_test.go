@@ -3,14 +3,13 @@ package worker
 import (
 	"context"
 	"fmt"
+	"milkrun/solver"
 	"os"
 	"os/exec"
 	"strings"
 	"syscall"
 	"testing"
 	"time"
-
-	"milkrun/solver"
 )
 
 func init() {

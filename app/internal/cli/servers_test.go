@@ -1,0 +1,48 @@
+package cli
+
+import (
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/geo/geotest"
+	"net/http"
+	"testing"
+)
+
+func TestRoadsAreFetchedOnceAndThenSolveOffline(t *testing.T) {
+	desk(t)
+	town, depot, stop := geotest.Town{}, geo.Point{Lat: 50, Lon: 5}, geo.Point{Lat: 50.01, Lon: 5}
+	server, km := geotest.Serve(t, town.ServeHTTP), (town.Metres(depot, stop)+town.Metres(stop, depot))/1000
+	proves(t, km, "town.csv --first 1 -o roads.milkrun --osrm "+server.URL)
+	asked := len(server.Requests())
+	proves(t, km, "roads.milkrun -o again.geojson")
+	proves(t, km, "roads.milkrun -o again.geojson --osrm "+server.URL)
+	if again := len(server.Requests()) - asked; asked < 2 || again != 0 {
+		t.Errorf("the server was asked %d times, then %d", asked, again)
+	}
+}
+
+func TestTheTimeLimitAlsoEndsAWaitForAServer(t *testing.T) {
+	desk(t)
+	server := geotest.Serve(t, func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() })
+	if r := decode[result](t, run(t, exitUnknown, "solve town.csv --json --quiet --time-limit 100ms --osrm "+server.URL).stdout); r.Status != "unknown" {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestAddressesAreLookedUpOnlyOnAServerThatIsNamed(t *testing.T) {
+	desk(t)
+	put(t, "streets.csv", "name,address,demand\nDepot,1 Quay Road,0\nBakery,2 Mill Lane,1\n")
+	put(t, "lost.csv", read(t, "streets.csv")+"Inn,3 No Street,1\n")
+	server := geotest.Serve(t, geotest.Addresses(map[string][]geo.Match{
+		"1 quay road": {{Point: geo.Point{Lat: 50, Lon: 5}}}, "2 mill lane": {{Point: geo.Point{Lat: 50.01, Lon: 5}}},
+	}))
+	mentions(t, run(t, exitBadInput, "solve streets.csv").stderr, "--address-server")
+	proves(t, 2.224, "streets.csv --address-server "+server.URL)
+	mentions(t, run(t, exitBadInput, "solve lost.csv --address-server "+server.URL).stderr, "Inn")
+}
+
+func TestAPictureCanHaveAStreetMapWithItsCredit(t *testing.T) {
+	desk(t)
+	server := geotest.Serve(t, geotest.Tiles)
+	run(t, exitOK, "solve town.csv -o map.svg --size 800x500 --tile-credit Surveyors --tiles "+server.TileServer().URL)
+	mentions(t, read(t, "map.svg"), "<image", "Surveyors")
+}

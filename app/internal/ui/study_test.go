@@ -1,0 +1,98 @@
+package ui
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
+)
+
+// studied presses a study's main button, and waits until it can be pressed again.
+func (r *rig) studied(verb string) {
+	r.t.Helper()
+	needEngine(r.t)
+	r.press(verb)
+	buttons := r.topModal().buttons
+	r.until("the study to end", func() bool { return buttons[len(buttons)-1].Text == verb })
+}
+
+// exported saves under a name in the file chooser that is open, and returns what was written.
+func (r *rig) exported(name string) string {
+	r.t.Helper()
+	visible[*field](r)[0].SetText(name)
+	r.press("Save")
+	r.sees("Wrote " + name)
+	text, err := os.ReadFile(filepath.Join(r.prefs.String(prefFolder), name))
+	if err != nil {
+		r.t.Fatal(err)
+	}
+	return string(text)
+}
+
+func TestComparingMethodsFillsATableThatCanBeExportedAndReopened(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.pick("Compare methods")
+	r.studied("Compare")
+	r.press("Export…")
+	if table := r.exported("methods.csv"); strings.Count(table, ",proved,") != 6 {
+		t.Errorf("the table is\n%s", table)
+	}
+	r.press("Close")
+	r.pick("Compare methods")
+	visible[*grid](r)[0].body.choose(0, 0, 0)
+	r.press("Use this plan")
+	if got := r.current().Result; !r.now.answered() || got.Method != solver.TwoCFM || got.Cost != 80 {
+		t.Errorf("the document has %+v", got)
+	}
+}
+
+func TestClickingAPointOfASweepShowsItsPlanWhichCanBeTakenAndUndone(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.pick("What if")
+	r.studied("Solve each")
+	plot := visible[*sweepPlot](r)[0]
+	clickColumn := func(point float32) {
+		test.TapAt(plot, fyne.NewPos(50+(plot.Size().Width-68)*(point+0.5)/float32(len(plot.chart.Points)), plot.Size().Height/2))
+	}
+	clickColumn(0)
+	r.sees("At most 1 vehicle · Proved impossible")
+	clickColumn(1)
+	r.sees("At most 2 vehicles · Proved optimal · 80")
+	if routes := visible[*mapView](r)[0].scene.Routes; len(routes) != 2 {
+		t.Errorf("the map shows %d routes", len(routes))
+	}
+	r.press("Use this plan")
+	if s := r.current(); !r.now.answered() || s.Fleet != (scenario.Fleet{Rule: scenario.AtMost, Size: 2}) {
+		t.Errorf("the document has %v and %+v", s.Fleet, s.Result)
+	}
+	if r.undo(); r.current().Fleet.Rule != scenario.Free {
+		t.Error("undo left the fleet limited")
+	}
+}
+
+func TestASweepRefusesARangeThatRunsBackwards(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.pick("What if")
+	visible[*field](r)[0].SetText("99")
+	r.press("Solve each")
+	r.sees("runs backwards")
+}
+
+func TestTheModelIsExportedForAnotherSolver(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.pick("Model as LP or MPS")
+	r.press("Export…")
+	if model := r.exported("model.mps"); !strings.Contains(model, "ENDATA") {
+		t.Errorf("the model is\n%s", model)
+	}
+}

@@ -1,0 +1,166 @@
+package ui
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/widget"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
+	"milkrun/app/internal/study"
+	"milkrun/render"
+	"milkrun/solver"
+)
+
+// sweepDialog plots the cost against the fleet size or a capacity, and shows the plan of any point.
+type sweepDialog struct {
+	*studyDialog
+	axis           study.Axis
+	from, to, step *field
+	sweep          study.Sweep
+	plot           *sweepPlot
+	headline, note *label
+	view           *mapView
+	// drawn is the result that the map shows.
+	drawn *scenario.Result
+}
+
+func (w *window) showSweep() {
+	if !w.ready() {
+		return
+	}
+	d := &sweepDialog{
+		studyDialog: newStudyDialog(w, "Solve each"), from: newField(""), to: newField(""), step: newField(""),
+		headline: newHeading("").clipped(), note: newNote(""), view: newMapView(),
+	}
+	d.plot, d.onPick = newSweepPlot(d.pick), d.showPoint
+	last := w.studies.sweep
+	recalled := w.now.samePosing(last.Scenario) ||
+		slices.ContainsFunc(last.Points, func(p study.Point) bool { return w.now.samePosing(p.Solved()) })
+	if recalled {
+		d.axis = last.Axis
+		d.setRange(last.Points[0].Value, last.Points[len(last.Points)-1].Value, last.Step())
+	} else {
+		d.suggest(study.Axis{Exactly: w.now.Fleet.Rule == scenario.Exactly})
+	}
+	axes := study.Axes(w.current())
+	var titles []string
+	for _, axis := range axes {
+		titles = append(titles, axis.Title())
+	}
+	caption := func(text string) fyne.CanvasObject { return newLabel(text).muted() }
+	controls := row(8, caption("Vary"), sized(220, 0, newPicker(axes, titles, d.axis, d.suggest)),
+		caption("from"), sized(80, 0, d.from), caption("to"), sized(80, 0, d.to), caption("in steps of"), sized(70, 0, d.step),
+		spring(), caption("Seconds each"), sized(70, 0, d.seconds))
+	d.open("What if", "-what-if", column(10, controls, stretch(container.NewGridWithColumns(2,
+		inset(2, 0, column(8, stretch(newCard(inset(6, 6, d.plot))), sized(0, 7*rowHeight+6, d.table))),
+		inset(2, 0, newCard(inset(10, 10, column(4, d.headline, d.note, stretch(d.view))))),
+	))), d.start, d.adopt)
+	if recalled {
+		d.show(last)
+	}
+	d.view.show(w.current(), scene.Options{Tiles: w.tileSource()})
+	d.drawn = nil
+	d.showPoint()
+}
+
+// suggest chooses an axis, with a range around the document's present value.
+func (d *sweepDialog) suggest(axis study.Axis) {
+	d.axis = axis
+	d.setRange(axis.Around(d.w.current()))
+}
+
+func (d *sweepDialog) setRange(from, to, step scenario.Number) {
+	d.from.reset(from.String())
+	d.to.reset(to.String())
+	d.step.reset(step.String())
+}
+
+func (d *sweepDialog) start(options solver.Options) error {
+	values, err := study.Steps(d.from.Text, d.to.Text, d.step.Text)
+	if err != nil {
+		return err
+	}
+	sweep, err := study.NewSweep(d.w.titled(), options, d.axis, values)
+	if err == nil {
+		runStudy(d.studyDialog, sweep.Run, d.show)
+	}
+	return err
+}
+
+func (d *sweepDialog) show(sweep study.Sweep) {
+	d.w.studies.sweep, d.sweep, d.plot.chart = sweep, sweep, sweep.Chart()
+	d.studyDialog.show(sweep)
+}
+
+// showPoint rings the chosen point, and puts its plan, or the reason why it has none, on the map.
+func (d *sweepDialog) showPoint() {
+	d.plot.chart.Selected = d.picked + 1
+	d.plot.raster.Refresh()
+	attempt := d.attempt()
+	r := attempt.Result
+	if r == nil {
+		d.headline.SetText("Each point's plan appears here")
+		d.note.SetText("Solve each value, then click a point or a row.")
+		if d.drawn != nil {
+			d.view.show(d.w.current(), scene.Options{Tiles: d.w.tileSource()})
+		}
+		d.drawn = nil
+		return
+	}
+	solved := d.sweep.Points[d.picked].Solved()
+	d.headline.SetText(sentence(attempt.Name) + " · " + r.Headline(solved.Units()))
+	if against := d.sweep.Against(d.picked); against != "" {
+		d.note.SetText(against + " · " + r.Detail())
+	} else if r.Plan != nil {
+		d.note.SetText(r.Detail())
+	} else {
+		d.note.SetText(r.Explanation(solved.Units()))
+	}
+	if r != d.drawn {
+		d.drawn = r
+		d.view.show(solved, scene.Options{Tiles: d.w.tileSource()})
+	}
+}
+
+func (d *sweepDialog) adopt() {
+	point := d.sweep.Points[d.picked]
+	d.w.apply("Use "+point.Name, func(s *scenario.Scenario) error {
+		s.Result = point.Result
+		return d.sweep.Axis.Set(s, point.Value)
+	})
+}
+
+// sweepPlot is a sweep's chart, on which a point can be clicked.
+type sweepPlot struct {
+	widget.BaseWidget
+	chart  *render.SweepChart
+	raster *canvas.Raster
+	picked func(point int)
+}
+
+var (
+	_ fyne.Tappable      = (*sweepPlot)(nil)
+	_ desktop.Cursorable = (*sweepPlot)(nil)
+)
+
+func newSweepPlot(picked func(int)) *sweepPlot {
+	p := &sweepPlot{chart: &render.SweepChart{}, picked: picked}
+	p.raster = newPlot(func() render.Picture { return p.chart })
+	p.ExtendBaseWidget(p)
+	return p
+}
+
+func (p *sweepPlot) Tapped(ev *fyne.PointEvent) {
+	at, size := render.Point{X: float64(ev.Position.X), Y: float64(ev.Position.Y)}, p.Size()
+	if point, ok := p.chart.PointAt(at, float64(size.Width), float64(size.Height)); ok {
+		p.picked(point)
+	}
+}
+
+func (p *sweepPlot) Cursor() desktop.Cursor              { return desktop.PointerCursor }
+func (p *sweepPlot) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(p.raster) }
