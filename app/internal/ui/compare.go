@@ -37,10 +37,12 @@ func (w *window) showCompare() {
 	}
 	last := w.studies.comparison
 	if !w.now.samePosing(last.Scenario) {
-		var err error
-		if last, err = study.NewComparison(w.titled(), w.current().Options.Solver(), nil); err != nil {
-			w.showError("Not ready to solve", err)
-			return
+		last = study.Comparison{Scenario: w.titled(), Options: w.current().Options.Solver()}
+		usual := study.UsualMethods(w.now.compiled.Problem)
+		for _, info := range solver.Methods() {
+			if slices.Contains(usual, info.Method) {
+				last.Trials = append(last.Trials, study.Trial{Method: info.Method})
+			}
 		}
 	}
 	list := column(-4)

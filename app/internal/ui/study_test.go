@@ -46,7 +46,7 @@ func TestComparingMethodsFillsATableThatCanBeExportedAndReopened(t *testing.T) {
 	}
 	r.press("Close")
 	r.pick("Compare methods")
-	visible[*grid](r)[0].body.choose(0, 0, 0)
+	visible[*grid](r)[0].body.choose(1, 0, 0)
 	r.press("Use this plan")
 	if got := r.current().Result; !r.now.answered() || got.Method != solver.TwoCFM || got.Cost != 80 {
 		t.Errorf("the document has %+v", got)
