@@ -25,6 +25,9 @@ linters:
 formatters:
   enable:
     - gofumpt
+  settings:
+    gofumpt:
+      module-path: milkrun
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -1,0 +1,18 @@
+// Package price is branch-cut-and-price, after Pecin, Pessoa, Poggi and Uchoa (2017), Sadykov, Uchoa and Pessoa (2021)
+// and Pessoa, Sadykov, Uchoa and Vanderbeck (2020).
+//
+// The master (master.go, rows.go) is a set-partitioning LP over routes. Column generation (generate.go) smooths its
+// prices and asks the pricer (pricer.go) for better routes: first greedily, then with a beam, then exactly. The pricer
+// grows labels from both ends (sweep.go) on each vehicle type's network (network.go) and joins them (join.go). Its
+// routes are ng-routes (ng.go), whose neighbourhoods grow against the cycles that the LP uses.
+//
+// A node (node.go) then runs rounds of cuts (cutting.go): rounded capacity cuts, and limited-memory rank-1 cuts
+// (rankone.go, found in rankonesearch.go, priced by penalty.go). A round that makes pricing too dear is taken back.
+// Between rounds the gap eliminates arcs (eliminate.go) and, once it is small, lets all useful routes be enumerated
+// (enumerate.go). From then on the node prices by inspection (pool.go), and a MIP finishes a tiny pool (finish.go).
+// When cuts no longer pay, strong branching (branch.go) splits the node, and the tree (tree.go) hands nodes to cores.
+//
+// No bound is the LP's objective. Each is a Lagrangian bound, computed here from a vector of prices and an exact
+// pricing at those prices, so it holds in the middle of column generation and whatever errors the LP solver makes.
+// A subproblem is infeasible when its bound passes the cost that any plan could have.
+package price
