@@ -3,10 +3,9 @@ package render
 import (
 	"fmt"
 	"math"
+	"milkrun/render/internal/pen"
 	"strconv"
 	"strings"
-
-	"milkrun/render/internal/pen"
 )
 
 var axisFont = pen.Regular(11)

@@ -2,7 +2,6 @@ package render
 
 import (
 	"image/color"
-
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
 )
@@ -17,7 +16,7 @@ type Figure struct {
 	Legend []LegendEntry
 	// Table, if there is one, goes under the body.
 	Table *Table
-	// Footer is a line of small print.
+	// Footer is small print.
 	Footer string
 }
 
@@ -57,9 +56,10 @@ func (f *Figure) draw(p *painter) {
 	if used := f.drawHeading(&p.Pen, area); used > 0 {
 		area.Y, area.H = area.Y+used, area.H-used
 	}
-	if f.Footer != "" {
-		area.H -= 14
-		p.Text(pen.Point{X: area.X, Y: area.Y + area.H + 16}, pen.Left, footnoteFont, p.Muted, footnoteFont.Shorten(f.Footer, area.W))
+	footer := footnoteFont.Wrap(f.Footer, area.W)
+	area.H -= 14 * float64(len(footer))
+	for i, line := range footer {
+		p.Text(pen.Point{X: area.X, Y: area.Y + area.H + 14*float64(i+1)}, pen.Left, footnoteFont, p.Muted, line)
 	}
 	if f.Table != nil {
 		height := area.H

@@ -1,9 +1,8 @@
 package render_test
 
 import (
-	"testing"
-
 	"milkrun/render"
+	"testing"
 )
 
 // benchmarkFrames times frames of a 1400 × 900 map, with move called before each.

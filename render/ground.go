@@ -2,7 +2,6 @@ package render
 
 import (
 	"math"
-
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
 )

@@ -2,7 +2,6 @@ package render
 
 import (
 	"image/color"
-
 	"milkrun/render/internal/pen"
 )
 

@@ -3,7 +3,6 @@ package render
 import (
 	"image/color"
 	"math"
-
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
 )
@@ -32,11 +31,12 @@ func (m *mapPainter) drawLabels() {
 		}
 	}
 	m.labelRoutes()
-	if m.room < 0.62 && m.focus() == 0 { // too crowded for names to help
-		return
-	}
+	// In a crowd, names help only where attention is.
+	crowded := m.room < 0.62 && len(m.markers) > 60 && m.focus() == 0
+	fewRinged := len(m.scene.Selected)+len(m.scene.Conflict) <= 30
 	for i := 1; i < len(m.markers); i++ {
-		if m.scene.Stops[i].Tag == "" && !m.outOfFocus(m.routeOf[i]) {
+		wanted := !crowded || fewRinged && m.markers[i].ring > 0
+		if wanted && m.scene.Stops[i].Tag == "" && !m.outOfFocus(m.routeOf[i]) {
 			m.labelStop(i)
 		}
 	}
@@ -49,7 +49,7 @@ func (m *mapPainter) labelStop(i int) {
 	}
 	stop, mark := &m.scene.Stops[i], &m.markers[i]
 	if stop.Tag != "" {
-		if box, ok := m.beside(mark.at, mark.radius, chipFont.Width(stop.Tag)+8, chipHeight); ok {
+		if box, ok := m.beside(mark.at, max(mark.radius, mark.ring), chipFont.Width(stop.Tag)+8, chipHeight); ok {
 			m.drawChip(box, m.colourOf(m.routeOf[i], false), stop.Tag)
 		}
 		return
@@ -62,7 +62,7 @@ func (m *mapPainter) labelStop(i int) {
 		font, colour = routeFont, m.Ink
 	}
 	text := font.Shorten(stop.Label, longestName)
-	if box, ok := m.beside(mark.at, mark.radius, font.Width(text)+4, 13); ok {
+	if box, ok := m.beside(mark.at, max(mark.radius, mark.ring), font.Width(text)+4, 13); ok {
 		if m.tiled || m.focus() != 0 || m.room < 0.5 || m.lines.Crowding(box) > 0 {
 			m.Rounded(box, 3, palette.Alpha(m.Paper, 0.8))
 		}

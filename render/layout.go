@@ -2,7 +2,6 @@ package render
 
 import (
 	"math"
-
 	"milkrun/render/internal/pen"
 )
 
@@ -13,6 +12,7 @@ const depotRadius = 10
 type marker struct {
 	at     pen.Point
 	radius float64 // zero if the stop is not shown
+	ring   float64 // the radius of its highlight, if it has one
 	// first is the first stop at the same position, and turn this stop's place among those there.
 	first, turn int
 	// company counts the stops at the position. It is kept on the first.
@@ -78,7 +78,9 @@ func (l *layout) reset(s *Scene, width, height float64) {
 			largest = stop.Demand
 		}
 	}
-	l.room = min(max(l.spacing()/60, 0.12), 1)
+	// However tight their clusters, a few stops stay large enough to see.
+	least := min(max(4/math.Sqrt(float64(len(l.spots))), 0.12), 0.45)
+	l.room = min(max(l.spacing()/60, least), 1)
 	full := 1.4 + 7.6*l.room
 	for i := 1; i < len(l.markers); i++ {
 		m := &l.markers[i]

@@ -1,9 +1,8 @@
 package render
 
 import (
-	"strconv"
-
 	"milkrun/render/internal/pen"
+	"strconv"
 )
 
 // LegendEntry describes a route.

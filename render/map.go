@@ -2,7 +2,6 @@ package render
 
 import (
 	"image/color"
-
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
 )
@@ -289,6 +288,7 @@ func (m *mapPainter) highlight(stop int, gap float64, c color.NRGBA) {
 	if stop == 0 {
 		radius += 4
 	}
+	mark.ring = max(mark.ring, radius)
 	m.Disc(mark.at, radius, palette.Alpha(c, 0.16))
 	m.Ring(mark.at, radius, pen.Solid(c, 1.2+m.room))
 }

@@ -2,7 +2,6 @@ package render
 
 import (
 	"math"
-
 	"milkrun/render/internal/pen"
 )
 

@@ -2,10 +2,9 @@ package render_test
 
 import (
 	"math"
+	"milkrun/render"
 	"slices"
 	"testing"
-
-	"milkrun/render"
 )
 
 func TestZoomingKeepsWhatIsUnderThePointerInPlace(t *testing.T) {

@@ -3,7 +3,6 @@ package render
 import (
 	"fmt"
 	"io"
-
 	"milkrun/render/internal/canvas"
 	"milkrun/render/internal/pen"
 )
@@ -46,6 +45,8 @@ type Fact struct {
 type Plate struct {
 	Picture Picture
 	Height  float64
+	// Caption goes under the picture, on the same page.
+	Caption string
 }
 
 // An A4 page, in pixels at 96 to the inch.
@@ -55,6 +56,7 @@ const (
 	textWidth             = pageWidth - 2*pageMargin
 	pageBottom            = pageHeight - 76
 	blockGap              = 16
+	leading               = 1.45 // the height of a line over the size of its type
 )
 
 // WritePDF saves the report.
@@ -121,7 +123,7 @@ func (s *typesetter) write(text string, font pen.Font, muted bool) {
 		colour = s.Muted
 	}
 	for _, line := range font.Wrap(text, textWidth) {
-		box := s.take(1.45 * font.Size)
+		box := s.take(leading * font.Size)
 		s.Text(pen.Point{X: box.X, Y: box.Centre().Y}, pen.Left, font, colour, line)
 	}
 }
@@ -177,7 +179,13 @@ func (f Facts) drawGrid(p *pen.Pen, box pen.Box, columns int, size float64) {
 }
 
 func (p Plate) typeset(s *typesetter) {
-	drawFramed(&s.painter, p.Picture, s.take(min(p.Height, pageBottom-pageMargin)))
+	font, height := pen.Regular(12), min(p.Height, pageBottom-pageMargin)
+	s.need(height + 6 + leading*font.Size*float64(len(font.Wrap(p.Caption, textWidth))))
+	drawFramed(&s.painter, p.Picture, s.take(height))
+	if p.Caption != "" {
+		s.y += 6
+		s.write(p.Caption, font, true)
+	}
 	s.y += blockGap
 }
 

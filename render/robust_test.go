@@ -4,10 +4,9 @@ import (
 	"bytes"
 	"io"
 	"math"
+	"milkrun/render"
 	"strings"
 	"testing"
-
-	"milkrun/render"
 )
 
 func oddities() map[string]render.Picture {

@@ -8,10 +8,9 @@ import (
 	"image/draw"
 	"math"
 	"math/rand/v2"
+	"milkrun/render"
 	"slices"
 	"strconv"
-
-	"milkrun/render"
 )
 
 // town returns a scene of n random stops, on routes of about perRoute stops that each serve a sector.
@@ -180,8 +179,11 @@ func gallery() map[string]render.Picture {
 			Title: "Methods", Body: &render.BoundsChart{Series: []render.Series{search("gg", 220), search("2cf-m", 80)}}, Table: methodsTable(),
 		},
 		"sweep": &render.SweepChart{Axis: "Vehicles", Selected: 3, Points: []render.SweepPoint{
-			{X: 2, State: render.Impossible}, {X: 3, Cost: 534, State: render.Proved}, {X: 4, Cost: 503, State: render.Proved},
-			{X: 5, Cost: 503, Bound: 495, State: render.Open}, {X: 6},
+			{X: 2, State: render.Impossible},
+			{X: 3, Cost: 534, State: render.Proved},
+			{X: 4, Cost: 503, State: render.Proved},
+			{X: 5, Cost: 503, Bound: 495, State: render.Open},
+			{X: 6},
 		}},
 		"schedule":       &render.ScheduleChart{Routes: day(), Clock: true},
 		"schedule-focus": &render.ScheduleChart{Routes: day(), Clock: true, Focus: 2},

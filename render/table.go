@@ -1,9 +1,8 @@
 package render
 
 import (
-	"slices"
-
 	"milkrun/render/internal/pen"
+	"slices"
 )
 
 // Table is rows of text under headings.

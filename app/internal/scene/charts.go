@@ -2,7 +2,6 @@ package scene
 
 import (
 	"math"
-
 	"milkrun/app/internal/scenario"
 	"milkrun/render"
 )

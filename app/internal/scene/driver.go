@@ -2,11 +2,10 @@ package scene
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
-
 	"milkrun/app/internal/scenario"
 	"milkrun/render"
+	"slices"
+	"strconv"
 )
 
 // streetPages is the most drivers' pages that get a street map, to spare the tile server.

@@ -5,12 +5,11 @@ import (
 	"context"
 	"io"
 	"math"
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
 	"path/filepath"
 	"strings"
 	"time"
-
-	"milkrun/app/internal/scenario"
-	"milkrun/render"
 )
 
 // Kind is what an exported picture shows.
@@ -100,7 +99,7 @@ func (e Export) Figure(s *scenario.Scenario) *render.Figure {
 			figure.Subtitle = dotted("Best cost and lower bound over time", s.Result.Detail())
 		}
 	case ScheduleKind:
-		figure.Body, figure.Footer = j.drawSchedule(e.Options.Focus), dotted(figure.Footer, s.AssumedSpeed())
+		figure.Body, figure.Footer = j.drawSchedule(e.Options.Focus), figure.Footer+" "+s.AssumedSpeed()
 	default:
 		m := j.drawMap(e.Options)
 		m.View = e.View
@@ -109,9 +108,9 @@ func (e Export) Figure(s *scenario.Scenario) *render.Figure {
 			figure.Subtitle += ". " + saving.Text + " The baseline is drawn in grey."
 		}
 		if j.units.Minutes && j.checked != nil {
-			figure.Footer = strings.TrimSpace(figure.Footer + " " + s.AssumedSpeed())
+			figure.Footer += " " + s.AssumedSpeed()
 		}
-		figure.Footer = strings.TrimSpace(figure.Footer + " " + j.roadCredit())
+		figure.Footer += " " + j.roadCredit()
 	}
 	return figure
 }

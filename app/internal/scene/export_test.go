@@ -8,15 +8,14 @@ import (
 	"image/color"
 	"image/png"
 	"io"
-	"net/http"
-	"strings"
-	"testing"
-
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/geo/geotest"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scene"
 	"milkrun/render"
+	"net/http"
+	"strings"
+	"testing"
 )
 
 func exported(t *testing.T, e scene.Export, format render.Format, s *scenario.Scenario) []byte {

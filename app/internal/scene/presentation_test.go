@@ -1,13 +1,12 @@
 package scene_test
 
 import (
-	"slices"
-	"testing"
-	"time"
-
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scene"
 	"milkrun/render"
+	"slices"
+	"testing"
+	"time"
 )
 
 func seconds(n int) time.Duration { return time.Duration(n) * time.Second }

@@ -2,7 +2,6 @@ package scene
 
 import (
 	"context"
-
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/scenario"
 	"milkrun/render"

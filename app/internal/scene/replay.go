@@ -1,10 +1,9 @@
 package scene
 
 import (
-	"slices"
-
 	"milkrun/app/internal/scenario"
 	"milkrun/render"
+	"slices"
 )
 
 // replayRest is the share of a replay for which its end stays on show.
@@ -40,8 +39,10 @@ func (j *subject) replay(slide *render.Slide, m *render.Scene, progress float64)
 	}
 	slide.Aside, slide.Note = chart, "The best plan so far comes down, and the figure that no plan can beat comes up."
 	slide.Facts = render.Facts{
-		{Label: "Best cost", Value: cost}, {Label: "Lower bound", Value: bound},
-		{Label: "Gap", Value: gap}, {Label: "Time", Value: scenario.Elapsed(now)},
+		{Label: "Best cost", Value: cost},
+		{Label: "Lower bound", Value: bound},
+		{Label: "Gap", Value: gap},
+		{Label: "Time", Value: scenario.Elapsed(now)},
 	}
 
 	if point.Cost == nil {

@@ -4,12 +4,11 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"strconv"
-	"strings"
-
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/scenario"
 	"milkrun/render"
+	"strconv"
+	"strings"
 )
 
 // listedViolations is the most broken rules that a report spells out.
@@ -26,8 +25,8 @@ func WriteReport(ctx context.Context, w io.Writer, s *scenario.Scenario, tiles *
 
 	r := &reporter{subject: j, whole: whole}
 	r.addSummary()
-	r.addRoutes()
 	r.addBounds()
+	r.addRoutes()
 	r.addBaseline()
 	if j.checked != nil {
 		for number := range j.checked.Routes {
@@ -59,6 +58,7 @@ func (r *reporter) say(sentences ...string) {
 
 func (r *reporter) addSummary() {
 	r.add(render.Chapter{Title: r.title(), Subtitle: r.fleet()}, r.facts(), r.status())
+	mapHeight := 680.0
 	var saving string
 	if s := r.saving(); s != nil {
 		saving = s.Text
@@ -66,12 +66,14 @@ func (r *reporter) addSummary() {
 	r.say(r.proof(), saving)
 	if r.Result != nil && !r.stale && len(r.Result.Fixes) > 0 {
 		r.add(render.Heading("What would help"))
+		mapHeight = 460
 		for _, fix := range r.Result.Fixes {
 			r.say("•", fix.Text)
 		}
 	}
 	if r.checked != nil && !r.checked.Feasible() {
 		r.add(render.Heading("Rules that these routes break"))
+		mapHeight = 460
 		for i, violation := range r.checked.Violations {
 			if i == listedViolations {
 				r.say(fmt.Sprintf("And %s more.", scenario.Count(len(r.checked.Violations)-i)))
@@ -80,10 +82,7 @@ func (r *reporter) addSummary() {
 			r.say("•", scenario.Sentence(violation.Text))
 		}
 	}
-	r.add(render.Plate{Picture: r.whole, Height: 680})
-	if r.checked != nil && r.timed() {
-		r.say(r.AssumedSpeed())
-	}
+	r.add(render.Plate{Picture: r.whole, Height: mapHeight, Caption: onlyIf(r.checked != nil && r.timed(), r.AssumedSpeed())})
 }
 
 // fleet describes the vehicles in a line.
@@ -165,9 +164,9 @@ func (r *reporter) addBounds() {
 	if r.Result == nil || r.stale || r.plan == nil && !r.Result.HasBound || len(r.Result.Trace) == 0 {
 		return
 	}
-	r.add(render.Heading("How the search went"), render.Plate{Picture: Bounds(r.Result, r.units), Height: 270})
-	r.say("The best cost is that of the best plan found so far. The lower bound is a figure that no plan can beat.",
-		"Where the two meet, the plan is proved optimal.")
+	const caption = "The best cost is that of the best plan found so far. The lower bound is a figure that no plan can beat. " +
+		"Where the two meet, the plan is proved optimal."
+	r.add(render.Heading("How the search went"), render.Plate{Picture: Bounds(r.Result, r.units), Height: 270, Caption: caption})
 }
 
 func (r *reporter) addBaseline() {
@@ -198,6 +197,6 @@ func (r *reporter) addBaseline() {
 
 	both := *r.whole
 	both.Baseline = r.routes(r.Baseline, r.Indices(), ProjectionOf(r.Scenario))
-	r.add(render.Chapter{Title: "Against the baseline", Subtitle: saving.Text}, table, render.Plate{Picture: &both, Height: 620})
-	r.say("The baseline's routes are drawn in grey, under this plan's.")
+	r.add(render.Chapter{Title: "Against the baseline", Subtitle: saving.Text}, table,
+		render.Plate{Picture: &both, Height: 660, Caption: "The baseline's routes are drawn in grey, under this plan's."})
 }

@@ -3,17 +3,16 @@ package scene_test
 import (
 	"bytes"
 	"math"
-	"os/exec"
-	"slices"
-	"strconv"
-	"strings"
-	"testing"
-
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scene"
 	"milkrun/render"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
 )
 
 func must(tb testing.TB, err error) {

@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"image"
 	"io"
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
+	"milkrun/render"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,10 +17,6 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-
-	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/scene"
-	"milkrun/render"
 )
 
 // Keys of the preferences.

@@ -2,6 +2,8 @@ package ui
 
 import (
 	"image"
+	"milkrun/app/internal/scene"
+	"milkrun/render"
 	"time"
 	"unicode"
 
@@ -9,9 +11,6 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
-
-	"milkrun/app/internal/scene"
-	"milkrun/render"
 )
 
 const (

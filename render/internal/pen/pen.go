@@ -6,11 +6,10 @@ import (
 	"image"
 	"image/color"
 	"math"
-
-	"gonum.org/v1/plot/vg"
-
 	"milkrun/render/internal/canvas"
 	"milkrun/render/internal/palette"
+
+	"gonum.org/v1/plot/vg"
 )
 
 // Point is a position in the current frame.

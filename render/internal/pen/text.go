@@ -2,9 +2,8 @@ package pen
 
 import (
 	"image/color"
-	"strings"
-
 	"milkrun/render/internal/canvas"
+	"strings"
 )
 
 // Font is a size and a weight.
