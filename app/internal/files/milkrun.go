@@ -5,10 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"milkrun/app/internal/scenario"
 	"slices"
 	"strings"
-
-	"milkrun/app/internal/scenario"
 )
 
 const (

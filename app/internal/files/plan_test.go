@@ -3,12 +3,11 @@ package files
 import (
 	"encoding/json"
 	"io"
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
 	"testing"
 
 	"github.com/shopspring/decimal"
-
-	"milkrun/app/internal/scenario"
-	"milkrun/solver"
 )
 
 func planned(t testing.TB, s *scenario.Scenario, sol string) *scenario.Scenario {
@@ -43,7 +42,8 @@ func TestPlansAreReadAsOtherProgramsWriteThem(t *testing.T) {
 	equal(t, evaluate(t, s, "Route #1: 1 2 3 4").Violations[0].Text, `Route 1 visits "customer number 4", which is not among the stops.`)
 	for content, want := range map[string]string{
 		"Route #1: 1 x": `line 1: the customer "x" is not a number`, "Route #1: 1\n2 3": "line 2: expected", "": "no routes",
-		`{"routes": [{}]}`: `route 1 has no "stops"`, `{"status": "infeasible", "routes": []}`: `no "routes"`, "{\n,": "line 2: the JSON is damaged",
+		`{"cost": "n/a", "routes": []}`: `the cost: "n/a" is not a number`,
+		`{"routes": [{}]}`:              `route 1 has no "stops"`, `{"status": "infeasible", "routes": []}`: `no "routes"`, "{\n,": "line 2: the JSON is damaged",
 	} {
 		_, _, err := parsePlan([]byte(content), s)
 		refuses(t, err, want)

@@ -1,12 +1,11 @@
 package files
 
 import (
+	"milkrun/app/internal/scenario"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
-
-	"milkrun/app/internal/scenario"
 )
 
 func TestEveryPublicProblemOpensAndSurvivesBothFormats(t *testing.T) {

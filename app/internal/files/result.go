@@ -5,11 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-
-	"github.com/shopspring/decimal"
-
 	"milkrun/app/internal/scenario"
 	"milkrun/solver"
+
+	"github.com/shopspring/decimal"
 )
 
 // resultJSON is the result as other programs read it. Its fields are a promise.
@@ -115,25 +114,25 @@ func (out *resultJSON) addPlan(c *scenario.Compiled, e *scenario.Evaluation) {
 	}
 }
 
-// stopID is an id that another program may have written as a number.
-type stopID string
+// numberOrText is an id or a cost, which other programs write either way.
+type numberOrText string
 
-func (id *stopID) UnmarshalJSON(data []byte) error {
+func (v *numberOrText) UnmarshalJSON(data []byte) error {
 	var number json.Number
 	if data[0] != '"' && json.Unmarshal(data, &number) == nil {
-		*id = stopID(number)
+		*v = numberOrText(number)
 		return nil
 	}
-	return json.Unmarshal(data, (*string)(id))
+	return json.Unmarshal(data, (*string)(v))
 }
 
 // readResult reads the plan of a result, or of a saved scenario.
 func readResult(content string) (*scenario.Plan, scenario.Optional, error) {
 	var in struct {
 		Format string
-		Cost   json.Number
+		Cost   numberOrText
 		Routes []struct {
-			Stops   []stopID
+			Stops   []numberOrText
 			Vehicle string
 		}
 	}
@@ -148,7 +147,7 @@ func readResult(content string) (*scenario.Plan, scenario.Optional, error) {
 		return nil, cost, errors.New(`the file has no "routes"`)
 	}
 	if in.Cost != "" {
-		n, err := scenario.ParseNumber(in.Cost.String())
+		n, err := scenario.ParseNumber(string(in.Cost))
 		if err != nil {
 			return nil, cost, fmt.Errorf("the cost: %w", err)
 		}

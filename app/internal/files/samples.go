@@ -2,7 +2,6 @@ package files
 
 import (
 	"io/fs"
-
 	"milkrun/app/internal/scenario"
 	"milkrun/assets/samples"
 )

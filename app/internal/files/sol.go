@@ -5,13 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"milkrun/app/internal/scenario"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
-
-	"milkrun/app/internal/scenario"
 )
 
 var (

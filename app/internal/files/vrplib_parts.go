@@ -3,13 +3,12 @@ package files
 import (
 	"cmp"
 	"iter"
+	"milkrun/app/internal/scenario"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"milkrun/app/internal/scenario"
 )
 
 var (

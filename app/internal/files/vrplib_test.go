@@ -3,10 +3,9 @@ package files
 import (
 	"fmt"
 	"io"
+	"milkrun/app/internal/scenario"
 	"strings"
 	"testing"
-
-	"milkrun/app/internal/scenario"
 )
 
 func TestEveryWeightTypeGivesItsOwnDistance(t *testing.T) {
@@ -14,9 +13,17 @@ func TestEveryWeightTypeGivesItsOwnDistance(t *testing.T) {
 		kind, from, to string
 		want           float64
 	}{
-		{"EUC_2D", "0 0", "1.5 2", 3}, {"CEIL_2D", "0 0", "1 1", 2}, {"CEIL_2D", "0 0", "3 4", 5}, {"EXACT_2D", "0 0", "1.5 2", 2.5},
-		{"MAN_2D", "0 0", "3 -4", 7}, {"MAX_2D", "0 0", "3 -4", 4}, {"ATT", "0 0", "10 0", 4}, {"ATT", "0 0", "30 10", 10},
-		{"EUC_3D", "0 0 0", "2 3 6", 7}, {"MAN_3D", "0 0 0", "2 3 6", 11}, {"MAX_3D", "0 0 0", "2 3 6", 6},
+		{"EUC_2D", "0 0", "1.5 2", 3},
+		{"CEIL_2D", "0 0", "1 1", 2},
+		{"CEIL_2D", "0 0", "3 4", 5},
+		{"EXACT_2D", "0 0", "1.5 2", 2.5},
+		{"MAN_2D", "0 0", "3 -4", 7},
+		{"MAX_2D", "0 0", "3 -4", 4},
+		{"ATT", "0 0", "10 0", 4},
+		{"ATT", "0 0", "30 10", 10},
+		{"EUC_3D", "0 0 0", "2 3 6", 7},
+		{"MAN_3D", "0 0 0", "2 3 6", 11},
+		{"MAX_3D", "0 0 0", "2 3 6", 6},
 		{"GEO", "-0.30 0", "0.30 0", 112}, // half a degree either side of the equator
 	} {
 		s := read(t, fmt.Sprintf("TYPE: TSP\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: %s\nNODE_COORD_SECTION\n1 %s\n2 %s", c.kind, c.from, c.to))

@@ -3,9 +3,8 @@ package files
 import (
 	"errors"
 	"math"
-	"strings"
-
 	"milkrun/app/internal/scenario"
+	"strings"
 )
 
 // weightTypes gives the meaning of each EDGE_WEIGHT_TYPE on two coordinates.

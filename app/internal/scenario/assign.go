@@ -2,9 +2,8 @@ package scenario
 
 import (
 	"math"
-	"slices"
-
 	"milkrun/solver/vrp"
+	"slices"
 )
 
 // assign gives a vehicle type to each route whose type is -1, so that as few rules break as possible and then at the

@@ -1,14 +1,14 @@
 package scenario
 
 import (
+	"encoding/json"
 	"errors"
 	"math"
+	"milkrun/solver/vrp"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
-
-	"milkrun/solver/vrp"
 )
 
 func TestDecimalDemandsFillAVehicleExactly(t *testing.T) {
@@ -41,6 +41,37 @@ func TestUnroundedDistancesAreFineAtAnyScale(t *testing.T) {
 			t.Errorf("at size %g the leg is %d units, or %g", size, d, c.Distance(d))
 		}
 	}
+}
+
+func TestAHugeCellDoesNotCoarsenTheOthers(t *testing.T) {
+	s := withMatrix(t, plane(make([][3]float64, 2)...), 0, 1.2345, 2, 1, 0, 99999999, 2, 1, 0)
+	equal(t, compile(t, s).Evaluate(plan("1", "2")).Cost, 6.2345)
+	_, err := withMatrix(t, s, 0, 1.2345, 2, 1, 0, 1e12, 2, 1, 0).Compile()
+	refuses(t, err, "a distance of 1e+12 is too large")
+}
+
+func TestRoadsBelongToPlacesAndSurviveSaving(t *testing.T) {
+	s := plane([3]float64{0.01, 0, 1}, [3]float64{0.02, 0, 1})
+	s.Globe, s.Travel.Metric = true, Road
+	ok(t, json.Unmarshal([]byte(`{"server": "local",
+"places": [{"lat": 0, "lon": 0.02, "snap": 300}, {"lat": 0, "lon": 0}, {"lat": 0, "lon": 0.01}],
+"decimetres": ["0 23456 -1", "25000 0 12001", "11000 12000 0"],
+"deciseconds": ["0 1800 -1", "2000 0 900", "600 900 0"]}`), &s.Travel.Roads))
+	s.Result = proved(t, s, "1 2")
+	data, err := json.Marshal(s)
+	ok(t, err)
+	s = new(Scenario)
+	ok(t, json.Unmarshal(data, s))
+	e := compile(t, s).Evaluate(s.Result.Plan)
+	equal(t, [2]float64{e.Distance, e.Duration}, [2]float64{4.6457, 5.5})
+	equal(t, compile(t, s).Problem.Distance.At(2, 1), vrp.Forbidden)
+	equal(t, s.Warnings()[0].Text, "Stop 2 is more than 250 m from the nearest road.")
+
+	ok(t, s.MoveStop(1, At(0.011, 0)))
+	_, err = s.Compile()
+	refuses(t, err, "stop 1 has no road distances yet")
+	ok(t, s.MoveStop(1, At(0.01, 0)))
+	equal(t, s.Stale(), false)
 }
 
 func TestCostsAreExactAndDividedByTheirCommonFactor(t *testing.T) {

@@ -1,11 +1,10 @@
 package scenario
 
 import (
+	"milkrun/solver"
 	"slices"
 	"strings"
 	"testing"
-
-	"milkrun/solver"
 )
 
 func TestTypedTextIsReadAsPlannersWriteIt(t *testing.T) {

@@ -2,9 +2,8 @@ package scenario
 
 import (
 	"fmt"
-	"slices"
-
 	"milkrun/solver/vrp"
+	"slices"
 )
 
 // Evaluation is a plan recomputed by the checker, in the user's units.

@@ -2,9 +2,8 @@ package scenario
 
 import (
 	"errors"
-	"slices"
-
 	"milkrun/solver"
+	"slices"
 )
 
 // MoveToRoute moves a stop of the result's plan to a position of a route, as Plan.Moved does.

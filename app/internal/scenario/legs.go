@@ -16,6 +16,8 @@ type legs struct {
 	at func(from, to int) float64
 	// longest is the longest leg, or an estimate from above.
 	longest float64
+	// nearby, where it is known, is a usual leg between neighbours.
+	nearby float64
 	// decimals is how many digits after the point describe every leg, or inexact.
 	decimals int
 }
@@ -64,7 +66,7 @@ func (s *Scenario) tableLegs(m *Matrix, kind string) (legs, error) {
 	err := s.missing(func(i int) bool { return rows[i] < 0 || rows[i] >= m.size }, "no row in the "+kind+" matrix")
 	cells, size := m.cells, m.size
 	at := func(from, to int) float64 { return cells[rows[from]*size+rows[to]] }
-	return legs{at, m.longest, m.decimals}, err
+	return legs{at, m.longest, m.nearby, m.decimals}, err
 }
 
 // missing returns a Flaw that names the stops that lack something, if any do.
@@ -155,23 +157,34 @@ func (l legs) rounded(rule Rounding) legs {
 			return round(v)
 		}
 		return Forbidden
-	}, l.longest + 1, min(places, l.decimals)}
+	}, l.longest + 1, l.nearby, min(places, l.decimals)}
 }
 
-// places returns the decimals at which to count the legs: their own where they have few, and else enough that the
-// longest leg is at least a million units and, up to a hundred million, that a unit is at most 0.00001.
-func (l legs) places() int {
-	if l.decimals < inexact {
-		if units := l.longest * math.Pow10(l.decimals); units <= 1e9 || l.decimals <= 3 && units <= maxCell {
-			return l.decimals
-		}
+// long returns the longest leg that a plan is likely to use. A matrix may hold far larger numbers, meant as "never",
+// and those must not coarsen the rest.
+func (l legs) long() float64 {
+	if l.nearby > 0 {
+		return min(l.longest, 1e4*l.nearby)
 	}
-	if l.longest == 0 {
-		return 0
+	return l.longest
+}
+
+// places returns the decimals at which to count the legs: their own where they have few, and else enough that a long
+// leg is at least a million units and, up to a hundred million, that a unit is at most 0.00001.
+func (l legs) places() int {
+	units := func(places int) float64 { return l.long() * math.Pow10(places) }
+	fits := func(places int) bool { return l.longest*math.Pow10(places) <= maxCell }
+	if l.decimals < inexact && fits(l.decimals) && (l.decimals <= 3 || units(l.decimals) <= 1e9) {
+		return l.decimals
 	}
 	places := 0
-	for places < 15 && (l.longest*math.Pow10(places) < 1e6 || places < 5 && l.longest*math.Pow10(places+1) <= 1e8) {
+	for l.longest > 0 && places < 15 && fits(places+1) && (units(places) < 1e6 || places < 5 && units(places+1) <= 1e8) {
 		places++
 	}
 	return places
+}
+
+// coarse reports whether counting at so many decimals would round legs by enough to show.
+func (l legs) coarse(places int) bool {
+	return places < l.decimals && l.long() > 0 && l.long()*math.Pow10(places) < 1e5
 }

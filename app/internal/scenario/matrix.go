@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"sync"
 )
@@ -20,9 +21,11 @@ const inexact = 10
 
 // Matrix is a square table that never changes once made.
 type Matrix struct {
-	size     int
-	cells    []float64
-	longest  float64
+	size    int
+	cells   []float64
+	longest float64
+	// nearby is the geometric mean of each row's shortest leg above zero.
+	nearby   float64
 	decimals int
 	digest   uint64
 
@@ -64,8 +67,24 @@ func (m *Matrix) fill(size int, cells []float64) error {
 		}
 		h.float(cells[at])
 	}
-	m.digest = uint64(h)
+	m.digest, m.nearby = uint64(h), m.meanShortest()
 	return nil
+}
+
+func (m *Matrix) meanShortest() float64 {
+	var logs, rows float64
+	for row := range slices.Chunk(m.cells, max(m.size, 1)) {
+		shortest := math.Inf(1)
+		for _, v := range row {
+			if v > 0 && v < shortest {
+				shortest = v
+			}
+		}
+		if shortest <= maxCell {
+			logs, rows = logs+math.Log(shortest), rows+1
+		}
+	}
+	return math.Exp(logs / max(rows, 1))
 }
 
 // Size returns the number of rows.

@@ -2,9 +2,8 @@ package scenario
 
 import (
 	"math"
-	"slices"
-
 	"milkrun/solver"
+	"slices"
 )
 
 // Recheck validates a scenario that comes from a file, and runs the checker over its result. A result that is not what

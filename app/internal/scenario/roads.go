@@ -2,7 +2,6 @@ package scenario
 
 import (
 	"errors"
-
 	"milkrun/app/internal/geo"
 )
 

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-
 	"milkrun/solver/vrp"
 )
 
@@ -100,10 +99,13 @@ func (c *Compiled) scaleDistances(distances, times legs) error {
 	if distances.longest*math.Pow10(c.distancePlaces) > maxQuantity {
 		return errors.New("the longest distance allowed is too small beside the distances")
 	}
+	if distances.coarse(c.distancePlaces) && distances.long() < distances.longest {
+		return fmt.Errorf("a distance of %g is too large beside the others to count them all finely; if it stands for a forbidden leg, use a smaller one", distances.longest)
+	}
 	for !c.scaleCosts(distances.longest) {
 		// Distances without a last digit of their own may give up a little resolution.
 		c.distancePlaces--
-		if distances.decimals < inexact || c.distancePlaces < least || distances.longest*math.Pow10(c.distancePlaces) < 1e5 {
+		if distances.decimals < inexact || c.distancePlaces < least || distances.coarse(c.distancePlaces) {
 			return errors.New("the vehicles' costs are too large, or have too many decimals, to be counted exactly")
 		}
 	}
@@ -174,7 +176,7 @@ func (c *Compiled) timeResolution(distances, times legs) (int, error) {
 	include := func(l legs) { places, latest = max(places, l.places()), max(latest, l.longest) }
 	driven := func(speed Number) {
 		pace := s.pace(speed)
-		include(legs{nil, distances.longest * toFloat(pace), min(distances.decimals+decimals(pace), inexact)})
+		include(legs{nil, distances.longest * toFloat(pace), distances.nearby * toFloat(pace), min(distances.decimals+decimals(pace), inexact)})
 	}
 	typed := func(n Number) { places, latest = max(places, min(decimals(n), 6)), max(latest, toFloat(n)) }
 	limit := func(o Optional) { places = max(places, min(decimals(o.Decimal), 6)) }

@@ -1,11 +1,10 @@
 package scenario
 
 import (
-	"slices"
-	"time"
-
 	"milkrun/solver"
 	"milkrun/solver/vrp"
+	"slices"
+	"time"
 )
 
 // MaxStops is the most stops that a scenario may have besides the depot.

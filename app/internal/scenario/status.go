@@ -2,9 +2,8 @@ package scenario
 
 import (
 	"fmt"
-	"strings"
-
 	"milkrun/solver"
+	"strings"
 )
 
 // Verdict gives the proof status in a few words, such as "Proved optimal" or "Within 1.2% of optimal".

@@ -3,9 +3,8 @@ package scenario
 import (
 	"fmt"
 	"math"
-	"slices"
-
 	"milkrun/app/internal/geo"
+	"slices"
 )
 
 // Warning is something that the user should know, though the scenario can be solved.

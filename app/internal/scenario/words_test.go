@@ -2,21 +2,31 @@ package scenario
 
 import (
 	"context"
+	"milkrun/solver"
+	"milkrun/solver/vrp"
 	"strings"
 	"testing"
 	"time"
-
-	"milkrun/solver"
-	"milkrun/solver/vrp"
 )
 
 func TestNumbersAreWrittenForPeople(t *testing.T) {
 	km := Units{Length: "km", Minutes: true, Clock: true}
 	for _, c := range [][2]string{
-		{Exact(1310), "1,310"}, {Exact(-123456.789), "-123,456.789"}, {Rounded(555.4302), "555.43"}, {Rounded(100), "100"},
-		{Rounded(-0.00001), "0"}, {km.Distance(1200.5), "1,200.5 km"}, {km.Time(510), "08:30"}, {km.Time(59.7), "01:00"},
-		{km.Duration(65), "1 h 05 min"}, {km.Duration(0.5), "30 s"}, {Units{Priced: true}.Cost(1234.5), "1,234.50"},
-		{Percent(0.00001), "<0.01%"}, {Percent(0.125), "12.5%"}, {Elapsed(125), "2 min 05 s"}, {Plural(1, "stop"), "1 stop"},
+		{Exact(1310), "1,310"},
+		{Exact(-123456.789), "-123,456.789"},
+		{Rounded(555.4302), "555.43"},
+		{Rounded(100), "100"},
+		{Rounded(-0.00001), "0"},
+		{km.Distance(1200.5), "1,200.5 km"},
+		{km.Time(510), "08:30"},
+		{km.Time(59.7), "01:00"},
+		{km.Duration(65), "1 h 05 min"},
+		{km.Duration(0.5), "30 s"},
+		{Units{Priced: true}.Cost(1234.5), "1,234.50"},
+		{Percent(0.00001), "<0.01%"},
+		{Percent(0.125), "12.5%"},
+		{Elapsed(125), "2 min 05 s"},
+		{Plural(1, "stop"), "1 stop"},
 		{cross().Summary(), "4 stops · demand 20"},
 		{scattered(9).MentionAll([]int{1, 2, 3, 4, 5, 6, 7}), "stops 1, 2, 3, 4 and 3 more"},
 	} {

@@ -109,6 +109,9 @@ func (w *window) tilesChanged() {
 	if w.presenter != nil {
 		w.presenter.slide.Refresh()
 	}
+	if w.snapshots != nil {
+		w.snapshots.pair.redraw()
+	}
 }
 
 func (p *mapPanel) hint(f *facts) string {

@@ -1,13 +1,13 @@
 package ui
 
 import (
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/driver/desktop"
-
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scene"
 	"milkrun/render"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 )
 
 // presentState stands for the scenario as it is, among the indices of its snapshots.
@@ -47,7 +47,7 @@ func newSnapshotPair(w *window) *snapshotPair {
 			formRow([...]string{"First", "Second"}[at], 52, side.picker), side.headline, stretch(side.view),
 		))))
 	}
-	details := container.NewGridWithColumns(2, inset(8, 0, p.figures), inset(8, 0, container.NewVScroll(p.changes)))
+	details := container.NewGridWithColumns(2, inset(8, 0, p.figures), inset(24, 0, container.NewVScroll(p.changes)))
 	p.box = column(8, stretch(maps), inset(8, 0, p.verdict), sized(0, 124, details))
 	return p
 }
@@ -80,6 +80,12 @@ func (p *snapshotPair) choose(first, second int) {
 		difference.Verdict = "Keep a snapshot to have something to compare with."
 	}
 	p.describe(difference, first != second)
+}
+
+func (p *snapshotPair) redraw() {
+	for _, side := range p.sides {
+		side.view.raster.Refresh()
+	}
 }
 
 func (p *snapshotPair) describe(d scenario.Difference, compared bool) {

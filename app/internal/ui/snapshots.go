@@ -2,12 +2,11 @@ package ui
 
 import (
 	"fmt"
+	"milkrun/app/internal/scenario"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-
-	"milkrun/app/internal/scenario"
 )
 
 // snapshotsDialog keeps named states of the scenario, and shows two of them side by side.
@@ -19,9 +18,7 @@ type snapshotsDialog struct {
 	pair  *snapshotPair
 }
 
-func (w *window) showSnapshots() { newSnapshotsDialog(w) }
-
-func newSnapshotsDialog(w *window) *snapshotsDialog {
+func (w *window) showSnapshots() {
 	d := &snapshotsDialog{w: w, name: newField(""), list: column(6), pair: newSnapshotPair(w)}
 	d.name.PlaceHolder, d.name.OnSubmitted = "Name, such as 3 vans", func(string) { d.keep() }
 	left := column(8,
@@ -31,10 +28,10 @@ func newSnapshotsDialog(w *window) *snapshotsDialog {
 	)
 	content := container.NewBorder(nil, nil, sized(260, 0, left), nil, container.NewBorder(nil, nil, gap(8), nil, d.pair.box))
 	d.modal = w.showModal("Snapshots", content, fyne.NewSize(1200, 680))
+	w.snapshots, d.modal.onClosed = d, func() { w.snapshots = nil }
 	d.pair.choose(d.likelyFirst(), presentState)
 	d.buildList()
 	w.win.Canvas().Focus(d.name)
-	return d
 }
 
 // likelyFirst returns the newest snapshot that differs from the present state, or else the newest.
@@ -70,6 +67,7 @@ func (d *snapshotsDialog) rename(at int, name string) error {
 
 func (d *snapshotsDialog) restore(at int) {
 	name := d.w.current().Snapshots[at].Name
+	d.w.win.Canvas().Unfocus()
 	d.modal.close()
 	d.w.apply("Restore snapshot", func(s *scenario.Scenario) error { s.RestoreSnapshot(at); return nil })
 	d.w.notify(fmt.Sprintf("Restored “%s”. Undo brings back what was here.", name))

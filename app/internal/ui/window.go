@@ -1,12 +1,11 @@
 package ui
 
 import (
+	"milkrun/app/internal/scenario"
 	"sync"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
-
-	"milkrun/app/internal/scenario"
 )
 
 // Keys of the preferences.
@@ -58,9 +57,10 @@ type window struct {
 	leftDock    *dock
 	menuUpdates []func()
 
-	// exporting and presenter are nil unless they are open.
+	// exporting, presenter and snapshots are nil unless they are open.
 	exporting *exportDialog
 	presenter *presenter
+	snapshots *snapshotsDialog
 }
 
 // newWindow builds the window around a blank scenario. Copies of unsaved work go to the recovery folder.

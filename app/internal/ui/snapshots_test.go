@@ -1,0 +1,70 @@
+package ui
+
+import (
+	"milkrun/app/internal/scenario"
+	"testing"
+)
+
+// withPlan gives the scenario a plan of the user's own, so that no solver is needed.
+func withPlan(r *rig, routes ...[]string) {
+	plan := new(scenario.Plan)
+	for _, stops := range routes {
+		plan.Routes = append(plan.Routes, scenario.Route{Stops: stops})
+	}
+	if err := r.edit("Plan", func(s *scenario.Scenario) error { return s.SetPlan(plan) }); err != nil {
+		r.t.Fatal(err)
+	}
+}
+
+func TestSnapshotsShowWhatAChangeCostsAndCanBeRestored(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	withPlan(r, []string{"a", "b"}, []string{"c", "d"})
+	r.pick("Snapshots")
+	r.sees("Keep a snapshot to have something to compare with")
+	r.write("Today\nToday\n")
+	r.sees("There is already a snapshot")
+	r.press("Close")
+
+	r.apply("Capacity", func(s *scenario.Scenario) error { return s.SetVehicle(0, scenario.VehicleCapacity, "20") })
+	withPlan(r, []string{"a", "b", "d", "c"})
+	r.pick("Snapshots")
+	r.sees("The second is 11.716 (14.6%) shorter, with 1 route fewer.")
+	r.sees("Capacity: 10 → 20")
+	sides := r.snapshots.pair.sides
+	if sides[0].view.zoom(2); sides[1].view.scene.View != sides[0].view.scene.View {
+		t.Error("the two maps did not zoom together")
+	}
+
+	r.press("Restore")
+	if r.snapshots != nil || r.now.stale || r.now.plan.Cost != 80 || len(r.now.Snapshots) != 1 {
+		t.Errorf("after restoring: stale %v, cost %v, %d snapshots", r.now.stale, r.now.plan.Cost, len(r.now.Snapshots))
+	}
+	if r.pick("Undo"); r.now.routes() != 1 {
+		t.Errorf("undo brought back %d routes, want 1", r.now.routes())
+	}
+}
+
+func TestTheComparisonFollowsASnapshotThatIsRenamedOrDeleted(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.pick("Snapshots")
+	r.write("One\nTwo\n")
+	sides := r.snapshots.pair.sides
+	shows := func(want string) {
+		t.Helper()
+		if got := sides[0].picker.Selected + " | " + sides[1].picker.Selected; got != want {
+			t.Errorf("the dialog compares %s, want %s", got, want)
+		}
+	}
+	shows("One | Two")
+	r.win.Canvas().Focus(visible[*field](r)[2])
+	r.write("Three\n")
+	shows("One | Three")
+	sides[0].picker.SetSelectedIndex(0)
+	shows("The scenario now | Three")
+	r.snapshots.remove(0)
+	shows("The scenario now | Three")
+	r.snapshots.remove(0)
+	shows("The scenario now | The scenario now")
+}
