@@ -32,6 +32,7 @@ type window struct {
 	quitting     bool
 	offeredTiles bool
 	autosave     *autosaver
+	services     services
 
 	tool tool
 	// selected is in rising order. route counts from 1, and zero is none.

@@ -1,0 +1,80 @@
+package ui
+
+import (
+	"context"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/scenario"
+)
+
+// findPlace searches for a town or an address, to move the map there or to put a stop on it.
+func (w *window) findPlace() {
+	if geocoder, err := newGeocoder(w.prefs.String(prefAddressServer)); err == nil {
+		w.showPlaceSearch(geocoder)
+		return
+	}
+	w.askAddressServer("Find a place", "What you search for", "Continue", w.showPlaceSearch)
+}
+
+func (w *window) showPlaceSearch(geocoder *geo.Geocoder) {
+	query, results := newField(""), column(4)
+	query.PlaceHolder = "A town, a street or an address"
+	state := newNote("Searches go to " + hostOf(w.prefs.String(prefAddressServer)) + " when you press Enter.")
+	var m *modal
+	stop := func() {}
+	show := func(matches []geo.Match, err error) {
+		results.RemoveAll()
+		switch {
+		case err != nil:
+			state.set(scenario.Sentence(err.Error()), theme.ColorNameError)
+		case len(matches) == 0:
+			state.set("Nothing was found. Try fewer words, or add the town.", colourMuted)
+		default:
+			state.set("Places "+geo.OSMCredit, colourMuted)
+		}
+		for _, match := range matches {
+			results.Add(w.placeRow(match, m.close))
+		}
+		m.Refresh()
+	}
+	search := func() {
+		stop()
+		var ctx context.Context
+		ctx, stop = context.WithCancel(context.Background())
+		state.set("Searching…", colourMuted)
+		go func(text string) {
+			matches, err := geocoder.Search(ctx, text)
+			w.post(func() {
+				if ctx.Err() == nil {
+					show(matches, err)
+				}
+			})
+		}(query.Text)
+	}
+	m = w.showModal("Find a place", column(10, query, results, state), fyne.NewSize(620, 0),
+		action{label: "Close"}, action{label: "Search", primary: true, stay: true, do: search})
+	m.onClosed = func() { stop() }
+	focus(query)
+}
+
+func (w *window) placeRow(match geo.Match, done func()) fyne.CanvasObject {
+	visit := func() {
+		done()
+		w.centreOn(match.Lat, match.Lon)
+	}
+	verb := "Add stop"
+	if !w.current().Stops[0].Place.Known {
+		verb = "Put depot here"
+	}
+	name, rest, _ := strings.Cut(match.Name, ", ")
+	return row(8,
+		stretch(newTile(inset(10, 6, column(1, newHeading(name).clipped(), newLabel(rest).small().muted().clipped())), visit)),
+		newButton(verb, func() {
+			w.addStop(scenario.LatLon(match.Lat, match.Lon))
+			visit()
+		}))
+}

@@ -1,0 +1,185 @@
+package ui
+
+import (
+	"image/color"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/geo/geotest"
+	"milkrun/app/internal/roads"
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
+)
+
+const shops = "Name\tLat\tLon\tWeight\tCrates\nDepot\t50\t4\t\t\nAsh\t50.0625\t4.125\t10\t1\nBirch\t50.125\t4.0625\t20\t2\n"
+
+func (r *rig) file(name, content string) string {
+	path := filepath.Join(r.t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		r.t.Fatal(err)
+	}
+	return path
+}
+
+// choose changes the drop-down list that shows one option to another.
+func (r *rig) choose(from, to string) {
+	r.t.Helper()
+	lists := visible[*choice](r)
+	at := slices.IndexFunc(lists, func(c *choice) bool { return c.Selected == from })
+	if at < 0 || !slices.Contains(lists[at].Options, to) {
+		r.t.Fatalf("no list shows %q and offers %q", from, to)
+	}
+	lists[at].SetSelected(to)
+}
+
+func (r *rig) withShops() {
+	r.importPasted(shops)
+	r.write("25")
+	r.press(importOnly)
+}
+
+func TestASpreadsheetBecomesRoutesWithACapacityAndEnter(t *testing.T) {
+	needEngine(t)
+	r := newRig(t)
+	r.open(r.file("shops.csv", shops))
+	r.sees("2 stops · demand 30")
+	r.write("25")
+	r.sees("needs at least 2 vehicles")
+	r.write("\n")
+	r.until("a plan", func() bool { return r.search == nil && r.now.hasPlan() })
+	r.pick("Export route sheets")
+	r.write("\n")
+	r.sees("Exported shops routes.xlsx")
+	if r.now.routes() != 2 {
+		t.Errorf("%d routes", r.now.routes())
+	}
+}
+
+func TestThePreviewsGuessesCanEachBeCorrected(t *testing.T) {
+	r := newRig(t)
+	r.importPasted("Name;Lat;Lon;Weight;Crates\nYard;-122.4;37.7;5;1\nAsh;-122.5;37.8;10;2\nBirch;-122.3;37.9;20;3\nOdd;-122.3;37.9;1;-1")
+	r.press("Swap them")
+	r.sees("No row is marked as the depot")
+	r.choose("Ignore", "Demand")
+	r.sees("Row 5, column “Crates”: “-1” is negative")
+	visible[*check](r)[0].SetChecked(true)
+	view := visible[*mapView](r)[0]
+	at, _ := view.scene.Marker(1)
+	view.MouseDown(mouseAt(at, 0))
+	view.MouseUp(nil)
+	r.press(importOnly)
+	if s := r.current(); s.Stops[0].Name != "Yard" || s.Stops[0].Place != scenario.LatLon(37.7, -122.4) || s.Summary() != "2 stops · demand 5" {
+		t.Errorf("%+v", s.Stops)
+	}
+}
+
+func TestPastedRowsAndAMatrixJoinTheScenarioAndCanBeUndone(t *testing.T) {
+	r := newRig(t)
+	r.withShops()
+	r.importPasted("Ash\t50.2001\t4.2001\t7")
+	r.press(importAdd)
+	r.showMatrixImport(r.file("km.csv", "0,1,2\n1,0,2\n1,2,0"))
+	r.sees("3 rows, but there are 4 stops")
+	r.keys(fyne.KeyEscape)
+	r.undo()
+	r.showMatrixImport(r.file("km.csv", "0,12,15\n12,0,\n15,9,0"))
+	r.sees("Forbidden for having no figure: 1 leg")
+	r.press(useMatrix)
+	if s := r.current(); s.Travel.Metric != scenario.Table || s.Travel.Distances.At(2, 1) != 9 {
+		t.Errorf("%+v", s.Travel)
+	}
+}
+
+func TestTilesAreFetchedOnlyAfterConsentAndLieUnderTheRoutes(t *testing.T) {
+	r, server := newRig(t), geotest.Serve(t, geotest.Tiles)
+	r.prefs.SetString(prefTileServer, server.TileServer().URL)
+	r.withShops()
+	r.apply("Plan", func(s *scenario.Scenario) error {
+		return s.SetPlan(&scenario.Plan{Routes: []scenario.Route{{Stops: []string{"Ash"}}, {Stops: []string{"Birch"}}}})
+	})
+	// count returns how many pixels are of the tiles' green, however it is toned, and how many of the first route's colour.
+	count := func() (land, route int) {
+		size := r.mapPanel.view.Size()
+		picture := r.mapPanel.view.raster.Generator(int(size.Width), int(size.Height))
+		for at := range int(size.Width) * int(size.Height) {
+			c, _ := color.NRGBAModel.Convert(picture.At(at%int(size.Width), at/int(size.Width))).(color.NRGBA)
+			if c == render.RouteColour(1, darkTheme()) {
+				route++
+			} else if c.G > c.R+2 && c.G > c.B+2 {
+				land++
+			}
+		}
+		return land, route
+	}
+	if land, _ := count(); land > 1000 || len(server.Requests()) > 0 {
+		t.Fatal("the street map was not asked for")
+	}
+	r.press("Show streets…")
+	r.press("Show street map")
+	t.Cleanup(func() { r.setStreetMap(false) })
+	r.until("routes over tiles", func() bool {
+		land, route := count()
+		return land > int(r.mapPanel.view.Size().Width*r.mapPanel.view.Size().Height*0.7) && route > 200
+	})
+}
+
+func TestRoadsAreFetchedHighlightedAndKeptComplete(t *testing.T) {
+	r := newRig(t)
+	r.withShops()
+	server := geotest.Serve(t, geotest.Town{Field: r.current().Stops[2].Place.Point()}.ServeHTTP)
+	r.pick("Road distances")
+	r.write("localhost\n")
+	r.sees("beginning with http://")
+	r.press("Cancel")
+	r.pick("Road distances")
+	r.write(server.URL + "\n")
+	r.sees("Birch is more than 250 m from the nearest road")
+	if !slices.Equal(r.highlighted, []int{2}) {
+		t.Error(r.highlighted)
+	}
+	r.addStop(scenario.LatLon(50.25, 4.25))
+	r.until("the new stop's roads", func() bool { return r.now.flaw == nil })
+	r.apply("Plan", func(s *scenario.Scenario) error {
+		return s.SetPlan(&scenario.Plan{Routes: []scenario.Route{{Stops: []string{"Ash", "Birch", "3"}}}})
+	})
+	r.until("the plan's shapes", func() bool { return !roads.LacksShapes(r.current()) })
+	if r.now.stale || r.current().Shape(2, 3) == nil {
+		t.Error("the shapes are missing, or have spoilt the result")
+	}
+}
+
+func TestAddressesAreLocatedAndTheDoubtfulReviewed(t *testing.T) {
+	r := newRig(t)
+	at := func(lat float64, name string) geo.Match {
+		return geo.Match{Point: geo.Point{Lat: lat, Lon: 4}, Name: name}
+	}
+	server := geotest.Serve(t, geotest.Addresses(map[string][]geo.Match{
+		"1 mill lane": {at(50, "1, Mill Lane")}, "2 high st": {at(50.1, "High Street, Ash"), at(50.2, "High Street, Birch")},
+		"3 low st": {at(50.3, "3, Low Street")},
+	}))
+	r.importPasted("Name,Address,Demand\nDepot,1 Mill Lane,0\nInn,2 High St,1\nShop,3 Loww St,1")
+	r.press(importSolve)
+	r.sees("The addresses of 3 stops will leave this computer")
+	r.write(server.URL + "\n")
+	r.sees("Several places match")
+	r.choose("1. High Street, Ash", "2. High Street, Birch")
+	visible[*field](r)[1].OnSubmitted("3 Low St")
+	r.until("the mended address", func() bool { return !strings.Contains(r.text(), "Searching") })
+	r.press("Place as chosen")
+	if s := r.current(); s.Stops[0].Place.Y != 50 || s.Stops[1].Place.Y != 50.2 || s.Stops[2].Place.Y != 50.3 || s.Stops[2].Address != "3 Low St" {
+		t.Errorf("%+v", s.Stops)
+	}
+	r.pick("Find a place")
+	r.write("3 low st\n")
+	r.sees("Low Street")
+	r.press("Add stop")
+	if r.now.Customers() != 3 || len(server.Requests()) != 4 {
+		t.Errorf("%d stops after %d requests", r.now.Customers(), len(server.Requests()))
+	}
+}

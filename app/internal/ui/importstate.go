@@ -1,0 +1,101 @@
+package ui
+
+import (
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"milkrun/app/internal/files/table"
+	"milkrun/app/internal/scenario"
+)
+
+// refresh imports again and shows the outcome.
+func (p *importPreview) refresh(refit bool) {
+	p.read = p.book.Import(p.options)
+	for at, c := range p.read.Columns[:min(len(p.read.Columns), len(p.pickers))] {
+		p.pickers[at].show(c.Field.Title())
+	}
+	s := p.read.Scenario
+	hint, note := "Id, name, or x, y", "Click a stop or a place on the map to change it."
+	if s.Globe {
+		hint = "Id, name, or latitude, longitude"
+	}
+	if !p.read.HasDepot {
+		p.depotNote.set("No row is marked as the depot. Click a stop or a place on the map, or type one.", theme.ColorNameError)
+	} else {
+		if p.read.Rows[0] > 0 {
+			hint = s.Stops[0].Label()
+			note = fmt.Sprintf("%s, in row %d. %s", hint, p.read.Rows[0], note)
+		}
+		p.depotNote.set(note, colourMuted)
+	}
+	p.depot.SetPlaceHolder(hint)
+	setVisible(p.startRow, s.Clock && !s.Stops[0].Open.Valid)
+	p.fillRemarks()
+	if p.showMap(); refit {
+		p.view.fit()
+	}
+	p.showState()
+}
+
+func (p *importPreview) showState() {
+	s, typedWell := p.outcome()
+	summary := s.Summary()
+	if limit := s.Vehicles[0].Capacity; limit.Valid {
+		least := s.TotalDemand().Div(limit.Decimal).Ceil().IntPart()
+		summary += " · needs at least " + scenario.Plural(int(max(least, 1)), "vehicle")
+	}
+	p.summary.SetText(summary)
+	readable := p.read.Failure == nil && (len(p.read.Problems) == 0 || p.options.SkipBadRows) && s.Customers() > 0
+	ready := readable && typedWell
+	p.modal.enable(importAdd, readable && s.Globe == p.w.current().Globe)
+	p.modal.enable(importOnly, ready)
+	p.modal.enable(importSolve, ready && p.read.HasDepot)
+	p.modal.Refresh()
+}
+
+func (p *importPreview) fillRemarks() {
+	const shown = 20
+	p.remarks.RemoveAll()
+	say := func(fill fyne.ThemeColorName, parts ...fyne.CanvasObject) {
+		sheet := newCard(inset(10, 7, column(5, parts...)))
+		sheet.fill = fill
+		p.remarks.Add(sheet)
+	}
+	line := func(text string) fyne.CanvasObject { return newLabel(scenario.Sentence(text)).small().wrapped() }
+	remedy := func(label string, do func()) fyne.CanvasObject { return row(0, newButton(label, do), spring()) }
+	if p.read.Failure != nil {
+		say(colourErrorWash, line(p.read.Failure.Error()))
+	}
+	swap := func() { p.options.Swap = !p.options.Swap; p.refresh(true) }
+	switch {
+	case p.options.Swap:
+		say(colourCard, line("latitudes and longitudes have been swapped"), remedy("Swap back", swap))
+	case p.read.Offers(table.SwapLatLon):
+		say(colourWarningWash, line("latitudes and longitudes look swapped"), remedy("Swap them", swap))
+	case p.read.Offers(table.ReadAsDegree):
+		say(colourWarningWash, line("X and Y look like longitudes and latitudes"), remedy("Put them on the globe", p.readAsDegrees))
+	}
+	if problems := p.read.Problems; len(problems) > 0 {
+		skip := newCheck("Leave out the rows with problems", func(on bool) { p.options.SkipBadRows = on; p.showState() })
+		skip.show(p.options.SkipBadRows)
+		parts := []fyne.CanvasObject{newHeading(scenario.Plural(len(problems), "problem")), skip}
+		for _, problem := range problems[:min(len(problems), shown)] {
+			parts = append(parts, line(problem.Text))
+		}
+		if len(problems) > shown {
+			parts = append(parts, line(fmt.Sprintf("and %d more", len(problems)-shown)))
+		}
+		say(colourErrorWash, parts...)
+	}
+	var notes []fyne.CanvasObject
+	for _, note := range p.read.Notes {
+		if note.Remedy != table.ReadAsDegree && note.Remedy != table.ChooseStart {
+			notes = append(notes, line(note.Text))
+		}
+	}
+	if len(notes) > 0 {
+		say(colourCard, notes...)
+	}
+}

@@ -1,0 +1,109 @@
+package ui
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"time"
+
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/roads"
+	"milkrun/app/internal/scenario"
+)
+
+// showRoads asks which server to use, and fetches road distances from it.
+func (w *window) showRoads() {
+	s := w.current()
+	if err := roads.Possible(s); err != nil {
+		w.showError("Road distances cannot be fetched yet", err)
+		return
+	}
+	server := newField(cmp.Or(w.prefs.String(prefRoadServer), s.Travel.Roads.Server()))
+	server.PlaceHolder = roadServerHint
+	askServer(w, "Road distances", "Fetch roads", prefRoadServer, server, column(10,
+		newLabel("Distances, driving times and the routes' shapes come from an OSRM server. They are saved with the scenario, "+
+			"so it opens and solves offline afterwards.").wrapped(),
+		formRow("Server", 56, server),
+		newNote("It is sent the coordinates of these stops, and of any that you add or move. "+
+			"The manual's page on maps shows how to run your own."),
+	), geo.NewOSRM, w.fetchRoads)
+}
+
+func (w *window) fetchRoads(client *geo.OSRM) {
+	s := w.current()
+	w.withProgress("Fetching road distances", "legs", func(ctx context.Context, progress geo.Progress) func() {
+		fetched, err := roads.Fetch(ctx, client, s, progress)
+		return func() {
+			switch {
+			case errors.Is(err, context.Canceled):
+			case err != nil:
+				w.showError("The roads could not be fetched", err)
+			default:
+				w.services.roadsFailed = false
+				w.apply("Use road distances", func(s *scenario.Scenario) error { roads.Use(s, fetched); return nil })
+				w.notify("Distances and driving times now follow the roads.")
+				w.showRoadTrouble()
+			}
+		}
+	})
+}
+
+// showRoadTrouble highlights the stops that cannot be reached or that lie far from a road.
+func (w *window) showRoadTrouble() {
+	var troubled []int
+	for _, warning := range append(w.current().Warnings(), roads.Unreachable(w.current())) {
+		if warning.Kind == scenario.WarnOffRoad && warning.Text != "" {
+			troubled = append(troubled, warning.Stops...)
+			w.warn(warning.Text, action{label: "Show", stay: true, do: func() { w.highlight(warning.Stops) }})
+		}
+	}
+	if troubled != nil {
+		w.highlight(troubled)
+	}
+}
+
+// followRoads keeps a scenario that is on roads complete: soon after a change it fetches the legs of new places and the
+// shapes of a new plan. A file cannot make it call a server: it must be the one that this user has chosen.
+func (w *window) followRoads() {
+	if w.current().Travel.Metric != scenario.Road || w.services.roadsFailed {
+		return
+	}
+	w.services.roadsDue.after(400*time.Millisecond, func() {
+		s := w.current()
+		client, err := geo.NewOSRM(w.prefs.String(prefRoadServer))
+		switch {
+		case err != nil || client.Name() != s.Travel.Roads.Server() || w.services.fetchingRoads || roads.Possible(s) != nil:
+		case roads.Lacking(s) != nil:
+			w.completeRoads(client, roads.Fetch, w.showRoadTrouble)
+		case roads.LacksShapes(s):
+			w.completeRoads(client, roads.Trace, func() {})
+		}
+	})
+}
+
+type roadRequest func(context.Context, *geo.OSRM, *scenario.Scenario, geo.Progress) (*geo.Roads, error)
+
+func (w *window) completeRoads(client *geo.OSRM, request roadRequest, then func()) {
+	s := w.current()
+	w.services.fetchingRoads = true
+	go func() {
+		fetched, err := request(context.Background(), client, s, nil)
+		w.post(func() {
+			w.services.fetchingRoads = false
+			switch {
+			case w.current().Travel.Roads != s.Travel.Roads: // undone, or another document
+				w.followRoads()
+			case err != nil:
+				w.services.roadsFailed = true
+				w.warn(scenario.Sentence(err.Error()), action{label: "Try again", do: func() {
+					w.services.roadsFailed = false
+					w.followRoads()
+				}})
+			default:
+				w.doc.Amend(func(s *scenario.Scenario) { s.Travel.Roads = fetched })
+				w.changed()
+				then()
+			}
+		})
+	}()
+}

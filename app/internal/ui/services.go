@@ -1,0 +1,163 @@
+package ui
+
+import (
+	"cmp"
+	"net/url"
+	"strings"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"milkrun/app/internal/geo"
+)
+
+// The servers that the user has chosen. None has a default that is used unasked.
+const (
+	prefStreetMap     = "streetMap"
+	prefTileServer    = "tileServer"
+	prefTileCredit    = "tileCredit"
+	prefRoadServer    = "roadServer"
+	prefAddressServer = "addressServer"
+)
+
+// services holds the window's clients of outside servers.
+type services struct {
+	tiles *geo.Tiles
+	// onTiles redraws a dialog's own map, if one is open.
+	onTiles func()
+	// offline says that the user has been told of the tile server's failure.
+	offline bool
+
+	roadsDue      debouncer
+	fetchingRoads bool
+	// roadsFailed stops fetches in the background until the user tries again.
+	roadsFailed bool
+}
+
+func (w *window) tileServer() geo.TileServer {
+	if address := w.prefs.String(prefTileServer); address != "" {
+		return geo.TileServer{URL: address, Credit: cmp.Or(w.prefs.String(prefTileCredit), geo.OSMCredit)}
+	}
+	return geo.OpenStreetMap()
+}
+
+// tileSource returns the street map, or nil unless the user has agreed to it.
+func (w *window) tileSource() *geo.Tiles {
+	if w.services.tiles == nil && w.prefs.Bool(prefStreetMap) {
+		arrivals := &merger[struct{}]{pause: tilePause, deliver: func([]struct{}) { w.tilesArrived() }}
+		// The address was checked when it was typed; a damaged preference means no map.
+		w.services.tiles, _ = geo.NewTiles(w.tileServer(), geo.CacheDir(), func() { arrivals.send(struct{}{}) })
+	}
+	return w.services.tiles
+}
+
+const tilePause = 60 * time.Millisecond
+
+func (w *window) tilesArrived() {
+	if tiles := w.services.tiles; tiles != nil && tiles.Err() != nil && !w.services.offline {
+		w.services.offline = true
+		w.notify("The street map could not be loaded, so a grid is shown: " + tiles.Err().Error() + ".")
+	}
+	w.tilesChanged()
+	if w.services.onTiles != nil {
+		w.services.onTiles()
+	}
+}
+
+// setStreetMap records the user's answer, and starts afresh with the server now chosen.
+func (w *window) setStreetMap(shown bool) {
+	w.prefs.SetBool(prefStreetMap, shown)
+	if w.services.tiles != nil {
+		w.services.tiles.Close()
+	}
+	w.services.tiles, w.services.offline = nil, false
+	w.tilesArrived()
+}
+
+// askTiles asks for consent to the street map unless it has been given, and then goes on, whatever the answer.
+func (w *window) askTiles(then func()) {
+	if w.prefs.Bool(prefStreetMap) {
+		then()
+		return
+	}
+	m := w.ask("Show a street map?",
+		"The map's pictures come from "+hostOf(w.tileServer().URL)+", which will see your internet address and the areas "+
+			"that you look at. Your stops are not sent. Without it, stops are shown on a plain grid.",
+		action{label: "Other server…", do: w.showMapSettings},
+		action{label: "Not now"},
+		action{label: "Show street map", primary: true, do: func() { w.setStreetMap(true) }})
+	m.onClosed = then
+}
+
+func hostOf(address string) string {
+	if u, err := url.Parse(strings.NewReplacer("{", "", "}", "").Replace(address)); err == nil && u.Host != "" {
+		return u.Host
+	}
+	return address
+}
+
+// serverField edits a preference that holds a server's address, which check vets unless it is blank.
+func (w *window) serverField(pref, hint string, check func(string) error) *field {
+	f := newValueField(hint, func(text string) error {
+		if text = strings.TrimSpace(text); text != "" {
+			if err := check(text); err != nil {
+				return err
+			}
+		}
+		w.prefs.SetString(pref, text)
+		return nil
+	})
+	f.reset(w.prefs.String(pref))
+	return f
+}
+
+const roadServerHint, addressServerHint = "Such as http://localhost:5000", "A Nominatim server's address"
+
+// askServer shows a dialog around a field for a server's address. The address is remembered, and so agreed to, only if
+// the user goes ahead.
+func askServer[Client any](w *window, title, verb, pref string, server *field, content fyne.CanvasObject,
+	connect func(address string) (Client, error), then func(Client),
+) {
+	var m *modal
+	m = w.showModal(title, content, fyne.NewSize(540, 0), action{label: "Cancel"}, action{label: verb, primary: true, stay: true, do: func() {
+		client, err := connect(server.Text)
+		if err != nil {
+			server.problem.say("Give the server's address, beginning with http:// or https://.")
+			m.Refresh()
+			return
+		}
+		w.prefs.SetString(pref, strings.TrimSpace(server.Text))
+		m.close()
+		then(client)
+	}})
+	focus(server)
+}
+
+func newGeocoder(address string) (*geo.Geocoder, error) {
+	return geo.NewGeocoder(address, geo.CacheDir())
+}
+
+// showMapSettings edits the three servers.
+func (w *window) showMapSettings() {
+	shown := newCheck("Show a street map under latitudes and longitudes", w.setStreetMap)
+	shown.show(w.prefs.Bool(prefStreetMap))
+	tiles := w.serverField(prefTileServer, geo.OpenStreetMap().URL, func(text string) error { return geo.TileServer{URL: text}.Check() })
+	credit := w.serverField(prefTileCredit, geo.OSMCredit, func(string) error { return nil })
+	for _, f := range []*field{tiles, credit} {
+		store := f.commit
+		f.commit = func(text string) error {
+			err := store(text)
+			w.setStreetMap(shown.Checked)
+			return err
+		}
+	}
+	roads := w.serverField(prefRoadServer, roadServerHint, func(text string) error { _, err := geo.NewOSRM(text); return err })
+	addresses := w.serverField(prefAddressServer, addressServerHint, func(text string) error { _, err := newGeocoder(text); return err })
+	w.showForm("Maps and servers", column(10,
+		shown,
+		explained("Tile server", tiles, "It sees the areas that you look at, but not your stops."),
+		explained("Credit", credit, "Shown on the map and in exports, as the tiles' licence requires."),
+		explained("Road server", roads, "An OSRM server. It is sent the stops' coordinates once you ask for road distances."),
+		explained("Address server", addresses, "It is sent the addresses and places that you ask it to find."),
+	), tiles, credit, roads, addresses)
+}

@@ -1,0 +1,33 @@
+package ui
+
+import (
+	"path/filepath"
+	"slices"
+
+	"milkrun/app/internal/files/table"
+	"milkrun/app/internal/scenario"
+)
+
+// exportRoutes saves the plan as route sheets, GeoJSON or GPX.
+func (w *window) exportRoutes() { w.exportTable("Export route sheets", "routes", table.SaveRoutes) }
+
+// exportStops saves the table of stops.
+func (w *window) exportStops() { w.exportTable("Export stops", "stops", table.SaveStops) }
+
+func (w *window) exportTable(title, what string, save func(string, *scenario.Scenario) error) {
+	s := w.current()
+	extensions := slices.DeleteFunc(table.Extensions(), func(ext string) bool { return table.CanWrite(ext, s) != nil })
+	name := w.fileStem() + " " + what + extensions[0]
+	w.chooseSave(title, name, extensions, func(path string) {
+		go func() {
+			err := save(path, s)
+			w.post(func() {
+				if err != nil {
+					w.showError("The "+what+" could not be exported", err)
+				} else {
+					w.notify("Exported " + filepath.Base(path) + ".")
+				}
+			})
+		}()
+	})
+}
