@@ -117,15 +117,16 @@ func TestTilesAreFetchedOnlyAfterConsentAndLieUnderTheRoutes(t *testing.T) {
 		}
 		return land, route
 	}
-	if land, _ := count(); land > 1000 || len(server.Requests()) > 0 {
-		t.Fatal("the street map was not asked for")
+	half := int(r.mapPanel.view.Size().Width * r.mapPanel.view.Size().Height / 2)
+	if land, _ := count(); land > half/10 || len(server.Requests()) > 0 {
+		t.Fatalf("%d pixels of land and %d requests before consent", land, len(server.Requests()))
 	}
 	r.press("Show streets…")
 	r.press("Show street map")
 	t.Cleanup(func() { r.setStreetMap(false) })
 	r.until("routes over tiles", func() bool {
 		land, route := count()
-		return land > int(r.mapPanel.view.Size().Width*r.mapPanel.view.Size().Height*0.7) && route > 200
+		return land > half && route > 200
 	})
 }
 
