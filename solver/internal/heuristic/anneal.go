@@ -21,6 +21,7 @@ func (w *worker) anneal(run cooling) (best *solution, steps int64) {
 	record := tally{cost: math.MaxInt64}
 	temperature, factor := run.hot, math.Pow(run.cold/run.hot, 1/float64(max(run.steps, 1)))
 	period := max(min(run.served/2, len(run.seeds)), 10)
+	hurried, earlier := false, w.weight
 	for ; ; steps++ {
 		if now.feasible() && now.cost < record.cost {
 			w.remember()
@@ -43,8 +44,15 @@ func (w *worker) anneal(run cooling) (best *solution, steps int64) {
 		} else {
 			w.undo()
 		}
-		w.observe(&now, period)
+		overdue := record.cost == math.MaxInt64 && 2*steps > run.steps
+		if overdue && !hurried {
+			hurried, earlier = true, w.weight
+		}
+		w.observe(&now, period, overdue)
 		temperature *= factor
+	}
+	if hurried {
+		w.relent(earlier)
 	}
 	if record.cost < math.MaxInt64 {
 		best = freeze(w.best, record)

@@ -1,6 +1,9 @@
 package heuristic
 
-import "sync"
+import (
+	"math"
+	"sync"
+)
 
 // Temperatures, in typical legs: a founder cools from founderHeat and a child from childHeat, both to finalHeat.
 const (
@@ -49,6 +52,9 @@ func (e *evolution) breed(w *worker) bool {
 	var done bool
 	if donor == nil {
 		w.weight = w.initial
+		for rule := 0; rule < ruleCount && w.tiny(); rule++ {
+			w.weight[rule] *= math.Pow(100, w.rng.unit()) // These runs are too short to find the right prices.
+		}
 		w.load(nil, e.founderFleet(w))
 		_, done = w.complete()
 		run.steps, run.hot = e.founding, founderHeat*e.scale

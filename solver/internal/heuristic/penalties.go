@@ -44,8 +44,16 @@ func (p *penalties) harden() {
 	}
 }
 
-// observe notes the plan after a step, and revises the prices once in a period.
-func (p *penalties) observe(t *tally, period int) {
+// relent takes back most of what an overdue run added to the earlier prices.
+func (p *penalties) relent(earlier [ruleCount]float64) {
+	for rule, weight := range earlier {
+		p.weight[rule] = min(p.weight[rule], 4*weight)
+	}
+}
+
+// observe notes the plan after a step, and revises the prices once in a period. If a feasible plan is
+// overdue, the price of a rule that was always broken rises much faster.
+func (p *penalties) observe(t *tally, period int, overdue bool) {
 	for rule, over := range t.over {
 		if over > 0 {
 			p.broken[rule]++
@@ -56,6 +64,9 @@ func (p *penalties) observe(t *tally, period int) {
 	}
 	for rule, broken := range p.broken {
 		factor := 1 + 0.3*(float64(broken)/float64(p.steps)-0.5) // At rest when broken half the time.
+		if overdue && broken == p.steps {
+			factor = 3
+		}
 		p.weight[rule] = min(max(p.weight[rule]*factor, p.initial[rule]/1000), p.ceiling)
 	}
 	p.broken, p.steps = [ruleCount]int{}, 0

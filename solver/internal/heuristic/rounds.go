@@ -25,7 +25,7 @@ func (p *problem) typicalLeg(s *solution) float64 {
 func (s *search) improve() {
 	n := float64(len(s.customers))
 	if s.opts.Effort > 0 {
-		steps := max(s.opts.Effort*max(n*min(25*n, 3000), 4000), 200)
+		steps := max(s.opts.Effort*max(n*min(25*n, 3000), 6000), 200)
 		s.round(min(steps, s.stepsLeft(math.Inf(1))), false)
 		return
 	}
