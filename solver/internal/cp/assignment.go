@@ -2,9 +2,8 @@ package cp
 
 import (
 	"iter"
-	"slices"
-
 	"milkrun/solver/internal/model"
+	"slices"
 )
 
 // matching is a flow in which each customer sends one unit to a successor and takes one from a predecessor, with its

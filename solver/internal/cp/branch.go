@@ -2,7 +2,6 @@ package cp
 
 import (
 	"math"
-
 	"milkrun/solver/internal/model"
 )
 

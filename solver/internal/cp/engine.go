@@ -2,7 +2,6 @@ package cp
 
 import (
 	"context"
-
 	"milkrun/solver/internal/model"
 )
 

@@ -2,9 +2,8 @@ package cp
 
 import (
 	"cmp"
-	"slices"
-
 	"milkrun/solver/internal/model"
+	"slices"
 )
 
 func largestFirst(types []model.Type) []int {

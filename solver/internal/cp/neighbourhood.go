@@ -2,9 +2,8 @@ package cp
 
 import (
 	"cmp"
-	"slices"
-
 	"milkrun/solver/vrp"
+	"slices"
 )
 
 // neighbourhoodFailures is the patience of one dive into a neighbourhood.

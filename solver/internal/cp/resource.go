@@ -1,9 +1,8 @@
 package cp
 
 import (
-	"slices"
-
 	"milkrun/solver/internal/model"
+	"slices"
 )
 
 // resource is a quantity that grows along a route: load, distance or time. Its level at a customer, taken before the

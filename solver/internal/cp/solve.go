@@ -4,10 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"slices"
-
 	"milkrun/solver/internal/model"
 	"milkrun/solver/vrp"
+	"slices"
 )
 
 const name = "cp"

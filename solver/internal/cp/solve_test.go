@@ -3,11 +3,10 @@ package cp
 import (
 	"context"
 	"errors"
-	"testing"
-
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/testkit"
 	"milkrun/solver/vrp"
+	"testing"
 )
 
 func method(opts Options) testkit.Method {

@@ -46,7 +46,7 @@ func (w *worker) cross(donor, host *solution) (seam []int32, done bool) {
 			}
 		}
 	}
-	if len(donor.tours) > 1 && w.rng.percent(15) {
+	if len(donor.tours) > 1 && w.rng.percent(30) {
 		gift, kept = kept, gift // A customer on both sides stays with the first.
 	}
 	w.load(slices.Concat(gift, kept), w.wholeFleet())

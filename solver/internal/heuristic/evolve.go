@@ -8,12 +8,12 @@ import (
 // Temperatures, in typical legs: a founder cools from founderHeat and a child from childHeat, both to finalHeat.
 const (
 	founderHeat = 0.35
-	childHeat   = 0.15
-	finalHeat   = 0.03
+	childHeat   = 0.2
+	finalHeat   = 0.04
 )
 
 // childSteps is the number of steps that a child gets for each customer near its seam.
-const childSteps = 16
+const childSteps = 20
 
 // evolution is one round of the genetic search, which all workers share.
 type evolution struct {
@@ -128,7 +128,7 @@ func (p *problem) surroundings(centres []int32) (stops []int32) {
 	}
 	for _, c := range centres {
 		list(c)
-		for _, other := range p.near[c][:min(3, len(p.near[c]))] {
+		for _, other := range p.near[c][:min(5, len(p.near[c]))] {
 			list(other)
 		}
 	}

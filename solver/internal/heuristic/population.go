@@ -70,7 +70,7 @@ func (p *population) brokenPairs(a, b *member) (count int) {
 // rate sets each fitness from the member's ranks by cost and by distance to its closest fellows, and returns the
 // least fit other than the best.
 func (p *population) rate() (worst int) {
-	const closest, elite = 3, 4.0
+	const closest, elite = 3, 3.0
 	count := len(p.members)
 	order, room := make([]int, count), make([]int, count)
 	var sorted []int

@@ -2,9 +2,8 @@ package heuristic
 
 import (
 	"context"
-	"slices"
-
 	"milkrun/solver/internal/model"
+	"slices"
 )
 
 const (

@@ -17,12 +17,13 @@ type style struct {
 const onePercent = math.MaxUint64 / 100
 
 func (w *worker) drawStyle() {
-	w.style = style{blink: 2 * onePercent}
+	w.style = style{blink: onePercent}
 	if w.tiny() && w.rng.percent(30) {
 		w.style.blink = 30 * onePercent
 	}
 	w.style.open = w.rng.percent(1)
 	if !w.plain {
+		w.style.blink = max(w.style.blink, 3*onePercent)
 		w.style.retype = len(w.Types) > 1 && w.rng.percent(40)
 		w.style.hopeful = w.rng.percent(30)
 	}

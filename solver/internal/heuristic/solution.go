@@ -1,9 +1,8 @@
 package heuristic
 
 import (
-	"slices"
-
 	"milkrun/solver/vrp"
+	"slices"
 )
 
 // tour is a route at rest.

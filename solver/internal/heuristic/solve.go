@@ -2,13 +2,12 @@ package heuristic
 
 import (
 	"context"
+	"milkrun/solver/internal/model"
+	"milkrun/solver/vrp"
 	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"milkrun/solver/internal/model"
-	"milkrun/solver/vrp"
 )
 
 const name = "heuristic"

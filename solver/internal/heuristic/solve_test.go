@@ -4,13 +4,12 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
-	"reflect"
-	"strconv"
-	"testing"
-
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/testkit"
 	"milkrun/solver/vrp"
+	"reflect"
+	"strconv"
+	"testing"
 )
 
 func solve(t *testing.T, p *vrp.Problem, opts Options) model.State {
