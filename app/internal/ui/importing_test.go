@@ -111,7 +111,7 @@ func TestTilesAreFetchedOnlyAfterConsentAndLieUnderTheRoutes(t *testing.T) {
 			c, _ := color.NRGBAModel.Convert(picture.At(at%int(size.Width), at/int(size.Width))).(color.NRGBA)
 			if c == render.RouteColour(1, darkTheme()) {
 				route++
-			} else if c.G > c.R+2 && c.G > c.B+2 {
+			} else if int(c.G) > int(max(c.R, c.B))+2 {
 				land++
 			}
 		}
