@@ -140,9 +140,13 @@ func (c Comparison) grid() grid {
 		}
 		stats := t.stats()
 		cost, bound, gap, seconds := t.outcome()
+		nodes := count(stats.Nodes)
+		if stats.Nodes == 0 && bound.value != nil { // The search never left the root.
+			nodes = amount(0)
+		}
 		g.rows = append(g.rows, []cell{
 			word(string(t.Method)), word(t.Answer()), count(int64(stats.Rows)), count(int64(stats.Columns)), lp,
-			count(stats.Nodes), cost, bound, gap, seconds,
+			nodes, cost, bound, gap, seconds,
 		})
 	}
 	return g

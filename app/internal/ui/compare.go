@@ -29,6 +29,7 @@ func (w *window) showCompare() {
 	}
 	d := &compareDialog{studyDialog: newStudyDialog(w, "Compare"), methods: map[solver.Method]*check{}, chart: &render.BoundsChart{}}
 	d.textbook, d.plot = newCheck("Exactly as published", nil), newPlot(func() render.Picture { return d.chart })
+	d.narrowest = 56
 	d.table.dot = func(row int) color.Color {
 		if !d.cells.Keyed {
 			return nil
@@ -56,9 +57,8 @@ func (w *window) showCompare() {
 	d.textbook.show(last.Options.Textbook)
 	choices := column(6, stretch(container.NewVScroll(list)), formRow("Seconds each", 100, d.seconds), d.textbook,
 		newNote("With no starting plan and no added cuts, the models differ most. Methods that cannot handle this problem are greyed out."))
-	d.open("Compare methods", "-methods", row(14, sized(270, 0, choices), stretch(column(8,
-		stretch(newCard(inset(6, 6, d.plot))), sized(0, 7*rowHeight+6, d.table),
-	))), d.start, d.adopt)
+	d.open("Compare methods", "-methods", container.NewBorder(nil, nil, sized(280, 0, choices), nil, inset(4, 0, d.over(d.plot))),
+		d.start, d.adopt)
 	d.show(last)
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -47,10 +48,12 @@ type studyDialog struct {
 	seconds *field
 	status  *label
 	table   *grid
+	// narrowest is the least width of the text in a column.
+	narrowest float32
 
 	shown study.Study
 	cells *render.Table
-	// picked is the chosen row, or -1. Until the user has chosen, it follows the search.
+	// picked is the chosen row, or -1. Until the user has chosen, it is the cheapest.
 	picked int
 	chosen bool
 	onPick func()
@@ -64,6 +67,11 @@ func newStudyDialog(w *window, verb string) *studyDialog {
 	d.table.selected = func(row int) bool { return row == d.picked }
 	d.table.onSelect = func(_, row int, _ bool) { d.pick(row) }
 	return d
+}
+
+// over sets a plot above the table.
+func (d *studyDialog) over(plot fyne.CanvasObject) fyne.CanvasObject {
+	return column(8, stretch(plot), sized(0, 7.5*rowHeight, d.table))
 }
 
 // open shows the dialog. Its main button calls start, or stops the study while that runs.
@@ -115,22 +123,26 @@ func runStudy[S study.Study](d *studyDialog, run func(context.Context, func(S, i
 	d.refresh()
 }
 
-// show displays a state of the study. It picks the latest search that has a plan, unless the user has chosen.
+// show displays a state of the study. It picks the first of the cheapest plans, unless the user has chosen.
 func (d *studyDialog) show(s study.Study) {
 	d.shown, d.cells = s, s.Table()
+	least := math.Inf(1)
 	for i, attempt := range s.Attempts() {
-		if !d.chosen && attempt.Result != nil && attempt.Result.Plan != nil {
-			d.picked = i
+		if r := attempt.Result; !d.chosen && r != nil && r.Plan != nil && r.Cost < least {
+			d.picked, least = i, r.Cost
 		}
 	}
 	columns := make([]gridColumn, len(d.cells.Columns))
 	for i, c := range d.cells.Columns {
 		columns[i] = gridColumn{title: c.Title, numeric: c.Right, grows: i == 1}
-		columns[i].width = max(textWidth(c.Title, sizeSmall, fyne.TextStyle{Bold: true}), 44)
+		columns[i].width = max(textWidth(c.Title, sizeSmall, fyne.TextStyle{Bold: true}), d.narrowest)
 		for _, cells := range d.cells.Rows {
 			columns[i].width = max(columns[i].width, textWidth(cells[i], sizeBody, fyne.TextStyle{}))
 		}
-		columns[i].width += 2*cellMargin + dotRoom
+		columns[i].width += 2*cellMargin + barRoom
+	}
+	if d.table.dot != nil {
+		columns[0].width += dotRoom
 	}
 	d.table.reload(columns, len(d.cells.Rows))
 	d.refresh()

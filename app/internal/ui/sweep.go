@@ -37,7 +37,7 @@ func (w *window) showSweep() {
 		studyDialog: newStudyDialog(w, "Solve each"), from: newField(""), to: newField(""), step: newField(""),
 		headline: newHeading("").clipped(), note: newNote(""), view: newMapView(),
 	}
-	d.plot, d.onPick = newSweepPlot(d.pick), d.showPoint
+	d.plot, d.onPick, d.narrowest = newSweepPlot(d.pick), d.showPoint, 36
 	last := w.studies.sweep
 	recalled := w.now.samePosing(last.Scenario) ||
 		slices.ContainsFunc(last.Points, func(p study.Point) bool { return w.now.samePosing(p.Solved()) })
@@ -57,15 +57,16 @@ func (w *window) showSweep() {
 		caption("from"), sized(80, 0, d.from), caption("to"), sized(80, 0, d.to), caption("in steps of"), sized(70, 0, d.step),
 		spring(), caption("Seconds each"), sized(70, 0, d.seconds))
 	d.open("What if", "-what-if", column(10, controls, stretch(container.NewGridWithColumns(2,
-		inset(2, 0, column(8, stretch(newCard(inset(6, 6, d.plot))), sized(0, 7*rowHeight+6, d.table))),
+		inset(2, 0, d.over(d.plot)),
 		inset(2, 0, newCard(inset(10, 10, column(4, d.headline, d.note, stretch(d.view))))),
 	))), d.start, d.adopt)
+	d.view.show(w.current(), scene.Options{Tiles: w.tileSource()})
+	d.view.fit()
 	if recalled {
 		d.show(last)
+	} else if untried, err := d.prepare(w.current().Options.Solver()); err == nil {
+		d.studyDialog.show(untried)
 	}
-	d.view.show(w.current(), scene.Options{Tiles: w.tileSource()})
-	d.drawn = nil
-	d.showPoint()
 }
 
 // suggest chooses an axis, with a range around the document's present value.
@@ -80,12 +81,16 @@ func (d *sweepDialog) setRange(from, to, step scenario.Number) {
 	d.step.reset(step.String())
 }
 
-func (d *sweepDialog) start(options solver.Options) error {
+func (d *sweepDialog) prepare(options solver.Options) (study.Sweep, error) {
 	values, err := study.Steps(d.from.Text, d.to.Text, d.step.Text)
 	if err != nil {
-		return err
+		return study.Sweep{}, err
 	}
-	sweep, err := study.NewSweep(d.w.titled(), options, d.axis, values)
+	return study.NewSweep(d.w.titled(), options, d.axis, values)
+}
+
+func (d *sweepDialog) start(options solver.Options) error {
+	sweep, err := d.prepare(options)
 	if err == nil {
 		runStudy(d.studyDialog, sweep.Run, d.show)
 	}
