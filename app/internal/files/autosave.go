@@ -3,13 +3,14 @@ package files
 import (
 	"crypto/rand"
 	"encoding/json"
-	"milkrun/app/internal/scenario"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
 	"time"
+
+	"milkrun/app/internal/scenario"
 )
 
 // A copy is a scenario file, beside a label that its owner keeps locked for as long as it runs.

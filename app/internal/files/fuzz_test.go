@@ -2,9 +2,10 @@ package files
 
 import (
 	"io"
-	"milkrun/app/internal/scenario"
 	"strings"
 	"testing"
+
+	"milkrun/app/internal/scenario"
 )
 
 // Whatever opens must be safe to show, must save, and must come back as the same problem.

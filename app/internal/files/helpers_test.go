@@ -1,11 +1,12 @@
 package files
 
 import (
-	"milkrun/app/internal/scenario"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"milkrun/app/internal/scenario"
 )
 
 // tiny has its depot at node 1 and customers 3, 4 and 5 away. Serving them in order costs 3+5+3+5.

@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"milkrun/app/internal/scenario"
 	"strconv"
 	"strings"
 
 	"github.com/shopspring/decimal"
+
+	"milkrun/app/internal/scenario"
 )
 
 // line is a line of a file that is not blank, trimmed, with its number counted from 1.

@@ -5,9 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"milkrun/app/internal/scenario"
 	"slices"
 	"strings"
+
+	"milkrun/app/internal/scenario"
 )
 
 const (

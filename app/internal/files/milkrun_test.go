@@ -1,11 +1,12 @@
 package files
 
 import (
-	"milkrun/app/internal/scenario"
-	"milkrun/solver"
 	"os"
 	"strings"
 	"testing"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
 )
 
 func version1(t testing.TB) string {

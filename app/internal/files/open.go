@@ -4,12 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"milkrun/app/internal/files/text"
-	"milkrun/app/internal/scenario"
 	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
+
+	"milkrun/app/internal/files/text"
+	"milkrun/app/internal/scenario"
 )
 
 // Extension is that of Milkrun's own format.

@@ -3,9 +3,10 @@ package files
 import (
 	"errors"
 	"math"
+	"strings"
+
 	"milkrun/app/internal/files/text"
 	"milkrun/app/internal/scenario"
-	"strings"
 )
 
 // ReadPlan reads a plan for a scenario from a .sol file, a result in JSON or a saved scenario, and returns the cost

@@ -3,11 +3,12 @@ package files
 import (
 	"encoding/json"
 	"io"
-	"milkrun/app/internal/scenario"
-	"milkrun/solver"
 	"testing"
 
 	"github.com/shopspring/decimal"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
 )
 
 func planned(t testing.TB, s *scenario.Scenario, sol string) *scenario.Scenario {

@@ -1,11 +1,12 @@
 package files
 
 import (
-	"milkrun/app/internal/scenario"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"milkrun/app/internal/scenario"
 )
 
 func TestEveryPublicProblemOpensAndSurvivesBothFormats(t *testing.T) {

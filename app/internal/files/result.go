@@ -5,10 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"milkrun/app/internal/scenario"
-	"milkrun/solver"
 
 	"github.com/shopspring/decimal"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
 )
 
 // resultJSON is the result as other programs read it. Its fields are a promise.

@@ -2,6 +2,7 @@ package files
 
 import (
 	"io/fs"
+
 	"milkrun/app/internal/scenario"
 	"milkrun/assets/samples"
 )

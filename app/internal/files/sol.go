@@ -5,12 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"milkrun/app/internal/scenario"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"milkrun/app/internal/scenario"
 )
 
 var (

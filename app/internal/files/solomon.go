@@ -2,11 +2,12 @@ package files
 
 import (
 	"errors"
-	"milkrun/app/internal/scenario"
 	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"milkrun/app/internal/scenario"
 )
 
 var solomonHeading = regexp.MustCompile(`(?im)^[\s\p{Zs}]*(NUMBER[\s\p{Zs}]+CAPACITY|CUST[\s\p{Zs}]+NO\b.*XCOORD)`)

@@ -3,10 +3,11 @@ package files
 import (
 	"errors"
 	"fmt"
-	"milkrun/app/internal/scenario"
 	"slices"
 	"strconv"
 	"strings"
+
+	"milkrun/app/internal/scenario"
 )
 
 // vrplibFile builds a scenario from the parts of a VRPLIB or TSPLIB file (Reinelt 1991, with the additions of CVRPLIB,

@@ -2,9 +2,10 @@ package files
 
 import (
 	"fmt"
-	"milkrun/app/internal/scenario"
 	"slices"
 	"strings"
+
+	"milkrun/app/internal/scenario"
 )
 
 // fleetColumn is a property of vehicles. A file gives it as a key for all, or as a section with a row for each vehicle.

@@ -3,12 +3,13 @@ package files
 import (
 	"cmp"
 	"iter"
-	"milkrun/app/internal/scenario"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"milkrun/app/internal/scenario"
 )
 
 var (

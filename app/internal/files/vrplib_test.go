@@ -3,9 +3,10 @@ package files
 import (
 	"fmt"
 	"io"
-	"milkrun/app/internal/scenario"
 	"strings"
 	"testing"
+
+	"milkrun/app/internal/scenario"
 )
 
 func TestEveryWeightTypeGivesItsOwnDistance(t *testing.T) {

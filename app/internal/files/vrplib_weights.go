@@ -3,8 +3,9 @@ package files
 import (
 	"errors"
 	"math"
-	"milkrun/app/internal/scenario"
 	"strings"
+
+	"milkrun/app/internal/scenario"
 )
 
 // weightTypes gives the meaning of each EDGE_WEIGHT_TYPE on two coordinates.

@@ -7,11 +7,12 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"milkrun/app/internal/scenario"
-	"milkrun/solver/vrp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver/vrp"
 )
 
 // noLimit stands for a limit or a closing time that is not set, where a section needs a value for everyone.

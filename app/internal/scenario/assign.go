@@ -2,8 +2,9 @@ package scenario
 
 import (
 	"math"
-	"milkrun/solver/vrp"
 	"slices"
+
+	"milkrun/solver/vrp"
 )
 
 // assign gives a vehicle type to each route whose type is -1, so that as few rules break as possible and then at the

@@ -3,9 +3,10 @@ package scenario
 import (
 	"errors"
 	"fmt"
-	"milkrun/solver/vrp"
 	"slices"
 	"sync"
+
+	"milkrun/solver/vrp"
 )
 
 // Compiled is a scenario as integers, with the way back. It is safe for concurrent use.

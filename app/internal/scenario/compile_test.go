@@ -4,11 +4,12 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
-	"milkrun/solver/vrp"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"milkrun/solver/vrp"
 )
 
 func TestDecimalDemandsFillAVehicleExactly(t *testing.T) {

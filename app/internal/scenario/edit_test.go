@@ -1,10 +1,11 @@
 package scenario
 
 import (
-	"milkrun/solver"
 	"slices"
 	"strings"
 	"testing"
+
+	"milkrun/solver"
 )
 
 func TestTypedTextIsReadAsPlannersWriteIt(t *testing.T) {

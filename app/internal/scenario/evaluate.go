@@ -2,8 +2,9 @@ package scenario
 
 import (
 	"fmt"
-	"milkrun/solver/vrp"
 	"slices"
+
+	"milkrun/solver/vrp"
 )
 
 // Evaluation is a plan recomputed by the checker, in the user's units.

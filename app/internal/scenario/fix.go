@@ -3,10 +3,11 @@ package scenario
 import (
 	"errors"
 	"fmt"
-	"milkrun/solver/vrp"
 	"slices"
 
 	"github.com/shopspring/decimal"
+
+	"milkrun/solver/vrp"
 )
 
 // Fix is a vrp.Fix in the user's units and ids.

@@ -2,8 +2,9 @@ package scenario
 
 import (
 	"errors"
-	"milkrun/solver"
 	"slices"
+
+	"milkrun/solver"
 )
 
 // MoveToRoute moves a stop of the result's plan to a position of a route, as Plan.Moved does.

@@ -2,13 +2,14 @@ package scenario
 
 import (
 	"math/rand/v2"
-	"milkrun/solver"
-	"milkrun/solver/vrp"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/shopspring/decimal"
+
+	"milkrun/solver"
+	"milkrun/solver/vrp"
 )
 
 func num(text string) Number { return decimal.RequireFromString(text) }

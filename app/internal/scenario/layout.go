@@ -61,7 +61,7 @@ func (m *Matrix) apart(i, j int) float64 {
 	return (there + back) / 2
 }
 
-// scaling is pivot multidimensional scaling (Brandes and Pich 2007), polished by stress majorisation against the same
+// scaling is pivot multidimensional scaling (PivotMDS, Brandes et al. 2007), polished by stress majorisation against the same
 // pivots (Gansner, Koren and North 2005). Both take O(n) for a fixed number of pivots.
 func (m *Matrix) scaling() []Place {
 	places := slices.Repeat([]Place{At(0, 0)}, m.size)

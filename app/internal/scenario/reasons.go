@@ -2,9 +2,10 @@ package scenario
 
 import (
 	"fmt"
+	"slices"
+
 	"milkrun/solver"
 	"milkrun/solver/vrp"
-	"slices"
 )
 
 // Reason says in planners' words why Problem has no plan.

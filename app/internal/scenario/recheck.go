@@ -2,8 +2,9 @@ package scenario
 
 import (
 	"math"
-	"milkrun/solver"
 	"slices"
+
+	"milkrun/solver"
 )
 
 // Recheck validates a scenario that comes from a file, and runs the checker over its result. A result that is not what
@@ -12,7 +13,7 @@ func (s *Scenario) Recheck() error {
 	if err := s.Validate(); err != nil {
 		return err
 	}
-	if r := s.Result; r != nil && !(r.coherent() && s.bearsOut(r)) {
+	if r := s.Result; r != nil && (!r.coherent() || !s.bearsOut(r)) {
 		s.Result = nil
 		s.Notes = append(slices.Clip(s.Notes), "The saved result did not pass the check on opening, so its cost and proof were set aside.")
 		if r.Plan != nil {

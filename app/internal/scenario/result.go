@@ -3,9 +3,10 @@ package scenario
 import (
 	"cmp"
 	"math"
+	"slices"
+
 	"milkrun/solver"
 	"milkrun/solver/vrp"
-	"slices"
 )
 
 // Result is an answer in the user's units and ids. It never changes once made.

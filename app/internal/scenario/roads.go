@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"errors"
+
 	"milkrun/app/internal/geo"
 )
 

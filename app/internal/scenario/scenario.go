@@ -1,10 +1,11 @@
 package scenario
 
 import (
-	"milkrun/solver"
-	"milkrun/solver/vrp"
 	"slices"
 	"time"
+
+	"milkrun/solver"
+	"milkrun/solver/vrp"
 )
 
 // MaxStops is the most stops that a scenario may have besides the depot.

@@ -2,8 +2,9 @@ package scenario
 
 import (
 	"fmt"
-	"milkrun/solver"
 	"strings"
+
+	"milkrun/solver"
 )
 
 // Verdict gives the proof status in a few words, such as "Proved optimal" or "Within 1.2% of optimal".

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"fmt"
+
 	"milkrun/solver/vrp"
 )
 

@@ -3,8 +3,9 @@ package scenario
 import (
 	"fmt"
 	"math"
-	"milkrun/app/internal/geo"
 	"slices"
+
+	"milkrun/app/internal/geo"
 )
 
 // Warning is something that the user should know, though the scenario can be solved.

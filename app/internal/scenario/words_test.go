@@ -2,11 +2,12 @@ package scenario
 
 import (
 	"context"
-	"milkrun/solver"
-	"milkrun/solver/vrp"
 	"strings"
 	"testing"
 	"time"
+
+	"milkrun/solver"
+	"milkrun/solver/vrp"
 )
 
 func TestNumbersAreWrittenForPeople(t *testing.T) {

@@ -1,13 +1,13 @@
 package ui
 
 import (
-	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/scene"
-	"milkrun/render"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
+	"milkrun/render"
 )
 
 // presentState stands for the scenario as it is, among the indices of its snapshots.

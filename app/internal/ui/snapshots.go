@@ -2,11 +2,12 @@ package ui
 
 import (
 	"fmt"
-	"milkrun/app/internal/scenario"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
+
+	"milkrun/app/internal/scenario"
 )
 
 // snapshotsDialog keeps named states of the scenario, and shows two of them side by side.

@@ -1,8 +1,9 @@
 package ui
 
 import (
-	"milkrun/app/internal/scenario"
 	"testing"
+
+	"milkrun/app/internal/scenario"
 )
 
 // withPlan gives the scenario a plan of the user's own, so that no solver is needed.

@@ -1,11 +1,12 @@
 package ui
 
 import (
-	"milkrun/app/internal/scenario"
 	"sync"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
+
+	"milkrun/app/internal/scenario"
 )
 
 // Keys of the preferences.
