@@ -2,8 +2,9 @@ package cp
 
 import (
 	"iter"
-	"milkrun/solver/internal/model"
 	"slices"
+
+	"milkrun/solver/internal/model"
 )
 
 // matching is a flow in which each customer sends one unit to a successor and takes one from a predecessor, with its

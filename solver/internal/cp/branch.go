@@ -2,6 +2,7 @@ package cp
 
 import (
 	"math"
+
 	"milkrun/solver/internal/model"
 )
 

@@ -2,6 +2,7 @@ package cp
 
 import (
 	"context"
+
 	"milkrun/solver/internal/model"
 )
 
@@ -133,7 +134,7 @@ func (l *labels) settle() int {
 	if len(l.open) == 0 {
 		return none
 	}
-	best, least := 0, int64(unreached)
+	best, least := 0, unreached
 	for at, node := range l.open {
 		if l.value[node] <= least {
 			best, least = at, l.value[node]

@@ -2,8 +2,9 @@ package cp
 
 import (
 	"cmp"
-	"milkrun/solver/internal/model"
 	"slices"
+
+	"milkrun/solver/internal/model"
 )
 
 func largestFirst(types []model.Type) []int {

@@ -2,8 +2,9 @@ package cp
 
 import (
 	"cmp"
-	"milkrun/solver/vrp"
 	"slices"
+
+	"milkrun/solver/vrp"
 )
 
 // neighbourhoodFailures is the patience of one dive into a neighbourhood.

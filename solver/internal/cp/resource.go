@@ -1,8 +1,9 @@
 package cp
 
 import (
-	"milkrun/solver/internal/model"
 	"slices"
+
+	"milkrun/solver/internal/model"
 )
 
 // resource is a quantity that grows along a route: load, distance or time. Its level at a customer, taken before the

@@ -4,9 +4,10 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
+
 	"milkrun/solver/internal/model"
 	"milkrun/solver/vrp"
-	"slices"
 )
 
 const name = "cp"

@@ -3,10 +3,11 @@ package cp
 import (
 	"context"
 	"errors"
+	"testing"
+
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/testkit"
 	"milkrun/solver/vrp"
-	"testing"
 )
 
 func method(opts Options) testkit.Method {

@@ -2,8 +2,9 @@ package heuristic
 
 import (
 	"context"
-	"milkrun/solver/internal/model"
 	"slices"
+
+	"milkrun/solver/internal/model"
 )
 
 const (

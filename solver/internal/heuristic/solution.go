@@ -1,8 +1,9 @@
 package heuristic
 
 import (
-	"milkrun/solver/vrp"
 	"slices"
+
+	"milkrun/solver/vrp"
 )
 
 // tour is a route at rest.

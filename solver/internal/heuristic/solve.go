@@ -2,12 +2,13 @@ package heuristic
 
 import (
 	"context"
-	"milkrun/solver/internal/model"
-	"milkrun/solver/vrp"
 	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"milkrun/solver/internal/model"
+	"milkrun/solver/vrp"
 )
 
 const name = "heuristic"

@@ -4,12 +4,13 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
-	"milkrun/solver/internal/model"
-	"milkrun/solver/internal/testkit"
-	"milkrun/solver/vrp"
 	"reflect"
 	"strconv"
 	"testing"
+
+	"milkrun/solver/internal/model"
+	"milkrun/solver/internal/testkit"
+	"milkrun/solver/vrp"
 )
 
 func solve(t *testing.T, p *vrp.Problem, opts Options) model.State {
