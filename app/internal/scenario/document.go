@@ -9,8 +9,6 @@ type Document struct {
 	undo, redo []step
 	// version names the present state, saved the one on disk, and latest the last name given out.
 	version, saved, latest int
-	// gesture is the key of the edit that the next one may join.
-	gesture string
 }
 
 // step leads to a neighbouring state. It holds only the stops that differ, so that a long history stays small.
@@ -32,11 +30,6 @@ func (d *Document) Scenario() *Scenario { return d.now }
 // Edit runs a change on a copy and, unless it fails or changes nothing, makes that the present state. The label names
 // the step in menus, as in "Move stop".
 func (d *Document) Edit(label string, change func(*Scenario) error) error {
-	return d.Gesture("", label, change)
-}
-
-// Gesture is Edit for drags and typing: consecutive calls with one key undo as one step, until EndGesture.
-func (d *Document) Gesture(key, label string, change func(*Scenario) error) error {
 	next := d.now.Clone()
 	if err := change(next); err != nil {
 		return err
@@ -44,14 +37,7 @@ func (d *Document) Gesture(key, label string, change func(*Scenario) error) erro
 	if unchanged(d.now, next) {
 		return nil
 	}
-	from, version, ownResult := d.now, d.version, next.Result != d.now.Result
-	if key != "" && key == d.gesture {
-		first := d.undo[len(d.undo)-1]
-		d.undo = d.undo[:len(d.undo)-1]
-		from, version, ownResult = first.from(d.now), first.version, ownResult || first.ownResult
-	}
-	d.undo = append(d.undo, newStep(label, next, from, version, ownResult))
-	d.redo, d.gesture = nil, key
+	d.undo, d.redo = append(d.undo, newStep(label, next, d.now, d.version, next.Result != d.now.Result)), nil
 	d.advance(next)
 	return nil
 }
@@ -69,9 +55,6 @@ func unchanged(a, b *Scenario) bool {
 	rest.Stops = a.Stops // DeepEqual takes what is shared for equal without reading it
 	return reflect.DeepEqual(*a, rest)
 }
-
-// EndGesture makes the next Gesture a step of its own.
-func (d *Document) EndGesture() { d.gesture = "" }
 
 // Amend changes the present state without an undo step, for what is not an edit, such as fetched road shapes.
 func (d *Document) Amend(change func(*Scenario)) {
@@ -114,7 +97,7 @@ func (d *Document) travel(from, to *[]step) bool {
 	*from = (*from)[:len(*from)-1]
 	left, next := d.now, last.from(d.now)
 	*to = append(*to, newStep(last.label, next, left, d.version, last.ownResult))
-	d.now, d.version, d.gesture = next, last.version, ""
+	d.now, d.version = next, last.version
 	if !last.ownResult && left.Result != nil && left.Result != next.Result &&
 		(next.Answers(left.Result) || !next.Answers(next.Result)) {
 		d.SetResult(left.Result)
@@ -139,7 +122,7 @@ func lastLabel(steps []step) string {
 func (d *Document) Modified() bool { return d.version != d.saved }
 
 // MarkSaved records that the present state is on disk.
-func (d *Document) MarkSaved() { d.saved, d.gesture = d.version, "" }
+func (d *Document) MarkSaved() { d.saved = d.version }
 
 // MarkUnsaved records that no state is on disk, as after an import or a recovery.
 func (d *Document) MarkUnsaved() { d.saved = -1 }

@@ -97,21 +97,14 @@ func TestAStepHoldsOnlyTheStopsThatChanged(t *testing.T) {
 	equal(t, held, 3)
 }
 
-func TestADragUndoesAsOneStep(t *testing.T) {
+func TestUndoingBackToTheSavedStateLeavesNothingToSave(t *testing.T) {
 	d := NewDocument(cross())
-	for range 2 {
-		for x := range 5 {
-			ok(t, d.Gesture("drag", "Move stop", func(s *Scenario) error { return s.MoveStop(1, At(float64(x), 9)) }))
-		}
-		d.EndGesture()
-	}
-	equal(t, d.UndoLabel(), "Move stop")
+	ok(t, d.Edit("Set demand", setDemand(1, "4")))
+	equal(t, d.UndoLabel(), "Set demand")
+	equal(t, d.Modified(), true)
 	d.Undo()
-	equal(t, d.Scenario().Stops[1].Place, At(4, 9))
-	d.Undo()
-	equal(t, d.Scenario().Stops[1].Place, At(3, 0))
 	equal(t, d.Modified(), false)
-	equal(t, d.RedoLabel(), "Move stop")
+	equal(t, d.RedoLabel(), "Set demand")
 }
 
 func TestAmendingKeepsTheHistorySound(t *testing.T) {
