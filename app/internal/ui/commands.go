@@ -37,8 +37,12 @@ func (c command) applies() bool { return c.when == nil || c.when() }
 
 func (c command) update(item *fyne.MenuItem) {
 	item.Disabled, item.Checked = !c.applies(), c.ticked != nil && c.ticked()
+	item.Label = c.label
 	if c.caption != nil {
 		item.Label = c.caption()
+	}
+	if c.key != nil && runtime.GOOS != "darwin" {
+		item.Label += "    " // Fyne leaves no room before the shortcut
 	}
 }
 

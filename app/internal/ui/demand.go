@@ -57,7 +57,7 @@ func (e *demandEditor) open() bool {
 }
 
 func (e *demandEditor) place() {
-	const width = 170
+	const width = 210
 	if !e.sheet.Visible() {
 		return
 	}
@@ -78,7 +78,7 @@ func (e *demandEditor) close() {
 		e.input.reset(e.input.value)
 		e.sheet.Hide()
 		if e.w.win.Canvas().Focused() == e.input {
-			focus(e.w.mapPanel.view)
+			e.w.mapPanel.view.take()
 		}
 	}
 }

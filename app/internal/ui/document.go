@@ -51,7 +51,7 @@ func (w *window) replace(s *scenario.Scenario, path string) {
 	w.refresh()
 	w.fitTable()
 	w.mapPanel.view.fit()
-	focus(w.mapPanel.view)
+	w.mapPanel.view.take()
 	w.autosave.soon()
 	w.solveSoon()
 	for _, warning := range w.status.warnings {

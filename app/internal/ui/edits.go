@@ -63,9 +63,14 @@ func (w *window) setStop(i int, f scenario.Field, text string) error {
 	return w.edit("Change "+strings.ToLower(w.now.FieldTitle(f)), func(s *scenario.Scenario) error { return s.SetStop(i, f, text) })
 }
 
-// addStop adds a customer with the demand of the one before, and selects it. The first place given is the depot's.
+// addStop adds a customer with the demand of the one before, and selects it. If the depot or the selected stop has no
+// place yet, it gets this one instead.
 func (w *window) addStop(at scenario.Place) {
 	f := w.now
+	if stops := w.selectedCustomers(); len(stops) == 1 && !f.Stops[stops[0]].Place.Known {
+		w.apply("Place stop", func(s *scenario.Scenario) error { return s.MoveStop(stops[0], at) })
+		return
+	}
 	if !f.Stops[0].Place.Known {
 		w.placeDepot(at)
 		return
@@ -127,9 +132,10 @@ func (w *window) copySelected() {
 }
 
 func (w *window) paste() {
-	if text := w.app.Clipboard().Content(); strings.TrimSpace(text) != "" {
-		w.importPasted(text)
-	} else {
+	switch text := w.app.Clipboard().Content(); {
+	case strings.TrimSpace(text) == "":
 		w.notify("There is nothing to paste. Copy some rows in a spreadsheet first.")
+	case !w.stops.pasteDown(text):
+		w.importPasted(text)
 	}
 }

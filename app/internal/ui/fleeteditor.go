@@ -34,7 +34,7 @@ func (w *window) showFleetEditor() {
 		"To keep a type away from a stop, list the types allowed there in the table's Vehicles column.")
 	content := column(8, e.header(), stretch(container.NewVScroll(e.table)), row(16, add, single), help)
 	var m *modal
-	m = w.showModal("Vehicle types and limits", content, fyne.NewSize(900, 400), action{label: "Done", primary: true, stay: true, do: func() {
+	m = w.showModal("Vehicle types and limits", content, fyne.NewSize(920, 400), action{label: "Done", primary: true, stay: true, do: func() {
 		if e.accepted() {
 			m.close()
 		}
@@ -45,7 +45,7 @@ func (w *window) showFleetEditor() {
 // line sets the cells of one row under the headings.
 func (*fleetEditor) line(cells []fyne.CanvasObject, last fyne.CanvasObject) fyne.CanvasObject {
 	line := row(5, stretch(sized(90, 0, cells[0])))
-	for i, width := range []float32{84, 60, 84, 106, 70, 108, 108} {
+	for i, width := range []float32{84, 64, 84, 118, 70, 116, 116} {
 		line.Add(sized(width, 0, cells[i+1]))
 	}
 	line.Add(sized(36, 0, last))

@@ -77,7 +77,7 @@ func (p *mapPanel) addAtCentre() {
 			at.X += 28
 		}
 	}
-	focus(p.view)
+	p.view.take()
 	p.put(at, p.w.addStop)
 }
 

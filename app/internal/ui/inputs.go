@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -218,6 +219,22 @@ func (c *choice) TypedKey(ev *fyne.KeyEvent) {
 		return
 	}
 	c.Select.TypedKey(ev)
+}
+
+// CreateRenderer adds the outline that a field has, without which the list is lost on a white sheet.
+func (c *choice) CreateRenderer() fyne.WidgetRenderer {
+	inner, outline := c.Select.CreateRenderer(), &canvas.Rectangle{StrokeWidth: 1, CornerRadius: 6, FillColor: shade("")}
+	s := &sketch{owner: c, objects: append(slices.Clip(inner.Objects()), outline), least: inner.MinSize}
+	s.paint = func() {
+		inner.Refresh()
+		outline.StrokeColor = shade(theme.ColorNameInputBorder)
+	}
+	s.arrange = func(size fyne.Size) {
+		inner.Layout(size)
+		outline.Resize(size)
+	}
+	outline.StrokeColor = shade(theme.ColorNameInputBorder)
+	return s
 }
 
 // formRow sets a caption of the given width beside an input, and under a field its refusals.

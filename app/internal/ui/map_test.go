@@ -143,3 +143,16 @@ func TestAProblemCanBeEnteredWithTheKeyboardAlone(t *testing.T) {
 	r.write("6\n")
 	r.sees("2 stops · demand 10 · needs at least 2 vehicles")
 }
+
+func TestAStopWithoutAPlaceIsGivenOneByAClick(t *testing.T) {
+	r, s := newRig(t), cross()
+	s.Stops[3].Place = scenario.Place{}
+	r.replace(s, "")
+	r.sees("Not ready to solve")
+	r.press("Place it with a click")
+	r.stroke(0, pt(200, 100))
+	r.sees("Ready to solve")
+	if r.current().Customers() != 4 {
+		t.Error("the click added a stop")
+	}
+}

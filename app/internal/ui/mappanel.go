@@ -36,9 +36,9 @@ func newMapPanel(w *window) *mapPanel {
 	layers = newTool("", iconLayers, "What the map shows", func() {
 		widget.ShowPopUpMenuAtRelativePosition(w.popUpMenu(w.layerCommands()...), w.win.Canvas(), fyne.NewPos(0, buttonHeight), layers)
 	})
-	p.controls = newFloat(inset(1, 1, column(0,
-		newTool("", theme.ContentAddIcon(), "Zoom in (+)", func() { p.view.zoom(2) }),
+	p.controls = newFloat(inset(1, 1, row(0,
 		newTool("", theme.ContentRemoveIcon(), "Zoom out (−)", func() { p.view.zoom(-2) }),
+		newTool("", theme.ContentAddIcon(), "Zoom in (+)", func() { p.view.zoom(2) }),
 		newTool("", iconFit, "Fit everything (F)", p.view.fit), layers)), colourCard)
 	p.stepper = newFloat(inset(1, 1, row(2,
 		newTool("", theme.NavigateBackIcon(), "The step before (,)", func() { w.stepProof(-1) }), p.step,
@@ -52,12 +52,16 @@ func (p *mapPanel) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(
 func (p *mapPanel) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	p.view.Resize(size)
 	controls, stepper := p.controls.MinSize(), p.stepper.MinSize()
-	place(p.controls, size.Width-controls.Width-10, 10, controls.Width, controls.Height)
-	place(p.stepper, size.Width-stepper.Width-10, size.Height-stepper.Height-26, stepper.Width, stepper.Height)
+	x, y := size.Width-controls.Width-8, size.Height-controls.Height-8
+	if p.view.scene.Basemap != nil || p.w.now.Travel.Metric == scenario.Road {
+		y -= 14 // the map's credit must stay in sight
+	}
+	place(p.controls, x, y, controls.Width, controls.Height)
+	place(p.stepper, x-stepper.Width-8, y, stepper.Width, stepper.Height)
 	notices, width := p.w.notices.box, min(size.Width-32, 560)
 	notices.Resize(fyne.NewSize(width, notices.Size().Height))
 	height := notices.MinSize().Height
-	place(notices, float32(int((size.Width-width)/2)), size.Height-height-44, width, height)
+	place(notices, float32(int((size.Width-width)/2)), y-height-8, width, height)
 	p.demand.place()
 }
 

@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"milkrun/app/internal/scenario"
@@ -60,6 +61,10 @@ type mapView struct {
 	hands      mapHands
 	// fitted keeps everything in view as the size changes, until the user moves the map.
 	fitted bool
+
+	// keyed says that the keyboard is steering the map, which then shows its outline and its centre. away says that
+	// another widget has the keyboard.
+	keyed, away bool
 
 	press    *desktop.MouseEvent
 	last     render.Point
@@ -142,7 +147,8 @@ func (v *mapView) Scrolled(ev *fyne.ScrollEvent) {
 // MouseDown records the button and the modifiers, which drag events lack.
 func (v *mapView) MouseDown(ev *desktop.MouseEvent) {
 	v.cancelDrag()
-	focus(v)
+	v.take()
+	v.showKeyed(false)
 	v.press, v.last, v.dragging = ev, screenPoint(ev.Position), false
 }
 
@@ -212,8 +218,31 @@ func (v *mapView) Cursor() desktop.Cursor {
 	return v.hands.cursor()
 }
 
-func (v *mapView) FocusGained() {}
-func (v *mapView) FocusLost()   {}
+// take gives the map the keyboard without drawing attention to it.
+func (v *mapView) take() {
+	v.away = false
+	focus(v)
+}
+
+func (v *mapView) FocusGained() {
+	v.showKeyed(v.away)
+	v.away = false
+}
+
+func (v *mapView) FocusLost() {
+	v.showKeyed(false)
+	fyne.Do(func() { // only afterwards can this be told from the whole window losing the keyboard
+		c := canvasOf(v)
+		v.away = c != nil && c.Focused() != v
+	})
+}
+
+func (v *mapView) showKeyed(keyed bool) {
+	if keyed != v.keyed {
+		v.keyed = keyed
+		v.Refresh()
+	}
+}
 
 // arrows gives the way that each arrow key points on the screen.
 var arrows = map[fyne.KeyName]render.Point{
@@ -225,6 +254,7 @@ func (v *mapView) TypedKey(ev *fyne.KeyEvent) {
 		return
 	}
 	if way, ok := arrows[ev.Name]; ok {
+		v.showKeyed(true)
 		v.setView(v.scene.View.Pan(-way.X*panStep, -way.Y*panStep))
 		return
 	}
@@ -252,4 +282,19 @@ func (v *mapView) viewRune(r rune) bool {
 	return true
 }
 
-func (v *mapView) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(v.raster) }
+func (v *mapView) CreateRenderer() fyne.WidgetRenderer {
+	outline, across, upright := &canvas.Rectangle{StrokeWidth: 2, FillColor: shade("")}, &canvas.Rectangle{}, &canvas.Rectangle{}
+	s := &sketch{owner: v, objects: []fyne.CanvasObject{v.raster, outline, across, upright}, least: v.raster.MinSize}
+	s.paint = func() {
+		accent := shade(theme.ColorNamePrimary)
+		outline.StrokeColor, across.FillColor, upright.FillColor = accent, accent, accent
+		outline.Hidden, across.Hidden, upright.Hidden = !v.keyed, !v.keyed, !v.keyed
+	}
+	s.arrange = func(size fyne.Size) {
+		v.raster.Resize(size)
+		outline.Resize(size)
+		place(across, size.Width/2-8, size.Height/2-1, 16, 2)
+		place(upright, size.Width/2-1, size.Height/2-8, 2, 16)
+	}
+	return s.ready()
+}

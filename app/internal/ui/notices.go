@@ -23,8 +23,8 @@ type notice struct {
 	text   string
 	sheet  fyne.CanvasObject
 	expiry debouncer
-	// lasting keeps a notice when another document opens.
-	lasting bool
+	// lasting keeps a notice when another document opens, and aboutSearch drops it at the next search or edit.
+	lasting, aboutSearch bool
 }
 
 func newNotices() *notices { return &notices{box: column(6)} }

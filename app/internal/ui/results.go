@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -29,8 +30,9 @@ type resultsPanel struct {
 	outdated, troubleCard  *card
 	fixes                  *fyne.Container
 	// fixesOf is the result whose fixes are listed.
-	fixesOf  *scenario.Result
-	findFix  *button
+	fixesOf *scenario.Result
+	// mend is the next step when there is an obstacle or a flaw.
+	mend     *button
 	routes   *routeList
 	start    *startPanel
 	liveEdit *check
@@ -40,7 +42,7 @@ func newResultsPanel(w *window) *resultsPanel {
 	p := &resultsPanel{
 		w: w, verdict: newHeading("").points(14).wrapped(), cost: newHeading("").points(sizeHeadline).clipped(),
 		detail: newNote(""), proof: newNote(""), saving: newLabel("").wrapped(), trouble: newLabel("").wrapped(),
-		fixes: column(6), routes: newRouteList(w), start: newStartPanel(w), findFix: newButton("Find what would help", w.decide),
+		fixes: column(6), routes: newRouteList(w), start: newStartPanel(w), mend: newButton("", nil),
 	}
 	again := newButton("Solve again", w.solve).styled(lookLink)
 	p.outdated = newCard(inset(4, 2, row(4, gap(2), stretch(newHeading("Out of date").tinted(theme.ColorNameWarning)), again)))
@@ -48,7 +50,7 @@ func newResultsPanel(w *window) *resultsPanel {
 	p.troubleCard = newCard(inset(10, 8, p.trouble))
 	p.troubleCard.fill, p.troubleCard.edge = colourErrorWash, ""
 	p.summary = inset(panelMargin, 10, column(7,
-		p.outdated, column(0, p.verdict, p.cost, p.detail), p.proof, p.saving, p.troubleCard, p.findFix, p.fixes, p.start.box))
+		p.outdated, column(0, p.verdict, p.cost, p.detail), p.proof, p.saving, p.troubleCard, p.mend, p.fixes, p.start.box))
 	p.scroll = container.NewVScroll(p.summary)
 	p.split = container.New(p, p.scroll, p.routes.scroll)
 	p.liveEdit = newCheck("Solve as I edit", func(bool) { w.toggleSolveOnEdit() })
@@ -195,10 +197,30 @@ func (p *resultsPanel) showTrouble(f *facts) {
 	}
 	p.trouble.SetText(strings.Join(lines, "\n"))
 	setVisible(p.troubleCard, len(lines) > 0)
-	setVisible(p.findFix, f.obstacle != "" && p.w.search == nil)
+	next := p.nextStep(f)
+	p.mend.Text, p.mend.OnTapped = next.label, next.do
+	setVisible(p.mend, next.do != nil && p.w.search == nil)
 	if f.obstacle != "" {
 		setVisible(p.outdated, false)
 	}
+}
+
+func (p *resultsPanel) nextStep(f *facts) action {
+	w := p.w
+	unplaced := slices.IndexFunc(f.blamed, func(i int) bool { return !f.Stops[i].Place.Known })
+	switch {
+	case f.obstacle != "":
+		return action{label: "Find what would help", do: w.decide}
+	case f.flaw == nil || f.empty() || len(f.blamed) == 0:
+		return action{}
+	case unplaced >= 0 && f.Stops[f.blamed[unplaced]].Address != "":
+		return action{label: "Locate addresses…", do: w.locateAddresses}
+	case unplaced >= 0 && w.canUse(toolAdd):
+		return action{label: "Place it with a click", do: func() { w.selectOnMap(f.blamed[unplaced]); w.chooseTool(toolAdd) }}
+	case f.Travel.Metric == scenario.Road:
+		return action{label: "Fetch the roads…", do: w.showRoads}
+	}
+	return action{label: "Show me", do: func() { w.highlight(f.blamed) }}
 }
 
 func (p *resultsPanel) showFixes(f *facts) {
@@ -216,7 +238,7 @@ func (p *resultsPanel) showFixes(f *facts) {
 // applyFix makes a change that is known to allow a plan, and looks for the best one.
 func (w *window) applyFix(fix scenario.Fix) {
 	if w.apply(fix.Text, func(s *scenario.Scenario) error { return s.Apply(fix) }) {
-		focus(w.mapPanel.view)
+		w.mapPanel.view.take()
 		w.solve()
 	}
 }
@@ -228,8 +250,8 @@ func (p *resultsPanel) first() fyne.Focusable {
 		return p.start.first
 	case p.fixes.Visible():
 		return p.fixes.Objects[1].(*tile)
-	case p.findFix.Visible():
-		return p.findFix
+	case p.mend.Visible():
+		return p.mend
 	case p.routes.scroll.Visible():
 		return p.routes
 	}

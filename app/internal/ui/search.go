@@ -32,7 +32,6 @@ const (
 // search is a solve that is running in the child process.
 type search struct {
 	purpose purpose
-	problem *facts
 	began   time.Time
 	stop    context.CancelFunc
 	// latest is the last report. The document gets its result only once that has a plan or a proof, so that the old
@@ -80,7 +79,7 @@ func (w *window) startSearch(why purpose) {
 		request.Start = f.Result.Plan
 	}
 	ctx, stop := context.WithCancel(context.Background())
-	s := &search{purpose: why, problem: f, began: request.Began, stop: stop, latest: worker.Update{Result: &scenario.Result{}}}
+	s := &search{purpose: why, began: request.Began, stop: stop, latest: worker.Update{Result: &scenario.Result{}}}
 	w.search, w.proof = s, proofSteps{}
 	updates := &merger[worker.Update]{pause: 120 * time.Millisecond, deliver: func(batch []worker.Update) { w.progress(s, batch) }}
 	w.children.Go(func() {
@@ -91,10 +90,7 @@ func (w *window) startSearch(why purpose) {
 			w.finish(s, last, err)
 		})
 	})
-	if why != afterEdit {
-		w.notices.drop(func(n *notice) bool { return n.text == keptOldPlan })
-		w.charts.choose(tabBounds)
-	}
+	w.notices.drop(func(n *notice) bool { return n.aboutSearch })
 	w.tick(s)
 	w.refresh()
 }
@@ -124,6 +120,7 @@ func (w *window) progress(s *search, batch []worker.Update) {
 
 // store puts a search's result in the document. Replacing a plan made by hand is a step that can be undone.
 func (w *window) store(s *search, r *scenario.Result) {
+	r = w.now.steadied(r)
 	if old := w.current().Result; !s.stored && old != nil && old.Edited {
 		_ = w.doc.Edit("Solve", func(s *scenario.Scenario) error { s.Result = r; return nil }) // the change cannot fail
 	} else {
@@ -132,7 +129,10 @@ func (w *window) store(s *search, r *scenario.Result) {
 	s.stored = true
 }
 
-const keptOldPlan = "The search ended before it had a plan, so the earlier routes are kept."
+// tellOfSearch shows a message that holds only until the next search or edit.
+func (w *window) tellOfSearch(text string, actions ...action) {
+	w.notices.add(text, colourCard, actions).aboutSearch = true
+}
 
 func (w *window) finish(s *search, last worker.Update, err error) {
 	if w.search != s {
@@ -145,16 +145,18 @@ func (w *window) finish(s *search, last worker.Update, err error) {
 	case r.Plan != nil || r.Status == solver.Infeasible || err == nil && !w.now.hasPlan():
 		w.store(s, r)
 	case err == nil && s.purpose != afterEdit:
-		w.notify(keptOldPlan)
+		w.tellOfSearch("The search ended before it had a plan, so the earlier routes are kept.")
 	}
 	w.changed()
 	switch {
 	case err != nil:
 		w.reportFailure(s, err)
+	case s.purpose == toDecide && r.Status == solver.Optimal:
+		w.tellOfSearch("Yes, it can be done, and this plan is also the best.")
 	case s.purpose == toDecide && r.Plan != nil:
-		w.notify("Yes, it can be done: this plan keeps every rule. It may not be the best one.", action{label: "Find the best", do: w.solve})
+		w.tellOfSearch("Yes, it can be done: this plan keeps every rule. It may not be the best one.", action{label: "Find the best", do: w.solve})
 	case s.purpose == toDecide && r.Status != solver.Infeasible:
-		w.notify("Not yet known: the search ended with neither a plan nor a proof that there is none.")
+		w.tellOfSearch("Not yet known: the search ended with neither a plan nor a proof that there is none.")
 	}
 }
 
@@ -162,7 +164,7 @@ func (w *window) reportFailure(s *search, err error) {
 	_, mendable := errors.AsType[*solver.InputError](err)
 	switch text := scenario.Sentence(err.Error()); {
 	case s.purpose == afterEdit:
-		w.warn(text)
+		w.warn(text).aboutSearch = true
 	case mendable && w.now.unfit(w.now.Options.Method) != "":
 		info := w.now.method()
 		w.ask(info.Title+" does not fit this problem", w.now.unfit(info.Method)+" The automatic method handles every rule.",
@@ -203,12 +205,17 @@ func (w *window) followEdit(before *facts) {
 	}
 	w.abandonSearch()
 	w.proof = proofSteps{}
+	w.notices.drop(func(n *notice) bool { return n.aboutSearch })
 	w.solveSoon()
 }
 
 func (w *window) solveSoon() {
 	w.autoSolve.after(editPause, func() {
-		if w.layers.solveOnEdit && !w.now.answered() {
+		switch {
+		case !w.layers.solveOnEdit || w.now.answered():
+		case w.mapPanel.view.drag != nil:
+			w.solveSoon()
+		default:
 			w.startSearch(afterEdit)
 		}
 	})

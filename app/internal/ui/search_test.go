@@ -3,6 +3,7 @@ package ui
 import (
 	"errors"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -231,5 +232,29 @@ func TestAFloodOfEventsArrivesInOrderInFewBatches(t *testing.T) {
 	r.until("every event", func() bool { return len(got) == 10_000 })
 	if batches != 1 || !slices.IsSorted(got) {
 		t.Errorf("a busy window got %d batches, want 1 in order", batches)
+	}
+}
+
+func TestRoutesKeepTheirNumbersFromOnePlanToTheNext(t *testing.T) {
+	plan := func(routes ...string) *scenario.Plan {
+		p := &scenario.Plan{}
+		for _, stops := range routes {
+			p.Routes = append(p.Routes, scenario.Route{Stops: strings.Split(stops, "")})
+		}
+		return p
+	}
+	for _, c := range []struct{ before, found, want *scenario.Plan }{
+		{plan("cd", "ab"), plan("ba", "dc"), plan("dc", "ba")},
+		{plan("cd", "ab"), plan("a", "b", "cd"), plan("cd", "a", "b")},
+		{plan("a", "b", "cd"), plan("cd", "ba"), plan("ba", "cd")},
+		{plan(), plan("dc", "ab"), plan("ab", "dc")},
+	} {
+		s := cross()
+		if err := s.SetPlan(c.before); err != nil {
+			t.Fatal(err)
+		}
+		if got := gather(s).steadied(&scenario.Result{Plan: c.found}).Plan; !reflect.DeepEqual(got, c.want) {
+			t.Errorf("after %v, %v became %v, want %v", c.before, c.found, got, c.want)
+		}
 	}
 }

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"cmp"
+	"fmt"
 	"image/color"
 	"slices"
 	"strconv"
@@ -31,6 +32,8 @@ type stopsPanel struct {
 	// fields are the columns shown, and chosen the user's own say on which those are.
 	fields []scenario.Field
 	chosen map[scenario.Field]bool
+	// cramped is how much wider the names would like their column.
+	cramped float32
 	// order gives the stop of each row.
 	order []int
 	// sortBy orders the rows if direction is not zero.
@@ -194,6 +197,9 @@ func (p *stopsPanel) column(f *facts, field scenario.Field) gridColumn {
 	}
 	need := max(textWidth(c.title, sizeSmall, fyne.TextStyle{Bold: true}), textWidth(longest, sizeBody, fyne.TextStyle{}))
 	c.width = min(need, 110) + 2*cellMargin + 2
+	if c.grows {
+		p.cramped = min(max(need-110, 0), 50)
+	}
 	return c
 }
 
@@ -213,4 +219,25 @@ func (p *stopsPanel) showColumns() {
 		menu.Items = append(menu.Items, item)
 	}
 	widget.ShowPopUpMenuAtRelativePosition(menu, p.w.win.Canvas(), fyne.NewPos(0, buttonHeight+2), p.pick)
+}
+
+// pasteDown fills the cells from the cursor downwards, and reports whether the text was meant for that: the table has
+// the keyboard, and the text is one value, or one column of numbers that fits.
+func (p *stopsPanel) pasteDown(text string) bool {
+	g, lines := p.table, strings.Split(strings.TrimRight(text, "\r\n"), "\n")
+	tabular := func(line string) bool { return strings.ContainsAny(line, "\t;") || strings.Count(line, ",") > 1 }
+	if p.w.win.Canvas().Focused() != g.body || g.row+len(lines) > g.rows || slices.ContainsFunc(lines, tabular) ||
+		len(lines) > 1 && !g.columns[g.col].numeric {
+		return false
+	}
+	stops, field := p.order[g.row:], p.fields[g.col]
+	p.w.apply("Paste", func(s *scenario.Scenario) error {
+		for at, line := range lines {
+			if err := s.SetStop(stops[at], field, line); err != nil {
+				return fmt.Errorf("nothing was pasted, because of line %d: %w", at+1, err)
+			}
+		}
+		return nil
+	})
+	return true
 }

@@ -55,6 +55,20 @@ func TestARefusedCellStaysOpenWithItsReason(t *testing.T) {
 	}
 }
 
+func TestAPastedColumnFillsDownOrChangesNothing(t *testing.T) {
+	r := newRig(t)
+	r.replace(cross(), "")
+	r.atCell(2, scenario.FieldDemand)
+	r.app.Clipboard().SetContent("1\r\nmany\r\n")
+	r.pick("Paste")
+	r.sees("because of line 2")
+	r.app.Clipboard().SetContent("1\r\n2,5\r\n")
+	r.pick("Paste")
+	if got := []string{r.demand(1), r.demand(2), r.demand(3), r.demand(4)}; !slices.Equal(got, []string{"5", "1", "2.5", "5"}) {
+		t.Errorf("the demands are %v", got)
+	}
+}
+
 func TestColumnsAppearOnlyWhenTheyAreUsed(t *testing.T) {
 	r := newRig(t)
 	r.replace(cross(), "")

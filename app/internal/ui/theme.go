@@ -103,7 +103,13 @@ func (t calmTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) co
 	if variant == theme.VariantDark {
 		v = pair[1]
 	}
-	return color.NRGBA{R: uint8(v >> 24), G: uint8(v >> 16), B: uint8(v >> 8), A: uint8(v)}
+	c := color.NRGBA{R: uint8(v >> 24), G: uint8(v >> 16), B: uint8(v >> 8), A: uint8(v)}
+	if name == theme.ColorNameForeground {
+		// Fyne gives a menu's shortcuts the low byte of 0.95 times this alpha, which for 0xFFFF leaves them unreadable.
+		r, g, b, _ := c.RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xFF70}
+	}
+	return c
 }
 
 func (t calmTheme) Size(name fyne.ThemeSizeName) float32 {

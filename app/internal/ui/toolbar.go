@@ -137,7 +137,7 @@ func (w *window) canUse(t tool) bool {
 func (w *window) chooseTool(t tool) {
 	if w.canUse(t) {
 		w.tool = t
-		focus(w.mapPanel.view)
+		w.mapPanel.view.take()
 		w.refresh()
 	}
 }

@@ -159,5 +159,5 @@ func (w *window) refresh() {
 
 // fitTable widens the left panel for the table's columns, within reason.
 func (w *window) fitTable() {
-	w.leftDock.setExtent(min(max(w.stops.table.leastWidth()+2*panelMargin, 304), 420))
+	w.leftDock.setExtent(min(max(w.stops.table.leastWidth()+2*panelMargin+w.stops.cramped, 304), 420))
 }
