@@ -38,7 +38,10 @@ func (w *window) askAddressServer(title, sent, verb string, then func(*geo.Geoco
 }
 
 // locateAddresses places the stops that have only an address, and lists the doubtful ones for review.
-func (w *window) locateAddresses() {
+func (w *window) locateAddresses() { w.locateThen(func() {}) }
+
+// locateThen goes on once the addresses have been looked up and reviewed.
+func (w *window) locateThen(then func()) {
 	s := w.current()
 	stops := unlocated(s)
 	if len(stops) == 0 || !s.Globe {
@@ -59,7 +62,7 @@ func (w *window) locateAddresses() {
 		w.withProgress("Locating addresses", "addresses", func(ctx context.Context, progress geo.Progress) func() {
 			found, err := geocoder.Locate(ctx, addresses, near, progress)
 			return func() {
-				w.placeLocated(geocoder, stops, found)
+				w.placeLocated(geocoder, stops, found, then)
 				if err != nil && !errors.Is(err, context.Canceled) {
 					w.showError(fmt.Sprintf("Stopped after %d of %d addresses", len(found), len(stops)), err)
 				}
@@ -76,7 +79,7 @@ type doubtful struct {
 	chosen int
 }
 
-func (w *window) placeLocated(geocoder *geo.Geocoder, stops []scenario.Stop, found []geo.Located) {
+func (w *window) placeLocated(geocoder *geo.Geocoder, stops []scenario.Stop, found []geo.Located, then func()) {
 	var sure, unsure []*doubtful
 	var doubts []string
 	for i, l := range found {
@@ -89,6 +92,7 @@ func (w *window) placeLocated(geocoder *geo.Geocoder, stops []scenario.Stop, fou
 	}
 	w.placeChosen(sure)
 	if len(unsure) == 0 {
+		then()
 		return
 	}
 	const mostShown = 100
@@ -102,8 +106,8 @@ func (w *window) placeLocated(geocoder *geo.Geocoder, stops []scenario.Stop, fou
 		list.Add(w.reviewCard(geocoder, d, doubts[i], list.Refresh))
 	}
 	w.showModal("Review doubtful addresses", column(10, newLabel(intro).wrapped(), stretch(container.NewVScroll(list)), newNote("Addresses "+geo.OSMCredit)),
-		fyne.NewSize(860, float32(200+88*min(len(unsure), 5))),
-		action{label: "Leave them unplaced"}, action{label: "Place as chosen", primary: true, do: func() { w.placeChosen(unsure) }})
+		fyne.NewSize(860, float32(180+82*min(len(unsure), 5))),
+		action{label: "Leave them unplaced"}, action{label: "Place as chosen", primary: true, do: func() { w.placeChosen(unsure); then() }})
 }
 
 func (w *window) reviewCard(geocoder *geo.Geocoder, d *doubtful, doubt string, resized func()) fyne.CanvasObject {

@@ -66,15 +66,22 @@ func (w *window) placeRow(match geo.Match, done func()) fyne.CanvasObject {
 		done()
 		w.centreOn(match.Lat, match.Lon)
 	}
-	verb := "Add stop"
-	if !w.current().Stops[0].Place.Known {
-		verb = "Put depot here"
+	at := scenario.LatLon(match.Lat, match.Lon)
+	verb, put := "Add stop", func() { w.addStop(at) }
+	if len(w.selected) == 1 && !w.now.Stops[w.selected[0]].Place.Known {
+		stop := w.selected[0]
+		verb, put = "Put "+clipText(w.now.Mention(stop), 140, sizeBody, fyne.TextStyle{})+" here", func() {
+			w.apply("Place stop", func(s *scenario.Scenario) error { return s.MoveStop(stop, at) })
+		}
+	} else if !w.now.Stops[0].Place.Known {
+		verb = "Put the depot here"
 	}
 	name, rest, _ := strings.Cut(match.Name, ", ")
+	if len(name) < 5 && strings.ContainsAny(name, "0123456789") { // a house number
+		street, town, _ := strings.Cut(rest, ", ")
+		name, rest = name+" "+street, town
+	}
 	return row(8,
 		stretch(newTile(inset(10, 6, column(1, newHeading(name).clipped(), newLabel(rest).small().muted().clipped())), visit)),
-		newButton(verb, func() {
-			w.addStop(scenario.LatLon(match.Lat, match.Lon))
-			visit()
-		}))
+		newButton(verb, func() { put(); visit() }))
 }

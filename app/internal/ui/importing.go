@@ -46,6 +46,7 @@ type importPreview struct {
 
 	settings, columns, remarks *fyne.Container
 	pickers                    []*choice
+	cards                      []*card
 	depot, capacity, start     *field
 	depotNote, summary         *label
 	streetMap                  *button
@@ -132,9 +133,12 @@ func (p *importPreview) fillSettings() {
 	})))
 }
 
+// fillColumns shows a card for each column, those in use first, since a wide table scrolls.
 func (p *importPreview) fillColumns() {
 	p.columns.RemoveAll()
-	p.pickers = nil
+	p.pickers, p.cards = nil, nil
+	var ignored []fyne.CanvasObject
+	const columnCard = 144
 	var titles []string
 	for _, f := range table.Fields() {
 		titles = append(titles, f.Title())
@@ -145,9 +149,16 @@ func (p *importPreview) fillColumns() {
 		for _, cell := range c.Sample[:min(len(c.Sample), 3)] {
 			lines.Add(newLabel(cell).small().muted().clipped())
 		}
-		p.pickers = append(p.pickers, picker)
-		p.columns.Add(sized(132, 0, newCard(inset(4, 4, column(4, picker, inset(5, 0, lines))))))
+		sheet := newCard(inset(4, 4, column(4, picker, inset(5, 0, lines))))
+		p.pickers, p.cards = append(p.pickers, picker), append(p.cards, sheet)
+		if c.Field == table.Ignored {
+			ignored = append(ignored, sized(columnCard, 0, sheet))
+		} else {
+			p.columns.Objects = append(p.columns.Objects, sized(columnCard, 0, sheet))
+		}
 	}
+	p.columns.Objects = append(p.columns.Objects, ignored...)
+	p.columns.Refresh()
 }
 
 // assign gives a column a meaning, and pins the others to what the user sees.
@@ -199,13 +210,18 @@ func (p *importPreview) accept(solve bool) {
 	w.confirmDiscard(func() {
 		p.modal.close()
 		w.replace(s, "")
-		switch _, flaw := s.Compile(); {
-		case len(unlocated(s)) > 0:
-			w.locateAddresses()
-		case !s.Globe && !s.Uses(scenario.FieldX):
+		next := func() {
+			if solve && w.now.flaw == nil {
+				w.solve()
+			}
+		}
+		switch {
+		case s.Globe && len(unlocated(s)) > 0:
+			w.locateThen(next)
+		case !s.Uses(scenario.FieldX):
 			w.warn("These stops have no places, so they need a distance matrix.", action{label: "Import a matrix…", do: w.importMatrix})
-		case solve && flaw == nil:
-			w.solve()
+		default:
+			next()
 		}
 	})
 }

@@ -165,7 +165,7 @@ func TestAddressesAreLocatedAndTheDoubtfulReviewed(t *testing.T) {
 		"3 low st": {at(50.3, "3, Low Street")},
 	}))
 	r.importPasted("Name,Address,Demand\nDepot,1 Mill Lane,0\nInn,2 High St,1\nShop,3 Loww St,1")
-	r.press(importSolve)
+	r.press(importOnly)
 	r.sees("The addresses of 3 stops will leave this computer")
 	r.write(server.URL + "\n")
 	r.sees("Several places match")

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
@@ -15,20 +16,27 @@ func (p *importPreview) refresh(refit bool) {
 	p.read = p.book.Import(p.options)
 	for at, c := range p.read.Columns[:min(len(p.read.Columns), len(p.pickers))] {
 		p.pickers[at].show(c.Field.Title())
+		if p.cards[at].edge = theme.ColorNamePrimary; c.Field == table.Ignored {
+			p.cards[at].edge = theme.ColorNameSeparator
+		}
 	}
 	s := p.read.Scenario
-	hint, note := "Id, name, or x, y", "Click a stop or a place on the map to change it."
+	hint, note := "Id, name, or x, y", "Click a stop or a place on the map, or type one."
+	if !s.Uses(scenario.FieldX) {
+		note = "Type a stop's id or name."
+	}
 	if s.Globe {
 		hint = "Id, name, or latitude, longitude"
 	}
 	if !p.read.HasDepot {
-		p.depotNote.set("No row is marked as the depot. Click a stop or a place on the map, or type one.", theme.ColorNameError)
+		p.depotNote.set("No row is marked as the depot. "+note, theme.ColorNameError)
 	} else {
+		where := "Given apart from the table."
 		if p.read.Rows[0] > 0 {
 			hint = s.Stops[0].Label()
-			note = fmt.Sprintf("%s, in row %d. %s", hint, p.read.Rows[0], note)
+			where = fmt.Sprintf("%s, in row %d.", hint, p.read.Rows[0])
 		}
-		p.depotNote.set(note, colourMuted)
+		p.depotNote.set(where+" To change it, "+strings.ToLower(note), colourMuted)
 	}
 	p.depot.SetPlaceHolder(hint)
 	setVisible(p.startRow, s.Clock && !s.Stops[0].Open.Valid)

@@ -9,7 +9,7 @@ import (
 	"milkrun/app/internal/scenario"
 )
 
-// nameStops gives each stop an id: the file's own, or else its name, or else its number. A repeated id is a problem,
+// nameStops gives each stop an id: the file's own, or else its name, address or number. A repeated id is a problem,
 // but names may well repeat, and are numbered.
 func (im *importer) nameStops() {
 	taken := map[string]*entry{}
@@ -30,7 +30,7 @@ func (im *importer) nameStops() {
 	var renamed []row
 	copies := map[string]int{}
 	for _, e := range nameless {
-		stem := im.cell(e.row, Name)
+		stem := cmp.Or(im.cell(e.row, Name), im.cell(e.row, Address), im.cell(e.row, City))
 		if stem == "" {
 			stem = fmt.Sprint(slices.Index(im.entries, e) + 1)
 		}

@@ -30,9 +30,9 @@ func (im *importer) findDepot() (*entry, error) {
 		return nil, fmt.Errorf("%s are all marked as depots, and a plan has one; choose it", im.rowList(rowsOf(marked)))
 	} else if len(marked) == 1 {
 		depot = marked[0]
-	} else if idle := im.entriesWhere(im.idle); len(idle) == 1 && idle[0] == im.entries[0] && len(im.entries) > 1 {
-		depot = idle[0]
-		im.note(ChooseDepot, "%s is taken for the depot, being the first and the only one with no demand", im.rowList([]row{depot.row}))
+	} else if first := im.entries[0]; len(im.entries) > 1 && im.idle(first) && (im.cell(first.row, ID) == "0" || len(im.entriesWhere(im.idle)) == 1) {
+		depot = first
+		im.note(ChooseDepot, "%s is taken for the depot, being the first and having no demand", im.rowList([]row{depot.row}))
 	}
 	others := slices.DeleteFunc(marked, func(e *entry) bool { return e == depot || im.has(Demand) && !im.idle(e) })
 	if len(others) > 0 {
@@ -98,7 +98,7 @@ func (im *importer) entryCalled(name string) *entry {
 		func(e *entry) bool { return im.cell(e.row, Name) == name },
 		func(e *entry) bool { return name == fmt.Sprint("row ", e.number) },
 		func(e *entry) bool {
-			return strings.EqualFold(im.cell(e.row, ID), name) || strings.EqualFold(im.cell(e.row, Name), name)
+			return slices.ContainsFunc([]Field{ID, Name, Address, City}, func(f Field) bool { return strings.EqualFold(im.cell(e.row, f), name) })
 		},
 	} {
 		if at := slices.IndexFunc(im.entries, test); at >= 0 {

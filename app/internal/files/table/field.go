@@ -45,12 +45,13 @@ var fields = [fieldCount]struct{ word, title, headings string }{
 	Name: {"name", "Name", `name nom nombre nome naam nazwa nazev navn namn nimi company firma societe empresa azienda
 		bedrijf raisonsociale ragionesociale bezeichnung label title название имя наименование ονομα επωνυμια 名称 | customer
 		client cliente kunde klant klient клиент stop shop store site recipient consignee location place description`},
-	Latitude: {"lat", "Latitude", `latitude lat breitengrad breite geobreite latitud latitudine breedtegraad breddegrad
-		szerokoscgeograficzna szerokosc zemepisnasirka leveysaste enlem широта γεωγραφικοπλατος 纬度 緯度 lattitude ylat laty`},
+	Latitude: {"lat", "Latitude", `latitude lat breitengrad geobreite latitud latitudine breedtegraad breddegrad
+		szerokoscgeograficzna zemepisnasirka leveysaste enlem широта γεωγραφικοπλατος 纬度 緯度 lattitude ylat laty |
+		breite szerokosc`},
 	Longitude: {"lon", "Longitude", `longitude lon lng long langengrad laengengrad longitud longitudine lengtegraad
 		lengdegrad dlugoscgeograficzna zemepisnadelka pituusaste boylam долгота γεωγραφικομηκος 经度 経度 longtitude geolange
-		xlon lonx xlong lange laenge dlugosc`},
-	Coordinates: {"coordinates", "Latitude, longitude", `| latlon latlng latlong latitudelongitude lonlat lnglat longlat
+		xlon lonx xlong | lange laenge dlugosc`},
+	Coordinates: {"coordinates", "Lat, lon pair", `| latlon latlng latlong latitudelongitude lonlat lnglat longlat
 		longitudelatitude coordinates coords gps koordinaten coordonnees coordenadas coordinate coordinaten координаты
 		geolocation location position geometry geom wkt point`},
 	X: {"x", "X", "x xcoord xcoordinate coordx coordinatex xpos posx easting rechtswert"},
@@ -75,8 +76,8 @@ var fields = [fieldCount]struct{ word, title, headings string }{
 		close closing due end to until before by bis ende fin a hasta alle fine fim ate tot do till til до конец εως`},
 	Window: {"window", "Time window", `timewindow timewindows window tw timeslot zeitfenster lieferfenster creneau
 		creneauhoraire plagehoraire ventanahoraria franjahoraria finestraoraria fasciaoraria janeladetempo tijdvenster
-		oknoczasowe временноеокно | slot openinghours hours offnungszeiten horaires horario orario`},
-	Vehicles: {"vehicles", "Vehicles allowed", `vehiclesallowed allowedvehicles allowedvehicletypes allowed vehicletypes
+		oknoczasowe временноеокно | slot time lieferzeit openinghours hours offnungszeiten horaires horario orario`},
+	Vehicles: {"vehicles", "Vehicle types", `vehiclesallowed allowedvehicles allowedvehicletypes allowed vehicletypes
 		vehicletype erlaubtefahrzeuge fahrzeugtyp vehiculesautorises typedevehicule vehiculospermitidos tipodevehiculo
 		veicoliammessi voertuigtype | vehicles fahrzeuge vehicules vehiculos veicoli voertuigen`},
 	Depot: {"depot", "Depot mark", `| isdepot depot warehouse iswarehouse lager deposito almacen magazyn склад type kind role

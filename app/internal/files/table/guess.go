@@ -33,14 +33,14 @@ func (l *layout) guessByHeading() {
 			l.column[c.field] = c.column
 		}
 	}
-	// A sure place displaces the lesser kinds, and half of a lesser kind is none.
+	// A place is given one way only.
 	if l.has(Latitude) && l.has(Longitude) {
 		l.column[Coordinates], l.column[X], l.column[Y] = -1, -1, -1
 	}
 	if l.has(Coordinates) || l.has(X) && l.has(Y) {
 		l.column[Latitude], l.column[Longitude] = -1, -1
 	}
-	if l.has(Coordinates) {
+	if l.has(Coordinates) || l.has(Address) && l.has(X) != l.has(Y) {
 		l.column[X], l.column[Y] = -1, -1
 	}
 	if l.has(Opens) || l.has(Closes) {
@@ -58,6 +58,8 @@ func (l *layout) bearsOut(f Field, column int) bool {
 		return len(distinct) == len(cells) && l.mostly(column, func(cell string) bool { return !strings.Contains(cell, " ") })
 	case Name:
 		return !l.mostly(column, isNumber) && !l.mostly(column, isPair)
+	case Latitude, Longitude:
+		return l.mostly(column, looksLikeDegrees)
 	case Coordinates:
 		return l.mostly(column, isPair)
 	case Demand:

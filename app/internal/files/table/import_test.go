@@ -248,6 +248,8 @@ func TestTheDepotIsMarkedNamedChosenOrGivenApart(t *testing.T) {
 		{"id,x,y,q,Is depot\na,1,1,5,no\nb,2,2,0,yes", "", "b 2|a 1"},
 		{"name,x,y,q\nHome Depot,1,1,5\nMain warehouse,2,2,0", "", "Main warehouse 2|Home Depot 1"},
 		{"id,x,y,q\n7,1,1,0\n8,2,2,5", "", "7 1|8 2"},
+		{"id,x,y,q\n0,1,1,0\n1,2,2,0", "", "0 1|1 2"},
+		{"city,x,y\nAsh,1,1\nBirch,2,2", "Birch", "Birch 2|Ash 1"},
 		{"id,name,x,y,q\na,Ash,1,1,5\nb,Birch,2,2,4", "birch", "b 2|a 1"},
 		{"x,y,q\n1,1,5\n2,2,4", "row 3", "2 2|1 1"},
 		{"x,y,q\n1,1,5", "-3.5, 4", "depot -3.5|1 1"},

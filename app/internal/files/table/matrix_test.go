@@ -79,6 +79,7 @@ func TestAMatrixsUnitIsInferredFromTheMapAndStated(t *testing.T) {
 func TestABadMatrixNamesTheCause(t *testing.T) {
 	for content, want := range map[string]string{
 		"0,1\n1,0":                              "2 rows, but there are 3 stops",
+		",1,2\n1,0,5\n2,5,0":                    "2 rows, but there are 3 stops",
 		"0,1,2,3,4\n1,0,2,3,4":                  "must be square",
 		"0,1,2\n1,0,far\n1,2,0":                 "row 2, column C: “far” is not a number",
 		"0,1,far\n1,0,2\n1,2,0":                 "row 1, column C: “far”",

@@ -32,7 +32,7 @@ func isWord(cell string) bool {
 }
 
 // frame finds the labels. Labels that are numbers show themselves by the grid's shape, by a word in the corner, or by
-// being alike along both edges of a grid that is otherwise too large for the stops.
+// being alike along both edges, where the corner is blank or the grid would be too large for the stops.
 func (m *Matrix) frame(stops int) (frame, error) {
 	height := len(m.cells)
 	words := func(cells []string) bool { return 2*len(slices.DeleteFunc(slices.Clone(cells), isWord)) <= len(cells) }
@@ -41,7 +41,7 @@ func (m *Matrix) frame(stops int) (frame, error) {
 		top, down := slices.Sorted(slices.Values(m.top[1:])), slices.Sorted(slices.Values(m.side[1:]))
 		alike := len(top) > 1 && slices.Equal(top, down) && len(slices.Compact(top)) == len(down)
 		header = isWord(m.top[0]) || words(m.top[1:]) && words(m.side[1:]) ||
-			alike && height != stops && (m.top[0] == "" && m.at(1, 1) == 0 || countsFrom(m.top[1:]))
+			alike && (m.top[0] == "" && m.at(1, 1) == 0 || height != stops && countsFrom(m.top[1:]))
 		side = header
 	}
 	f := frame{size: height}
