@@ -1,13 +1,14 @@
 # `make help` lists the targets. Each one installs what it needs and lacks.
 
 PREFIX ?= /usr/local
+override PREFIX := $(patsubst ~/%,$(HOME)/%,$(PREFIX))
 DATA ?= ../shared/data
 SUITE ?= quick
 
 VERSION := $(shell sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
 HIGHS := bin/$(if $(filter Darwin,$(shell uname -s)),libhighs.1.dylib,libhighs.so.1)
 SAMPLE := $(firstword $(sort $(wildcard assets/samples/*.milkrun)))
-TESTENV := MILKRUN_HIGHS="$(CURDIR)/$(HIGHS)" MILKRUN_BIN="$(CURDIR)/bin/milkrun"
+TESTENV := MILKRUN_HIGHS="$(CURDIR)/$(HIGHS)"
 
 .PHONY: build run test lint bench screenshots install uninstall package clean help build-tools test-tools
 
@@ -23,7 +24,7 @@ run: build ## open the window, on FILE if given
 		bin/milkrun solve "$(or $(FILE),$(SAMPLE))" --time-limit 10s -o bin/routes.png; \
 	fi
 
-test: test-tools build ## run every test; MILKRUN_LONG=1 adds the long ones
+test: test-tools $(HIGHS) ## run every test; MILKRUN_LONG=1 adds the long ones
 	osrm=$$(assets/setup/osrm.sh) && $(TESTENV) MILKRUN_OSRM="$$osrm" go test -timeout 60m ./...
 
 lint: build-tools ## run go vet and golangci-lint
@@ -35,7 +36,7 @@ bench: build ## run benchmarks: SUITE=a,b|all|list DATA=folder PEER=program ONLY
 	@go build -o bin/milkrun-bench ./app/internal/bench
 	@$(TESTENV) bin/milkrun-bench -suite "$(SUITE)" -data "$(DATA)" -peer "$(PEER)" -only '$(value ONLY)' -limit "$(or $(LIMIT),0)"
 
-screenshots: test-tools build ## redraw the pictures in docs/images
+screenshots: test-tools $(HIGHS) ## redraw the pictures in docs/images
 	$(TESTENV) MILKRUN_SCREENSHOTS="$(CURDIR)/docs/images" go test -count=1 -run Screenshots ./app/internal/ui
 
 install: ## install under PREFIX, staged in DESTDIR if given

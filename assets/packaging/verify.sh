@@ -31,7 +31,6 @@ opens() {
 	kill $!
 	return $found
 }
-export -f opens
 
 for root in "$scratch/tar" "$scratch/deb/usr" "$scratch/prefix"; do
 	(
@@ -43,7 +42,7 @@ for root in "$scratch/tar" "$scratch/deb/usr" "$scratch/prefix"; do
 		grep -Eq '"cost": *24(\.0*)?,' plan.json
 		test -s routes.png
 		test -s "$root/share/doc/milkrun/copyright"
-		xvfb-run --auto-servernum bash -c 'opens "$0"' "$root/bin/milkrun"
+		xvfb-run --auto-servernum bash -c "$(declare -f opens); opens \"\$0\"" "$root/bin/milkrun"
 	)
 	echo "${root#"$scratch"/}: solves, draws and opens"
 done

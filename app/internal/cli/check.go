@@ -20,8 +20,8 @@ func (s *session) checkCommand() *cobra.Command {
 a rule or misstates its cost. Give the flags that the plan was made under.`,
 		Example: "  milkrun check CMT6.vrp CMT6.sol --rounding none -o routes.png",
 	}, func(ctx context.Context, args []string) error { return s.check(ctx, args[0], args[1], input, output) })
-	input.add(cmd)
 	s.addJSON(cmd)
+	input.add(cmd)
 	output.add(cmd)
 	return cmd
 }

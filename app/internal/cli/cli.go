@@ -160,6 +160,8 @@ func (s *session) command(cmd *cobra.Command, run func(ctx context.Context, args
 	}
 	cmd.Flags().SortFlags = false
 	cmd.Flags().BoolVarP(&s.quiet, "quiet", "q", false, "print no progress, guesses or warnings")
+	startGroup(cmd, "quiet", "Flags")
+	cmd.SetUsageFunc(printUsage)
 	return cmd
 }
 

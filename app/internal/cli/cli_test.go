@@ -147,6 +147,12 @@ func TestTheVersionNamesOursAndTheEngines(t *testing.T) {
 	mentions(t, run(t, exitOK, "--version").stdout, "Milkrun 9.8.7", "HiGHS 1.")
 }
 
+func TestEachCommandsHelpGroupsItsFlags(t *testing.T) {
+	for _, command := range []string{"solve", "check", "convert", "compare", "sweep"} {
+		mentions(t, run(t, exitOK, command+" --help").stdout, "milkrun "+command, "--quiet", "The problem:\n      --capacity", "Files to write:")
+	}
+}
+
 func TestTheShellCompletesCommandsAndMethods(t *testing.T) {
 	mentions(t, run(t, exitOK, "completion bash").stdout, "__start_milkrun")
 	mentions(t, run(t, exitOK, "__complete sw").stdout, "sweep")

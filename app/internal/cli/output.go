@@ -45,6 +45,7 @@ func (f *outputFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.plot, "plot", "", "draw the best cost and the lower bound over time in a picture `FILE`")
 	flags.StringVar(&f.schedule, "schedule", "", "draw each route's driving, waiting and service in a picture `FILE`")
 	flags.StringVar(&f.report, "report", "", "write a report, with a page for each driver, to a PDF `FILE`")
+	startGroup(cmd, "output", "Files to write")
 	f.pictures.addPage(cmd)
 	f.pictures.addMap(cmd)
 }

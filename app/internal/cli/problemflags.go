@@ -38,6 +38,7 @@ func (f *problemFlags) add(cmd *cobra.Command) {
 	flags.IntVar(&f.first, "first", 0, "keep only the first `N` customers")
 	flags.StringVar(&f.baseline, "baseline", "", "compare with today's routes, from a .sol or .json `FILE`")
 	flags.StringVar(&f.title, "title", "", "the `TEXT` at the head of pictures and reports")
+	startGroup(cmd, "capacity", "The problem")
 	offer(cmd, "rounding", "nearest", "none", "truncate1", "up")
 }
 

@@ -19,6 +19,7 @@ type serverFlags struct {
 func (f *serverFlags) add(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.osrm, "osrm", "", "measure along roads, sending the stops' places to the OSRM server at `URL`")
 	cmd.Flags().StringVar(&f.addresses, "address-server", "", "place stops that have only an address, sending it to the Nominatim server at `URL`")
+	startGroup(cmd, "osrm", "Servers, none of which is used unless named")
 	cmd.MarkFlagsMutuallyExclusive("osrm", "matrix")
 	cmd.MarkFlagsMutuallyExclusive("osrm", "time-matrix")
 }

@@ -39,8 +39,8 @@ FILE is a scenario, a table of stops (CSV, XLSX, GeoJSON), or a VRPLIB, TSPLIB o
 	cmd.Flags().BoolVar(&f.relax, "relax", false, "give only the model's LP bound, unrounded")
 	cmd.Flags().BoolVar(&f.feasibility, "feasibility", false, "stop at the first plan, or at the proof that there is none")
 	cmd.Flags().Var(&f.explain, "explain", "if the problem is impossible, look this long for fixes")
-	f.input.add(cmd)
 	s.addJSON(cmd)
+	f.input.add(cmd)
 	f.output.add(cmd)
 	return cmd
 }

@@ -24,10 +24,11 @@ type studyFlags struct {
 
 func (s *session) addStudyFlags(cmd *cobra.Command, f *studyFlags) {
 	f.search.add(cmd, time.Minute, "stop each search after this long; 0 for no limit")
-	f.input.add(cmd)
 	s.addJSON(cmd)
+	f.input.add(cmd)
 	cmd.Flags().StringArrayVarP(&f.paths, "output", "o", nil,
 		"write the plot with its table (.png .svg .pdf), or the table (.csv .tsv .xlsx .json), to `FILE`; repeatable")
+	startGroup(cmd, "output", "Files to write")
 	f.pictures.addPage(cmd)
 }
 

@@ -33,6 +33,7 @@ func (f *tableFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.timeMatrix, "time-matrix", "", "take driving times from a CSV or XLSX `FILE`")
 	flags.StringVar(&f.matrixSheet, "matrix-sheet", "", "read --matrix, or else --time-matrix, from the sheet with this `NAME`")
 	flags.StringVar(&f.timeUnit, "time-unit", "", "the `UNIT` of --time-matrix: seconds, minutes or hours")
+	startGroup(cmd, "column", "Tables and matrices")
 	offer(cmd, "decimal", "point", "comma")
 	offer(cmd, "time-unit", "seconds", "minutes", "hours")
 }

@@ -74,15 +74,6 @@ func offerMethods(cmd *cobra.Command, flag string) {
 	offer(cmd, flag, words...)
 }
 
-// methodHelp lists the methods, each with its sentence.
-func methodHelp() string {
-	text := "Methods:"
-	for _, info := range solver.Methods() {
-		text += fmt.Sprintf("\n  %-10s %s", info.Method, info.Summary)
-	}
-	return text
-}
-
 func completeFiles(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 	return nil, cobra.ShellCompDirectiveDefault
 }
