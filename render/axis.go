@@ -3,9 +3,10 @@ package render
 import (
 	"fmt"
 	"math"
-	"milkrun/render/internal/pen"
 	"strconv"
 	"strings"
+
+	"milkrun/render/internal/pen"
 )
 
 var axisFont = pen.Regular(11)

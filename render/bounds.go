@@ -3,9 +3,10 @@ package render
 import (
 	"image/color"
 	"math"
+	"slices"
+
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
-	"slices"
 )
 
 // BoundsChart plots the best cost and the lower bound over time. One series is drawn with its gap shaded; several

@@ -2,6 +2,7 @@ package render
 
 import (
 	"image/color"
+
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
 )

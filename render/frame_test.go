@@ -1,8 +1,9 @@
 package render_test
 
 import (
-	"milkrun/render"
 	"testing"
+
+	"milkrun/render"
 )
 
 // benchmarkFrames times frames of a 1400 × 900 map, with move called before each.
@@ -47,7 +48,10 @@ func BenchmarkFramePan(b *testing.B) {
 }
 
 func BenchmarkFrameDrag(b *testing.B) {
-	benchmarkFrames(b, func(s *render.Scene, step float64) { s.Stops[1].At.X += step })
+	benchmarkFrames(b, func(s *render.Scene, step float64) {
+		s.Stops[1].At.X += step
+		s.Stale = true // as after any edit; the dashes cost more than lines
+	})
 }
 
 func BenchmarkFrameZoom(b *testing.B) {

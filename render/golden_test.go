@@ -5,12 +5,13 @@ import (
 	"flag"
 	"image"
 	"image/png"
-	"milkrun/render"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"milkrun/render"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden pictures in testdata")

@@ -3,6 +3,7 @@ package render
 import (
 	"image/color"
 	"math"
+
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
 )

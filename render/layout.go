@@ -2,6 +2,7 @@ package render
 
 import (
 	"math"
+
 	"milkrun/render/internal/pen"
 )
 

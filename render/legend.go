@@ -1,8 +1,9 @@
 package render
 
 import (
-	"milkrun/render/internal/pen"
 	"strconv"
+
+	"milkrun/render/internal/pen"
 )
 
 // LegendEntry describes a route.

@@ -2,9 +2,10 @@ package render_test
 
 import (
 	"math"
-	"milkrun/render"
 	"slices"
 	"testing"
+
+	"milkrun/render"
 )
 
 func TestZoomingKeepsWhatIsUnderThePointerInPlace(t *testing.T) {

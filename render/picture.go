@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"image/png"
 	"io"
+
 	"milkrun/render/internal/canvas"
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"

@@ -3,9 +3,10 @@ package render
 import (
 	"image/color"
 	"math"
+	"strconv"
+
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
-	"strconv"
 )
 
 const pillHeight = 20

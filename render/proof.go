@@ -3,9 +3,10 @@ package render
 import (
 	"cmp"
 	"math"
+	"slices"
+
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
-	"slices"
 )
 
 // drawEdges draws a relaxation: whole edges in ink, and fractional ones in the accent colour, as wide as their value.

@@ -3,6 +3,7 @@ package render
 import (
 	"fmt"
 	"io"
+
 	"milkrun/render/internal/canvas"
 	"milkrun/render/internal/pen"
 )

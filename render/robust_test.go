@@ -4,9 +4,10 @@ import (
 	"bytes"
 	"io"
 	"math"
-	"milkrun/render"
 	"strings"
 	"testing"
+
+	"milkrun/render"
 )
 
 func oddities() map[string]render.Picture {

@@ -8,9 +8,10 @@ import (
 	"image/draw"
 	"math"
 	"math/rand/v2"
-	"milkrun/render"
 	"slices"
 	"strconv"
+
+	"milkrun/render"
 )
 
 // town returns a scene of n random stops, on routes of about perRoute stops that each serve a sector.

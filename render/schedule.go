@@ -3,9 +3,10 @@ package render
 import (
 	"image/color"
 	"math"
+	"strconv"
+
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
-	"strconv"
 )
 
 // ScheduleChart shows each route's day: driving, waiting, service and the stops' windows.

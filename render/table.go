@@ -1,8 +1,9 @@
 package render
 
 import (
-	"milkrun/render/internal/pen"
 	"slices"
+
+	"milkrun/render/internal/pen"
 )
 
 // Table is rows of text under headings.

@@ -6,10 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"milkrun/render"
 	"slices"
 	"strings"
 	"testing"
+
+	"milkrun/render"
 )
 
 // svgTexts returns the content of an SVG's text elements, and fails if it is not well formed.

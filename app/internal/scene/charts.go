@@ -2,6 +2,7 @@ package scene
 
 import (
 	"math"
+
 	"milkrun/app/internal/scenario"
 	"milkrun/render"
 )

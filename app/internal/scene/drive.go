@@ -1,9 +1,10 @@
 package scene
 
 import (
+	"sort"
+
 	"milkrun/app/internal/scenario"
 	"milkrun/render"
-	"sort"
 )
 
 // trip is a route against a clock: the timetable's where time constrains the plan, and otherwise one on which all

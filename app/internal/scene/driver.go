@@ -2,10 +2,11 @@ package scene
 
 import (
 	"fmt"
-	"milkrun/app/internal/scenario"
-	"milkrun/render"
 	"slices"
 	"strconv"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
 )
 
 // streetPages is the most drivers' pages that get a street map, to spare the tile server.

@@ -5,11 +5,12 @@ import (
 	"context"
 	"io"
 	"math"
-	"milkrun/app/internal/scenario"
-	"milkrun/render"
 	"path/filepath"
 	"strings"
 	"time"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
 )
 
 // Kind is what an exported picture shows.
@@ -56,10 +57,17 @@ func (p Page) Style() render.Style {
 	return render.Style{Dark: p.Dark, Scale: max(math.Sqrt(float64(width)*float64(height)/layoutArea), 0.75)}
 }
 
-// Write saves any picture on the page.
+// Write saves any picture on the page. A PDF has no pixels: it keeps the page's proportions, and is at most as long
+// as a sheet of A4.
 func (p Page) Write(w io.Writer, format render.Format, picture render.Picture) error {
+	const longestPDF = 1123 // 297 mm, at 96 to the inch
 	width, height := p.Size()
-	return render.Write(w, format, picture, width, height, p.Style())
+	style := p.Style()
+	if shrink := longestPDF / float64(max(width, height)); format == render.PDF && shrink < 1 && p.Check() == nil {
+		width, height = int(math.Ceil(shrink*float64(width)-0.01)), int(math.Ceil(shrink*float64(height)-0.01))
+		style.Scale *= shrink
+	}
+	return render.Write(w, format, picture, width, height, style)
 }
 
 // Export describes a picture of a scenario. The zero value is its whole map.

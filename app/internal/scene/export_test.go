@@ -8,14 +8,15 @@ import (
 	"image/color"
 	"image/png"
 	"io"
+	"net/http"
+	"strings"
+	"testing"
+
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/geo/geotest"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scene"
 	"milkrun/render"
-	"net/http"
-	"strings"
-	"testing"
 )
 
 func exported(t *testing.T, e scene.Export, format render.Format, s *scenario.Scenario) []byte {
@@ -38,6 +39,13 @@ func TestExportsCarryTitleLegendAndProofStatus(t *testing.T) {
 	text := pdfText(t, exported(t, scene.Export{}, render.PDF, s))
 	says(t, text, append([]string{s.Title, "Proved optimal", "Distance 24", "210/250", "250/250", "2 stops · distance 12"}, names...)...)
 	says(t, pdfText(t, exported(t, scene.Export{Kind: scene.BoundsKind}, render.PDF, s)), s.Title, "Proved optimal", "Lower bound 24", "Gap closed")
+}
+
+func TestAPDFOfA4sProportionsIsA4(t *testing.T) {
+	pdf := exported(t, scene.Export{Page: scene.Page{Width: 2480, Height: 3508}}, render.PDF, shops(t))
+	if !bytes.Contains(pdf, []byte("/MediaBox [0 0 595.50 842.25]")) {
+		t.Error("the page is not 210 mm by 297 mm")
+	}
 }
 
 func TestTheReportHasSummaryBaselineAndAPageForEachDriver(t *testing.T) {

@@ -1,11 +1,12 @@
 package scene
 
 import (
+	"strings"
+
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/scenario"
 	"milkrun/render"
 	"milkrun/solver"
-	"strings"
 )
 
 // Options says what a map shows besides the stops, the routes and the locks.

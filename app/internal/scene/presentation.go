@@ -2,11 +2,12 @@ package scene
 
 import (
 	"fmt"
-	"milkrun/app/internal/scenario"
-	"milkrun/render"
 	"slices"
 	"strconv"
 	"time"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
 )
 
 // Animation is what moves in a presentation.

@@ -1,12 +1,13 @@
 package scene_test
 
 import (
-	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/scene"
-	"milkrun/render"
 	"slices"
 	"testing"
 	"time"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
+	"milkrun/render"
 )
 
 func seconds(n int) time.Duration { return time.Duration(n) * time.Second }

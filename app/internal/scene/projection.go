@@ -2,6 +2,7 @@ package scene
 
 import (
 	"context"
+
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/scenario"
 	"milkrun/render"

@@ -1,9 +1,10 @@
 package scene
 
 import (
+	"slices"
+
 	"milkrun/app/internal/scenario"
 	"milkrun/render"
-	"slices"
 )
 
 // replayRest is the share of a replay for which its end stays on show.

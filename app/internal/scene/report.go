@@ -4,11 +4,12 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strconv"
+	"strings"
+
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/scenario"
 	"milkrun/render"
-	"strconv"
-	"strings"
 )
 
 // listedViolations is the most broken rules that a report spells out.

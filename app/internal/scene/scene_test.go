@@ -3,16 +3,17 @@ package scene_test
 import (
 	"bytes"
 	"math"
-	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/scene"
-	"milkrun/render"
-	"milkrun/solver"
-	"milkrun/solver/vrp"
 	"os/exec"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
+	"milkrun/render"
+	"milkrun/solver"
+	"milkrun/solver/vrp"
 )
 
 func must(tb testing.TB, err error) {

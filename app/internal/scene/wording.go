@@ -2,12 +2,13 @@ package scene
 
 import (
 	"cmp"
+	"slices"
+	"strings"
+
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/scenario"
 	"milkrun/render"
 	"milkrun/solver"
-	"slices"
-	"strings"
 )
 
 // dotted joins the parts that are not empty.

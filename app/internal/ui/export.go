@@ -5,13 +5,14 @@ import (
 	"context"
 	"errors"
 	"io"
+	"path/filepath"
+	"time"
+
 	"milkrun/app/internal/files"
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scene"
 	"milkrun/render"
-	"path/filepath"
-	"time"
 )
 
 // slowExport is how long an export may take before a notice says that it is under way.

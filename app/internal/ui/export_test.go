@@ -4,9 +4,6 @@ import (
 	"bytes"
 	"image"
 	"image/png"
-	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/scene"
-	"milkrun/render"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -15,6 +12,10 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
+	"milkrun/render"
 )
 
 // plannedRig returns a window on the cross, with a route each way.

@@ -6,9 +6,6 @@ import (
 	"fmt"
 	"image"
 	"io"
-	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/scene"
-	"milkrun/render"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +14,10 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
+	"milkrun/render"
 )
 
 // Keys of the preferences.

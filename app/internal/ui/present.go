@@ -2,8 +2,6 @@ package ui
 
 import (
 	"image"
-	"milkrun/app/internal/scene"
-	"milkrun/render"
 	"time"
 	"unicode"
 
@@ -11,6 +9,9 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"milkrun/app/internal/scene"
+	"milkrun/render"
 )
 
 const (

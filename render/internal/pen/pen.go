@@ -6,10 +6,11 @@ import (
 	"image"
 	"image/color"
 	"math"
-	"milkrun/render/internal/canvas"
-	"milkrun/render/internal/palette"
 
 	"gonum.org/v1/plot/vg"
+
+	"milkrun/render/internal/canvas"
+	"milkrun/render/internal/palette"
 )
 
 // Point is a position in the current frame.

@@ -2,8 +2,9 @@ package pen
 
 import (
 	"image/color"
-	"milkrun/render/internal/canvas"
 	"strings"
+
+	"milkrun/render/internal/canvas"
 )
 
 // Font is a size and a weight.
