@@ -10,7 +10,7 @@ HIGHS := bin/$(if $(filter Darwin,$(shell uname -s)),libhighs.1.dylib,libhighs.s
 SAMPLE := $(firstword $(sort $(wildcard assets/samples/*.milkrun)))
 TESTENV := MILKRUN_HIGHS="$(CURDIR)/$(HIGHS)"
 
-.PHONY: build run test lint bench screenshots install uninstall package clean help build-tools test-tools
+.PHONY: build run test lint bench screenshots install uninstall package clean help build-tools
 
 build: build-tools $(HIGHS) bin/licences.txt ## build bin/milkrun, ready to solve
 	@test -e bin/milkrun || echo "Building Milkrun. The first build takes a few minutes."
@@ -24,7 +24,8 @@ run: build ## open the window, on FILE if given
 		bin/milkrun solve "$(or $(FILE),$(SAMPLE))" --time-limit 10s -o bin/routes.png; \
 	fi
 
-test: test-tools $(HIGHS) ## run every test; MILKRUN_LONG=1 adds the long ones
+test: $(HIGHS) ## run every test; MILKRUN_LONG=1 adds the long ones
+	@assets/setup/system.sh test
 	osrm=$$(assets/setup/osrm.sh) && $(TESTENV) MILKRUN_OSRM="$$osrm" go test -timeout 60m ./...
 
 lint: build-tools ## run go vet and golangci-lint
@@ -36,7 +37,8 @@ bench: build ## run benchmarks: SUITE=a,b|all|list DATA=folder PEER=program ONLY
 	@go build -o bin/milkrun-bench ./app/internal/bench
 	@$(TESTENV) bin/milkrun-bench -suite "$(SUITE)" -data "$(DATA)" -peer "$(PEER)" -only '$(value ONLY)' -limit "$(or $(LIMIT),0)"
 
-screenshots: test-tools $(HIGHS) ## redraw the pictures in docs/images
+screenshots: $(HIGHS) ## redraw the pictures in docs/images
+	@assets/setup/system.sh screenshots
 	$(TESTENV) MILKRUN_SCREENSHOTS="$(CURDIR)/docs/images" go test -count=1 -run Screenshots ./app/internal/ui
 
 install: ## install under PREFIX, staged in DESTDIR if given
@@ -58,9 +60,6 @@ help: ## list the targets
 
 build-tools:
 	@assets/setup/system.sh build
-
-test-tools:
-	@assets/setup/system.sh test
 
 $(HIGHS): assets/setup/highs.txt
 	@assets/setup/highs.sh $@

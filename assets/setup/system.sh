@@ -1,15 +1,16 @@
 #!/usr/bin/env bash
-# usage: system.sh build|test
-# Installs the system packages that building, or building and testing, needs and lacks.
+# usage: system.sh build|test|screenshots
+# Installs the system packages that the job needs and lacks.
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
 
 have go || fail "Go is not installed; get it from https://go.dev/dl/"
 
 packages=(gcc libc6-dev pkg-config libgl1-mesa-dev libgl1-mesa-dri xorg-dev libxkbcommon-dev)
-if [[ $1 == test ]]; then
-	packages+=(xvfb xauth xdotool xclip openbox imagemagick poppler-utils)
-fi
+case $1 in
+test) packages+=(xvfb xauth xdotool xclip poppler-utils librsvg2-bin) ;;
+screenshots) packages+=(xvfb xdotool imagemagick) ;;
+esac
 
 if [[ $(uname -s) == Darwin ]]; then
 	have cc || fail "run: xcode-select --install"
