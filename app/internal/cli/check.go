@@ -104,5 +104,5 @@ func (s *session) printCheckJSON(checked *scenario.Evaluation, stated scenario.O
 	}
 	encoder := json.NewEncoder(s.Stdout)
 	encoder.SetIndent("", "  ")
-	return blame(encoder.Encode(out))
+	return unprinted(encoder.Encode(out))
 }

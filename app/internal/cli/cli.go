@@ -181,6 +181,14 @@ func blame(err error) error {
 	return failure{err}
 }
 
+// unprinted marks an error in printing the answer as ours, unless the reader has merely had enough.
+func unprinted(err error) error {
+	if errors.Is(err, syscall.EPIPE) {
+		return nil
+	}
+	return blame(err)
+}
+
 func statusOf(answer solver.Status) int {
 	switch answer {
 	case solver.Optimal, solver.Feasible:

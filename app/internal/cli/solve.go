@@ -117,7 +117,7 @@ func (s *session) answer(compiled *scenario.Compiled, solved *scenario.Scenario,
 	}
 	switch {
 	case s.json:
-		return blame(files.WriteResult(s.Stdout, solved))
+		return unprinted(files.WriteResult(s.Stdout, solved))
 	case bounded:
 		s.say(fmt.Sprintf("LP bound of %s · %.4f", r.Method, r.Bound))
 		s.say(fmt.Sprintf("%s · %s · %s", scenario.Plural(r.Stats.Rows, "row"), scenario.Plural(r.Stats.Columns, "column"), scenario.Elapsed(r.Seconds)))

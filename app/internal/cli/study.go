@@ -82,7 +82,7 @@ func (s *session) conclude(done study.Study, f *studyFlags) error {
 	}
 	var err error
 	if s.json {
-		err = blame(study.WriteJSON(s.Stdout, done))
+		err = unprinted(study.WriteJSON(s.Stdout, done))
 	} else {
 		printTable(s.Stdout, done.Table())
 	}
