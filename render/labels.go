@@ -33,7 +33,7 @@ func (m *mapPainter) drawLabels() {
 	}
 	m.labelRoutes()
 	// In a crowd, names help only where attention is.
-	crowded := m.room < 0.62 && len(m.markers) > 60 && m.focus() == 0
+	crowded := m.focus() == 0 && (len(m.markers) > 60 && m.room < 0.62 || len(m.markers) > 200 && m.room < 0.9)
 	fewRinged := len(m.scene.Selected)+len(m.scene.Conflict) <= 30
 	for i := 1; i < len(m.markers); i++ {
 		wanted := !crowded || fewRinged && m.markers[i].ring > 0

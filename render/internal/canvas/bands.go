@@ -3,6 +3,7 @@ package canvas
 import (
 	"image"
 	"image/draw"
+	"runtime"
 )
 
 // bandHeight is the number of rows painted at a time. A frame is far larger than the processor's cache, and painting
@@ -79,28 +80,49 @@ func (r *Raster) stamp(mask *image.Alpha, offset image.Point) {
 	}
 }
 
+// maxPainters is the most goroutines that share a frame's bands.
+const maxPainters = 4
+
 // Finish paints everything drawn since Begin.
 func (r *Raster) Finish() {
-	for band, marks := range r.bands {
-		for _, i := range marks {
-			m := &r.marks[i]
-			area := m.area
-			area.Min.Y, area.Max.Y = max(area.Min.Y, band*bandHeight), min(area.Max.Y, (band+1)*bandHeight)
-			switch m.kind {
-			case capsuleMark:
-				m.paintCapsule(r.img, area)
-			case ringMark:
-				m.paintRing(r.img, area)
-			case rectangleMark:
-				m.paintRectangle(r.img, area)
-			case maskMark:
-				m.paintMask(r.img, area)
-			case imageMark:
-				draw.Draw(r.img, area, m.picture, m.origin.Add(area.Min.Sub(m.area.Min)), draw.Src)
-			}
-		}
-		r.bands[band] = marks[:0]
+	r.nextBand.Store(0)
+	for range min(runtime.GOMAXPROCS(0), maxPainters) - 1 {
+		r.painters.Go(r.paintBands)
 	}
+	r.paintBands()
+	r.painters.Wait()
 	clear(r.marks) // lets go of the pictures
 	r.marks, r.masks = r.marks[:0], r.masks[:0]
+}
+
+// paintBands paints bands until none is left. No two bands share a pixel.
+func (r *Raster) paintBands() {
+	for {
+		band := int(r.nextBand.Add(1)) - 1
+		if band >= len(r.bands) {
+			return
+		}
+		for _, i := range r.bands[band] {
+			r.marks[i].paint(r.img, band*bandHeight, (band+1)*bandHeight)
+		}
+		r.bands[band] = r.bands[band][:0]
+	}
+}
+
+// paint paints the part of the mark from row top up to row bottom.
+func (m *mark) paint(img *image.RGBA, top, bottom int) {
+	area := m.area
+	area.Min.Y, area.Max.Y = max(area.Min.Y, top), min(area.Max.Y, bottom)
+	switch m.kind {
+	case capsuleMark:
+		m.paintCapsule(img, area)
+	case ringMark:
+		m.paintRing(img, area)
+	case rectangleMark:
+		m.paintRectangle(img, area)
+	case maskMark:
+		m.paintMask(img, area)
+	case imageMark:
+		draw.Draw(img, area, m.picture, m.origin.Add(area.Min.Sub(m.area.Min)), draw.Src)
+	}
 }

@@ -4,14 +4,16 @@ import (
 	"image"
 	"image/draw"
 	"math"
+	"sync"
+	"sync/atomic"
 
 	"golang.org/x/image/vector"
 	"gonum.org/v1/plot/vg"
 )
 
 // Raster draws anti-aliased shapes straight into an opaque image. Lines, discs and rectangles have their own
-// scan-line loops, and glyphs and scaled images are cached, so that a frame takes milliseconds and allocates nothing
-// once the buffers have grown. The zero value is ready for Begin.
+// scan-line loops, and glyphs and scaled images are cached, so that a frame takes milliseconds and allocates almost
+// nothing once the buffers have grown. The zero value is ready for Begin.
 type Raster struct {
 	state
 	img     *image.RGBA
@@ -24,6 +26,9 @@ type Raster struct {
 	bands   [][]int32 // for each band, the marks that touch it
 	glyphs  map[glyphKey]*image.Alpha
 	images  imageCache
+
+	nextBand atomic.Int32
+	painters sync.WaitGroup
 }
 
 var _ Canvas = (*Raster)(nil)

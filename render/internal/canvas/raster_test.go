@@ -54,17 +54,17 @@ func TestShapesCoverTheirTrueArea(t *testing.T) {
 		"hairline":       {stroke(0.5, path(10, 20, 90, 80)), 50},
 		"dot":            {stroke(30, path(50, 50, 50, 50)), 225 * math.Pi},
 		"endless line":   {stroke(3, path(-1e12, 48, 1e12, 48)), 300},
-		"disc":           {fill(arc(2*math.Pi)), 900 * math.Pi},
+		"disc":           {fill(arc(2 * math.Pi)), 900 * math.Pi},
 		"half disc":      {fill(arc(math.Pi)), 450 * math.Pi},
 		"ring":           {stroke(2, arc(2*math.Pi)), 120 * math.Pi},
 		"triangle":       {fill(path(10, 10, 90, 10, 30, 60)), 2000},
 		"huge triangle":  {fill(path(-1e9, -1e9, 1e9, 1e9, 1e9, -1e9)), 5000},
 		"dashes":         {func(c Canvas) { c.SetLineDash([]vg.Length{10, 10}, 0); stroke(2, path(10, 50, 85, 50))(c) }, 4 * (20 + math.Pi)},
-		"half opaque":    {func(c Canvas) { c.SetColor(color.NRGBA{255, 255, 255, 128}); c.Fill(arc(2*math.Pi)) }, 450 * math.Pi},
+		"half opaque":    {func(c Canvas) { c.SetColor(color.NRGBA{255, 255, 255, 128}); c.Fill(arc(2 * math.Pi)) }, 450 * math.Pi},
 		"scaled, turned": {func(c Canvas) { c.Scale(2, 2); c.Rotate(math.Pi / 2); c.Fill(path(5, -5, 25, -5, 5, -25)) }, 800},
 		"clipped": {func(c Canvas) {
 			c.Clip(vg.Rectangle{Min: vg.Point{X: 40, Y: 40}, Max: vg.Point{X: 60, Y: 55}})
-			c.Fill(arc(2*math.Pi))
+			c.Fill(arc(2 * math.Pi))
 		}, 300},
 	} {
 		if got := inked(c.draw); math.Abs(got/c.want-1) > 0.02 {
