@@ -45,6 +45,7 @@ func (w *window) replace(s *scenario.Scenario, path string) {
 	if w.now.empty() {
 		w.tool = toolAdd
 	}
+	w.fleet.reset()
 	w.stops.reset()
 	w.stops.reorder()
 	w.status.review(w.now)
@@ -105,7 +106,10 @@ func (w *window) confirmDiscard(then func()) {
 		then()
 		return
 	}
-	w.ask("Save the changes to "+w.name()+"?", "They will be lost unless you save them.",
+	if w.asking != nil {
+		w.asking.close()
+	}
+	w.asking = w.ask("Save the changes to "+w.name()+"?", "They will be lost unless you save them.",
 		action{label: "Don't save", do: then}, action{label: "Cancel"}, action{label: "Save", primary: true, do: func() { w.save(then) }})
 }
 

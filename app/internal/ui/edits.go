@@ -14,11 +14,16 @@ func (w *window) edit(label string, change func(*scenario.Scenario) error) error
 	if err := w.doc.Edit(label, change); err != nil {
 		return err
 	}
-	if w.current().Result != before { // a running search would overwrite it
+	w.edited(before)
+	return nil
+}
+
+// edited shows a change by the user. If that set the result, a running search must not overwrite it.
+func (w *window) edited(before *scenario.Result) {
+	if w.current().Result != before {
 		w.abandonSearch()
 	}
 	w.changed()
-	return nil
 }
 
 // apply is edit for commands that have no field to show a refusal in. It reports whether the change was made.
@@ -37,9 +42,8 @@ func (w *window) travel(step func() bool) {
 	w.mapPanel.view.cancelDrag()
 	w.mapPanel.demand.close()
 	w.stops.table.body.closeEditor()
-	if step() {
-		w.abandonSearch()
-		w.changed()
+	if before := w.current().Result; step() {
+		w.edited(before)
 	}
 }
 

@@ -99,6 +99,14 @@ func (p *fleetPanel) typeSize(text string) error {
 	return p.setFleet(cmp.Or(p.w.current().Fleet.Rule, scenario.AtMost), size)
 }
 
+// reset drops values that were typed for the document before, and refused.
+func (p *fleetPanel) reset() {
+	p.size.reset(p.size.value)
+	for _, input := range p.fields {
+		input.reset(input.value)
+	}
+}
+
 func (p *fleetPanel) refresh(f *facts) {
 	single := len(f.Vehicles) == 1
 	for which, input := range p.fields {

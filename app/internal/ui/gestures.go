@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -31,9 +32,39 @@ func adding(held fyne.KeyModifier) bool {
 	return held&(fyne.KeyModifierShift|fyne.KeyModifierShortcutDefault) != 0
 }
 
+// pile lists the stop at a point of the screen and those whose markers it all but hides, in rising order.
+func (p *mapPanel) pile(at render.Point) (pile []int, top int) {
+	const overlap = 3
+	m := p.view.scene
+	top, ok := m.StopAt(at)
+	if !ok {
+		return nil, 0
+	}
+	c, _ := m.Marker(top)
+	return m.StopsIn(render.RectBetween(render.Point{X: c.X - overlap, Y: c.Y - overlap}, render.Point{X: c.X + overlap, Y: c.Y + overlap})), top
+}
+
+// stopAt returns the stop at a point of the screen. Of a pile it prefers one that is selected.
+func (p *mapPanel) stopAt(at render.Point) (stop int, ok bool) {
+	pile, top := p.pile(at)
+	if i := slices.IndexFunc(pile, p.w.isSelected); i >= 0 {
+		return pile[i], true
+	}
+	return top, len(pile) > 0
+}
+
+// nextOf returns the stop that a click on a pile selects: each in turn.
+func (p *mapPanel) nextOf(at render.Point) int {
+	pile, top := p.pile(at)
+	if i := slices.IndexFunc(pile, p.w.isSelected); i >= 0 && len(p.w.selected) == 1 {
+		return pile[(i+1)%len(pile)]
+	}
+	return top
+}
+
 func (p *mapPanel) click(at render.Point, press *desktop.MouseEvent) {
 	w := p.w
-	stop, onStop := p.view.scene.StopAt(at)
+	stop, onStop := p.stopAt(at)
 	if press.Button == desktop.MouseButtonSecondary {
 		p.showMenu(at, press.AbsolutePosition)
 		return
@@ -50,7 +81,7 @@ func (p *mapPanel) click(at render.Point, press *desktop.MouseEvent) {
 	case onStop && double:
 		p.demand.open()
 	case onStop:
-		w.selectOnMap(stop)
+		w.selectOnMap(p.nextOf(at))
 	case w.tool == toolAdd, double && w.tool == toolSelect && w.canUse(toolAdd):
 		p.put(at, w.addStop)
 	case !adding(press.Modifier):
@@ -83,7 +114,7 @@ func (p *mapPanel) addAtCentre() {
 
 func (p *mapPanel) showMenu(at render.Point, where fyne.Position) {
 	w := p.w
-	if stop, ok := p.view.scene.StopAt(at); ok {
+	if stop, ok := p.stopAt(at); ok {
 		if !w.isSelected(stop) {
 			w.selectOnMap(stop)
 		}
@@ -99,7 +130,7 @@ func (p *mapPanel) showMenu(at render.Point, where fyne.Position) {
 
 func (p *mapPanel) grab(at render.Point, held fyne.KeyModifier) dragger {
 	w, m := p.w, p.view.scene
-	stop, onStop := m.StopAt(at)
+	stop, onStop := p.stopAt(at)
 	p.hover(at, false)
 	switch {
 	case adding(held):
@@ -124,7 +155,7 @@ func (p *mapPanel) hover(at render.Point, inside bool) {
 	m := p.view.scene
 	stop, onStop := 0, false
 	if inside && !p.demand.sheet.Visible() {
-		stop, onStop = m.StopAt(at)
+		stop, onStop = p.stopAt(at)
 	}
 	switch {
 	case onStop && (m.Hover == nil || m.Hover.Stop != stop):

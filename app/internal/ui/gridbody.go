@@ -247,7 +247,8 @@ func (b *gridBody) CreateRenderer() fyne.WidgetRenderer {
 // placeEditor puts the editor over a cell, and its complaint below, or above where there is no room.
 func (b *gridBody) placeEditor(left, right, top float32) {
 	view, offset, height := b.g.scroll.Size(), b.g.scroll.Offset, b.editor.MinSize().Height
-	place(b.editor, left, max(top-(height-rowHeight)/2, 0), right-left, height)
+	width := max(right-left, 90)
+	place(b.editor, max(min(left, offset.X+view.Width-width), 0), max(top-(height-rowHeight)/2, 0), width, height)
 	b.complaint.Resize(fyne.NewSize(view.Width-12, rowHeight))
 	tall, y := b.complaint.MinSize().Height, top+height
 	if y+tall > offset.Y+view.Height {

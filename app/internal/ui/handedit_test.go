@@ -91,6 +91,7 @@ func TestTodaysRoutesBecomeTheBaselineAndTheSavingShows(t *testing.T) {
 	}
 	r.replace(cross(), "")
 	r.open(path)
+	r.sees("The baseline: 120 on 4 routes")
 	r.solved()
 	r.sees("Saves 40")
 }

@@ -69,6 +69,7 @@ func (w *window) checkEngine(version func() (string, error)) {
 	go func() {
 		if _, err := version(); err != nil {
 			w.post(func() {
+				w.noEngine = true
 				w.warn("HiGHS, the engine behind the proofs, is missing. You can still edit and get quick plans.",
 					action{label: "How to get it", stay: true, do: func() { w.showError("HiGHS is missing", err) }}).lasting = true
 			})

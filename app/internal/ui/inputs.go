@@ -153,6 +153,16 @@ func (f *field) FocusLost() {
 	}
 }
 
+// TypedShortcut also passes on the window's own shortcuts, which an entry would swallow.
+func (f *field) TypedShortcut(s fyne.Shortcut) {
+	f.Entry.TypedShortcut(s)
+	if _, custom := s.(*desktop.CustomShortcut); custom {
+		if c, ok := canvasOf(f).(fyne.Shortcutable); ok {
+			c.TypedShortcut(s)
+		}
+	}
+}
+
 func (f *field) AcceptsTab() bool { return f.tabs }
 
 func (f *field) TypedKey(ev *fyne.KeyEvent) {

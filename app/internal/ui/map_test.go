@@ -156,3 +156,18 @@ func TestAStopWithoutAPlaceIsGivenOneByAClick(t *testing.T) {
 		t.Error("the click added a stop")
 	}
 }
+
+func TestClicksStepThroughStopsThatHideEachOther(t *testing.T) {
+	r, s := newRig(t), cross()
+	s.Stops[2].Place = scenario.At(10.001, 0)
+	r.replace(s, "")
+	var seen []int
+	for range 2 {
+		r.mapPanel.clicks = clickCounter{}
+		r.stroke(0, r.marker(1))
+		seen = append(seen, r.selected...)
+	}
+	if slices.Sort(seen); !slices.Equal(seen, []int{1, 2}) {
+		t.Errorf("two clicks selected %v, want each of the pair", seen)
+	}
+}

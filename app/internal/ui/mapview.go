@@ -129,8 +129,12 @@ func (v *mapView) Resize(size fyne.Size) {
 		return
 	}
 	v.BaseWidget.Resize(size)
+	inView := func() int {
+		return len(v.scene.StopsIn(render.Rect{Max: render.Point{X: v.scene.View.Width, Y: v.scene.View.Height}}))
+	}
+	before := inView()
 	v.scene.View.Width, v.scene.View.Height = float64(size.Width), float64(size.Height)
-	if v.fitted {
+	if v.fitted || before == len(v.scene.Stops) && inView() < before {
 		v.fit()
 	}
 }

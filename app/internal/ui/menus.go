@@ -77,7 +77,7 @@ func (w *window) editMenu() []command {
 	redo := command{label: "Redo", key: &fyne.ShortcutRedo{}, do: w.redo, when: func() bool { return w.doc.RedoLabel() != "" }}
 	undo.caption = func() string { return stepName("Undo", w.doc.UndoLabel()) }
 	redo.caption = func() string { return stepName("Redo", w.doc.RedoLabel()) }
-	w.win.Canvas().AddShortcut(ctrlShift(fyne.KeyZ), func(fyne.Shortcut) { w.run(redo) })
+	w.win.Canvas().AddShortcut(ctrlShift(fyne.KeyZ), func(fyne.Shortcut) { w.run(command{when: redo.when, do: redo.do}) })
 	commands := []command{
 		undo, redo,
 		{},

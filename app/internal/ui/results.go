@@ -78,6 +78,7 @@ func (p *resultsPanel) refresh(f *facts) {
 	setVisible(p.outdated, f.stale && !solving)
 	p.showVerdict(f)
 	p.showProof(f)
+	p.showSaving(f)
 	p.showTrouble(f)
 	p.showFixes(f)
 	p.refreshClock()
@@ -150,7 +151,7 @@ func (p *resultsPanel) refreshClock() {
 }
 
 func (p *resultsPanel) showProof(f *facts) {
-	proof, saving := "", ""
+	proof := ""
 	switch {
 	case f.empty(), f.impossible(), f.flaw != nil, f.obstacle != "":
 	case f.answered():
@@ -166,14 +167,22 @@ func (p *resultsPanel) showProof(f *facts) {
 	default:
 		proof = "Press Solve. Routes appear at once, and the search goes on until it has proved that no plan is better."
 	}
-	if f.saving != nil {
-		saving, p.saving.colour = f.saving.Text, theme.ColorNameForeground
-		if f.saving.Cost > 0 {
+	p.proof.say(proof)
+}
+
+func (p *resultsPanel) showSaving(f *facts) {
+	text := ""
+	p.saving.colour = theme.ColorNameForeground
+	switch {
+	case f.saving != nil:
+		if text = f.saving.Text; f.saving.Cost > 0 && f.plan.Feasible() {
 			p.saving.colour = theme.ColorNameSuccess
 		}
+	case f.Baseline != nil && f.compiled != nil:
+		today := f.compiled.Evaluate(f.Baseline)
+		text = "The baseline: " + f.Units().Cost(today.Cost) + " on " + scenario.Plural(today.Driven(), "route") + "."
 	}
-	p.proof.say(proof)
-	p.saving.say(saving)
+	p.saving.say(text)
 }
 
 func (p *resultsPanel) showTrouble(f *facts) {

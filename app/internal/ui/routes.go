@@ -127,6 +127,9 @@ func (c *routeCard) show(f *facts, number int, chosen, focused bool) {
 		colour.A = 0x70
 	}
 	c.swatch.FillColor, c.title.Text, c.load.Text, c.detail.Text = colour, fmt.Sprintf("Route %d", number), r.LoadText(), routeDetail(f, r)
+	if f.plan.Load == 0 && r.Capacity == 0 {
+		c.load.Text = ""
+	}
 	if len(f.Vehicles) > 1 {
 		c.title.Text += " · " + r.VehicleName
 	}

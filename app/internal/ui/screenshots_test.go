@@ -2,12 +2,17 @@ package ui
 
 import (
 	"bytes"
+	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"testing"
 	"time"
 
 	"milkrun/app/internal/files"
+	"milkrun/app/internal/scenario"
 	"milkrun/solver"
 )
 
@@ -38,17 +43,28 @@ func TestScreenshots(t *testing.T) {
 	d.sees("Ready to solve")
 	d.keys("F5")
 	d.answered("Replay the proof")
-	d.keys("period")
+	d.keys("period", "period", "period")
 	d.sees("Proof, step")
 	shoot("proof")
 	d.must(os.RemoveAll(filepath.Join(d.home, ".config")))
 
-	d.open("")
-	d.press(samples[0].Title)
+	path = filepath.Join(d.home, "county"+files.Extension)
+	d.must(files.Save(path, county()))
+	d.open(path)
+	d.sees("Ready to solve")
 	d.press("Solve")
-	markers := d.answered("Proved optimal").Markers
+	d.answered("Proved optimal")
 	aside()
 	shoot("window")
+
+	d.pick(samples[0].Title)
+	d.press("Solve")
+	markers := d.answered("Proved optimal").Markers
+	d.press("Automatic")
+	d.sees("Quick plan")
+	aside()
+	shoot("methods")
+	d.keys("Escape")
 
 	d.press("Reroute")
 	d.pointAt(markers[6], "mousedown", "1")
@@ -56,24 +72,50 @@ func TestScreenshots(t *testing.T) {
 	d.pointAt(markers[5])
 	d.sees("Edited by hand")
 	shoot("reroute")
-	d.keys("Escape")
+	d.keys("Escape", "Escape")
 	d.pointAt(markers[5], "mouseup", "1")
 
 	d.keys("ctrl+1", "Tab", "Tab")
 	d.enter("4")
 	d.press("Can it be done?")
 	d.answered("Any one of these")
+	d.keys("Escape")
 	aside()
 	shoot("impossible")
 
-	d.home = t.TempDir()
-	d.open("", "FYNE_THEME=dark", "HOME="+d.home)
-	d.press(samples[1].Title)
+	d.pick(samples[1].Title, "FYNE_THEME=dark")
 	d.press("Solve")
 	d.answered("Proved optimal")
 	d.press("Schedule")
 	aside()
 	shoot("schedule")
+}
+
+// pick opens a sample in a window that remembers nothing.
+func (d *desk) pick(sample string, env ...string) {
+	d.t.Helper()
+	d.kill()
+	d.must(os.RemoveAll(d.home))
+	d.must(os.Mkdir(d.home, 0o750))
+	d.open("", env...)
+	d.press(sample)
+}
+
+// county returns a round twice the size of the samples, whose names it borrows, so that the bounds take a moment to meet.
+func county() *scenario.Scenario {
+	samples, random := files.Samples(), rand.New(rand.NewPCG(8, 1))
+	s := samples[0].Clone()
+	s.Stops, s.Vehicles[0].Capacity = s.Stops[:1], scenario.Some(scenario.Int(80))
+	s.Stops[0].Place = scenario.At(24, 13)
+	for _, named := range slices.Concat(samples[0].Stops[1:], samples[1].Stops[1:], samples[2].Stops[1:5]) {
+		at := s.Stops[0].Place
+		crowds := func(other scenario.Stop) bool { return math.Hypot(at.X-other.Place.X, at.Y-other.Place.Y) < 3.6 }
+		for slices.ContainsFunc(s.Stops, crowds) {
+			at = scenario.At(float64(random.IntN(480))/10, float64(random.IntN(280))/10)
+		}
+		s.Stops = append(s.Stops, scenario.Stop{ID: strconv.Itoa(len(s.Stops)), Name: named.Name, Place: at, Demand: scenario.Int(4 + random.IntN(12))})
+	}
+	return s
 }
 
 // shoot saves the screen once it has stopped changing.
@@ -83,8 +125,8 @@ func (d *desk) shoot(path string) {
 	d.until("a still picture", func(sight) bool {
 		time.Sleep(300 * time.Millisecond)
 		before := last
-		last = d.run("import", "-window", "root", "-strip", "-define", "png:compression-level=9", "png:-")
+		last = d.run("import", "-window", "root", "-depth", "8", "-strip", "-define", "png:compression-level=9", "png:-")
 		return bytes.Equal(before, last)
 	})
-	d.must(os.WriteFile(path, last, 0o600))
+	d.must(os.WriteFile(path, last, 0o644))
 }

@@ -46,6 +46,11 @@ func (w *window) canSolve() bool { return w.search == nil && w.now.Customers() >
 
 func (w *window) solve() { w.startSearch(toSolve) }
 
+func (w *window) solveWith(m solver.Method) {
+	w.setOptions("Change method", func(o *scenario.Options) { o.Method = m })
+	w.solve()
+}
+
 // decide answers "Can it be done?".
 func (w *window) decide() {
 	if f := w.now; f.answered() && f.plan != nil && f.plan.Feasible() {
@@ -168,12 +173,11 @@ func (w *window) reportFailure(s *search, err error) {
 	case mendable && w.now.unfit(w.now.Options.Method) != "":
 		info := w.now.method()
 		w.ask(info.Title+" does not fit this problem", w.now.unfit(info.Method)+" The automatic method handles every rule.",
-			action{label: "Cancel"}, action{label: "Solve with Automatic", primary: true, do: func() {
-				w.setOptions("Change method", func(o *scenario.Options) { o.Method = solver.Auto })
-				w.solve()
-			}})
+			action{label: "Cancel"}, action{label: "Solve with Automatic", primary: true, do: func() { w.solveWith(solver.Auto) }})
 	case mendable:
 		w.showError("This cannot be solved as it is", err)
+	case w.noEngine && w.now.Options.Method != solver.Heuristic:
+		w.ask("No proof without HiGHS", text, action{label: "OK"}, action{label: "Use Quick plan", primary: true, do: func() { w.solveWith(solver.Heuristic) }})
 	default:
 		w.ask("The solver failed", text+"\n\nYour scenario is untouched, and the best plan found so far is kept.", action{label: "OK", primary: true})
 	}
@@ -202,6 +206,9 @@ func (w *window) followEdit(before *facts) {
 	f := w.now
 	if f.fingerprint == before.fingerprint && reflect.DeepEqual(f.Locks, before.Locks) {
 		return
+	}
+	if w.search != nil && !w.layers.solveOnEdit {
+		w.notify("The search has stopped, because the problem changed.")
 	}
 	w.abandonSearch()
 	w.proof = proofSteps{}

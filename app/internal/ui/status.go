@@ -52,6 +52,9 @@ func (b *statusBar) refresh(f *facts) {
 		speed, _ := f.Speed()
 		parts = append(parts, strings.TrimSpace("times assume "+speed.String()+" "+f.Units().SpeedUnit()))
 	}
+	if n := len(f.Locks.Routes) + len(f.Locks.Pairs); n > 0 {
+		parts = append(parts, scenario.Plural(n, "lock"))
+	}
 	if n := len(b.w.selected); n > 1 {
 		var demand scenario.Number
 		for _, i := range b.w.selected {

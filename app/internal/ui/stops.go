@@ -80,7 +80,7 @@ func (p *stopsPanel) dot(row int) color.Color {
 	case slices.Contains(f.blamed, i):
 		return shade(theme.ColorNameError)
 	}
-	return shade(theme.ColorNameInputBorder)
+	return shade(theme.ColorNameDisabled)
 }
 
 func (p *stopsPanel) selectRows(anchor, row int, toggle bool) {

@@ -66,7 +66,7 @@ var shades = map[fyne.ThemeColorName][2]uint32{
 	colourTrack:                        {0xE5E8EDFF, 0x363D49FF},
 	colourWarningWash:                  {0xFEF5DCFF, 0x3A3120FF},
 	colourErrorWash:                    {0xFDECECFF, 0x3D2529FF},
-	colourScrim:                        {0x0F172A55, 0x00000090},
+	colourScrim:                        {0x0F172A55, 0x00000070},
 }
 
 var sizes = map[fyne.ThemeSizeName]float32{

@@ -32,8 +32,11 @@ type window struct {
 	unsaved      bool
 	quitting     bool
 	offeredTiles bool
-	autosave     *autosaver
-	services     services
+	noEngine     bool
+	// asking is the question whether to save, while it is open.
+	asking   *modal
+	autosave *autosaver
+	services services
 
 	tool tool
 	// selected is in rising order. route counts from 1, and zero is none.
