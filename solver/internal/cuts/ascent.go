@@ -3,15 +3,23 @@ package cuts
 import (
 	"context"
 	"math"
-	"slices"
-
-	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/separate"
+	"slices"
+)
+
+const (
+	// The steps of a spell shrink from firstStep to lastStep, as shares of a typical leg.
+	firstStep, lastStep = 0.12, 0.012
+	// smoothing is the weight of the newest subgradient in the direction.
+	smoothing = 0.3
+	// separationSteps is the number of steps whose routes are averaged to look for cuts.
+	separationSteps = 10
 )
 
 // ascent raises the q-route bound by subgradient steps (Baldacci, Christofides and Mingozzi 2008). Give each customer a
 // prize, and find the q-route through it whose length less prizes is least for each unit of weight. The customer's
 // prize plus its weight's share of that route is a dual solution of set partitioning, so the sum is a bound.
+// Capacity cuts are relaxed in the same way, as tolls.
 type ascent struct {
 	*search
 	// sides holds the walks from the depot, and if the problem is directed also those to it.
@@ -26,13 +34,6 @@ type ascent struct {
 	mean      map[edge]float64
 	samples   float64
 	separator *separate.Separator
-}
-
-// toll is a capacity inequality x(inside S) ≤ |S| − k(S) with its multiplier, which each leg inside the set pays.
-type toll struct {
-	separate.Set
-	holds               []bool
-	price, drift, scale float64
 }
 
 // ascend posts ever better bounds until they stall or the context ends. It works in spells, each longer than the last
@@ -53,10 +54,7 @@ func (s *search) ascend(ctx context.Context) bool {
 			side.weigh(weight, room)
 		}
 		bound := a.spell(ctx, steps, best == 0)
-		if tune("DBG", 0) > 0 {
-			println(steps, int(bound), len(a.tolls))
-		}
-		if steps >= int(tune("MAXS", 1e9)) || s.prunes(bound) || bound <= best*(1+2e-4) && steps > 100 {
+		if s.prunes(bound) || bound <= best*(1+2e-4) && steps > 100 {
 			break
 		}
 		best = max(best, bound)
@@ -82,8 +80,8 @@ func (s *search) newAscent(ctx context.Context, weight []int, room int) *ascent 
 			a.scale[i] += min(float64(l.base), 2*height[i]) / 3
 		}
 		trip := 2 * height[i] * float64(weight[i]) / float64(room)
-		a.prize[i] = trip + tune("INIT", 0.6)*a.scale[i]
-		a.scale[i] += tune("TRIP", 0.1) * trip
+		a.prize[i] = trip + 0.6*a.scale[i]
+		a.scale[i] += 0.1 * trip
 		typical += a.scale[i] / float64(s.n)
 	}
 	for i := range a.scale {
@@ -103,8 +101,7 @@ func (p *problem) legLength(i, j int) float64 {
 // spell takes a number of shrinking steps, and returns the best bound that it posted. Most steps look only at the near
 // legs, which is far quicker but gives no bound.
 func (a *ascent) spell(ctx context.Context, steps int, first bool) (best float64) {
-	step := tune("STEP", 0.12)
-	decay := math.Pow(tune("END", 0.1), 1/float64(steps))
+	step, decay := firstStep, math.Pow(lastStep/firstStep, 1/float64(steps))
 	for k := 0; k <= steps/2*2; k++ {
 		all := k%(steps/2) == 0 && (k > 0 || first)
 		length := a.evaluate(ctx, all)
@@ -118,7 +115,7 @@ func (a *ascent) spell(ctx context.Context, steps int, first bool) (best float64
 		a.move(step)
 		if step *= decay; first && k <= steps/2 {
 			a.forget() // The prizes are still too far off for the routes to show a real cut.
-		} else if a.samples >= tune("SEP", 10) {
+		} else if a.samples >= separationSteps {
 			a.addTolls()
 		}
 	}
@@ -167,12 +164,11 @@ func (a *ascent) follow(w *walks, stop int, h half, share float64) {
 
 // move takes one step along the smoothed subgradient.
 func (a *ascent) move(step float64) {
-	smoothing, out := tune("MOM", 0.3), a.sides[0]
+	out := a.sides[0]
 	for i := 1; i < a.n; i++ {
-		a.drift[i] += smoothing * (max(1-a.visits[i], -tune("CLIP", 3)) - a.drift[i])
+		a.drift[i] += smoothing * (max(1-a.visits[i], -3) - a.drift[i])
 		a.prize[i] += step * a.scale[i] * a.drift[i]
 	}
-	pace := step * tune("TSTEP", 2)
 	for _, t := range a.tolls {
 		excess := t.Needs - float64(len(t.Stops))
 		for _, i := range t.Stops {
@@ -182,7 +178,7 @@ func (a *ascent) move(step float64) {
 			side.inside(t, func(l *leg) { excess += float64(l.flow) })
 		}
 		t.drift += smoothing * (excess - t.drift)
-		t.price = max(t.price+pace*t.scale*t.drift, 0)
+		t.price = max(t.price+step*t.scale*t.drift, 0)
 	}
 	a.samples++
 	for _, side := range a.sides {
@@ -194,36 +190,4 @@ func (a *ascent) move(step float64) {
 			}
 		}
 	}
-}
-
-// addTolls drops the tolls that are free, and adds the cuts that the mean of the recent routes violates.
-func (a *ascent) addTolls() {
-	flows := make([]model.Flow, 0, len(a.mean))
-	for e, total := range a.mean {
-		flows = append(flows, model.Flow{From: int(e.from), To: int(e.to), Value: total / a.samples})
-	}
-	a.forget()
-	a.separator.Load(addOpposites(flows))
-	known := map[uint64]bool{}
-	a.tolls = slices.DeleteFunc(a.tolls, func(t *toll) bool {
-		known[t.Key] = t.price > 0
-		return t.price == 0
-	})
-	limit := int(tune("TLIM", 0.15)*float64(a.n)) + 10
-	for _, set := range a.varied(a.separator.Rounded(5*limit), limit, tune("TSIM", 0.4)) {
-		if known[set.Key] || set.Violation() < tune("TV", 0.2) {
-			continue
-		}
-		t := &toll{Set: set, holds: make([]bool, a.n)}
-		for _, i := range set.Stops {
-			t.holds[i], t.scale = true, t.scale+a.scale[i]/float64(len(set.Stops))
-		}
-		t.scale /= math.Pow(set.Needs, tune("TPOW", 0.5))
-		a.tolls = append(a.tolls, t)
-	}
-}
-
-func (a *ascent) forget() {
-	clear(a.mean)
-	a.samples = 0
 }

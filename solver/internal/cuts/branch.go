@@ -5,11 +5,15 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
-	"sync"
-
 	"milkrun/solver/internal/highs"
 	"milkrun/solver/internal/model"
+	"slices"
+)
+
+const (
+	mostCandidates = 24
+	// trialPivots limits each LP of strong branching.
+	trialPivots = 60
 )
 
 // candidate is a set that a fractional number of vehicles enters.
@@ -36,7 +40,9 @@ func (c *candidate) side(up int) *row {
 }
 
 // distance returns how far rounding moves the value.
-func (c *candidate) distance(up int) float64 { return math.Abs(math.Floor(c.value) + float64(up) - c.value) }
+func (c *candidate) distance(up int) float64 {
+	return math.Abs(math.Floor(c.value) + float64(up) - c.value)
+}
 
 // branch splits a solved node on the set for which both children rise most.
 func (w *worker) branch(ctx context.Context, nd *node) ([]*node, error) {
@@ -63,15 +69,6 @@ func (w *worker) branch(ctx context.Context, nd *node) ([]*node, error) {
 	return children, nil
 }
 
-// bytes estimates one child's share of the memory that a snapshot holds on to.
-func (s *snapshot) bytes() int64 {
-	total := 600 + 4*len(s.columns) + len(s.status) + 8*len(s.rows) + 4*cap(s.live)
-	for _, r := range s.rows {
-		total += r.bytes() / 4
-	}
-	return int64(total) / 2
-}
-
 // candidates returns the sets worth trying: the depot, sets that did well before, and new ones.
 func (w *worker) candidates() (list []*candidate) {
 	seen := map[uint64]bool{}
@@ -83,12 +80,12 @@ func (w *worker) candidates() (list []*candidate) {
 	}
 	// The more levels it will take to close the gap, the more a good choice is worth.
 	levels := (float64(w.cutoff()-1) - w.x.objective) / w.history.typicalGain()
-	count := int(min(tune("CMIN", 3)+tune("CLEV", 1.5)*levels, tune("CMAX", 24)))
+	count := int(min(4+1.5*max(levels, 0), mostCandidates))
 	if w.cutoff() >= model.Unlimited {
 		count = 4
 	}
 	add([]int{0}, 0.01)
-	for _, stops := range w.history.promising(&w.x, int(float64(count)*tune("HIST", 0.5))) {
+	for _, stops := range w.history.promising(&w.x, count/2) {
 		add(stops, 0.1)
 	}
 	for _, set := range w.separator.Branching(3 * count) {
@@ -114,7 +111,7 @@ func (w *worker) candidates() (list []*candidate) {
 func (w *worker) undecidedEdge() []*candidate {
 	decided := map[uint64]bool{}
 	for _, r := range w.lp.rows {
-		if r.decision {
+		if r.decision && (r.upper <= 1 || r.lower >= 2) {
 			decided[r.key] = true
 		}
 	}
@@ -153,7 +150,7 @@ func (w *worker) tryOut(ctx context.Context, candidates []*candidate) error {
 	}
 	w.lp.addRows(rows)
 	gap := min(float64(w.cutoff()-1)-w.x.objective, 0.05*w.x.objective) + 1e-3
-	m.SetInt("simplex_iteration_limit", int(tune("SBIT", 60)))
+	m.SetInt("simplex_iteration_limit", trialPivots)
 	defer m.SetInt("simplex_iteration_limit", math.MaxInt32)
 	best := 0.0
 	for k, c := range candidates {
@@ -164,9 +161,6 @@ func (w *worker) tryOut(ctx context.Context, candidates []*candidate) error {
 			m.SetRowBounds(at, []float64{r.lower - r.constant}, []float64{r.upper - r.constant})
 			m.SetBasis(basis)
 			status, err := m.SolveLP(ctx, highs.Dual)
-			nSB++
-			nSBIter += m.Iterations()
-			nWork += (m.Iterations()+15)*m.Rows()
 			if err = errors.Join(err, ctx.Err()); err != nil {
 				return err
 			}
@@ -174,6 +168,7 @@ func (w *worker) tryOut(ctx context.Context, candidates []*candidate) error {
 				c.gain[up] = min(max(w.constant+m.Objective()*w.unit-w.x.objective, 1e-4*gap), gap)
 			}
 			if c.score = c.gain[0] * c.gain[1]; up == 0 && c.score <= best {
+				// It cannot win even if the other child closes the gap.
 				c.gain[1] = c.gain[0]
 				break
 			}
@@ -185,78 +180,4 @@ func (w *worker) tryOut(ctx context.Context, candidates []*candidate) error {
 		}
 	}
 	return nil
-}
-
-// history holds pseudo-costs: for each set that was tried, the mean gain for each vehicle of rounding.
-type history struct {
-	lock    sync.Mutex
-	records []*record
-	byKey   map[uint64]*record
-	gain, choices float64
-}
-
-type record struct {
-	stops []int
-	row   *row
-	rate  [2]float64
-	tries float64
-}
-
-var historySize = int(tune("HSIZE", 400))
-
-func (h *history) learn(c *candidate) {
-	h.lock.Lock()
-	defer h.lock.Unlock()
-	if h.byKey == nil {
-		h.byKey = map[uint64]*record{}
-	}
-	r := h.byKey[c.row.key]
-	if r == nil {
-		r = &record{stops: c.stops, row: c.row}
-		h.byKey[c.row.key], h.records = r, append(h.records, r)
-	}
-	r.tries = min(r.tries+1, 4)
-	for up := range r.rate {
-		r.rate[up] += (c.gain[up]/max(c.distance(up), 0.05) - r.rate[up]) / r.tries
-	}
-	if len(h.records) > historySize {
-		slices.SortFunc(h.records, func(a, b *record) int { return cmp.Compare(b.rate[0]*b.rate[1], a.rate[0]*a.rate[1]) })
-		for _, dropped := range h.records[3*historySize/4:] {
-			delete(h.byKey, dropped.row.key)
-		}
-		h.records = h.records[:3*historySize/4]
-	}
-}
-
-// chose notes the gains of a set that was branched on.
-func (h *history) chose(c *candidate) {
-	h.lock.Lock()
-	defer h.lock.Unlock()
-	h.choices++
-	h.gain += (math.Sqrt(c.gain[0]*c.gain[1]) - h.gain) / min(h.choices, 20)
-}
-
-// typicalGain returns what branching has lately added to the bound. It is positive.
-func (h *history) typicalGain() float64 {
-	h.lock.Lock()
-	defer h.lock.Unlock()
-	return max(h.gain, 1e-9)
-}
-
-// promising returns the sets whose pseudo-costs promise most at x.
-func (h *history) promising(x *point, limit int) (sets [][]int) {
-	h.lock.Lock()
-	defer h.lock.Unlock()
-	var list []candidate
-	for _, r := range h.records {
-		if c := (candidate{stops: r.stops, value: r.row.value(x)}); offWhole(c.value) > 0.1 {
-			c.score = r.rate[0] * c.distance(0) * r.rate[1] * c.distance(1)
-			list = append(list, c)
-		}
-	}
-	slices.SortFunc(list, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
-	for _, c := range list[:min(limit, len(list))] {
-		sets = append(sets, c.stops)
-	}
-	return sets
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-
 	"milkrun/solver/internal/model"
 )
 
@@ -39,11 +38,16 @@ type Options struct {
 	Family     Family
 	// Relax only puts the LP bound with no violated cut left into Stats.RootBound.
 	Relax bool
-	// Textbook uses no inequality but those of the family.
+	// Textbook uses no inequality but those of the family, and those that the rules need.
 	Textbook bool
 	// FirstPlan stops as soon as the board has a plan.
 	FirstPlan bool
-	Threads   int
+	// Threads is the most nodes to solve at once. If Cores is set, the caller holds one of them, and each further
+	// node waits for another.
+	Threads int
+	Cores   *model.Cores
+	// Report, if set, receives a forecast after the root and then now and then, one call at a time. It must return quickly.
+	Report func(Forecast)
 	// MemoryLimit is the size in bytes of the tree at which the search ends with its gap. Zero is 2 GiB.
 	MemoryLimit int64
 	Seed        uint64

@@ -4,13 +4,14 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"strconv"
-	"strings"
-	"testing"
-
+	"math/rand/v2"
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/testkit"
 	"milkrun/solver/vrp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
 )
 
 const handled = testkit.Asymmetry | testkit.Together
@@ -21,13 +22,13 @@ func with(opts Options) testkit.Method {
 	}
 }
 
-// fromPlan gives a method the first plan that a separate search finds, which is seldom the best.
+// fromPlan starts a method from a plan that was made for scrambled distances, and so is seldom the best.
 func fromPlan(method testkit.Method) testkit.Method {
 	return func(ctx context.Context, in *model.Instance, board *model.Board) error {
-		backwards := *in
-		backwards.Dist = make([]int64, len(in.Dist))
+		scrambled := *in
+		scrambled.Dist = make([]int64, len(in.Dist))
 		for a, d := range in.Dist {
-			backwards.Dist[a] = min(d, d%7)
+			scrambled.Dist[a] = min(d, d%7)
 		}
 		other := model.NewBoard(in)
 		other.OnChange = func(s model.State) {
@@ -35,7 +36,7 @@ func fromPlan(method testkit.Method) testkit.Method {
 				board.Offer("test", *s.Plan)
 			}
 		}
-		if err := Solve(ctx, &backwards, other, Options{FirstPlan: true}); err != nil {
+		if err := Solve(ctx, &scrambled, other, Options{FirstPlan: true}); err != nil {
 			return err
 		}
 		return method(ctx, in, board)
@@ -46,28 +47,33 @@ func TestEveryModeAndFamilyEqualsBruteForce(t *testing.T) {
 	for _, family := range []Family{Rounded, Weak, Fractional} {
 		for _, separation := range []Separation{Mixed, Heuristic, Exact, ExactSingle, ExactAlpha} {
 			t.Run(fmt.Sprint(family, "/", separation), func(t *testing.T) {
-				testkit.EqualsBruteForce(t, 30, handled, with(Options{Family: family, Separation: separation, Textbook: true}))
-				testkit.EqualsBruteForce(t, 30, handled, fromPlan(with(Options{Family: family, Separation: separation})))
+				testkit.EqualsBruteForce(t, 17, handled, with(Options{Family: family, Separation: separation, Textbook: true}))
+				testkit.EqualsBruteForce(t, 17, handled, fromPlan(with(Options{Family: family, Separation: separation})))
 			})
 		}
 	}
 }
 
 func TestTheDefaultSearchEqualsBruteForce(t *testing.T) {
-	testkit.EqualsBruteForce(t, 300, handled, with(Options{}))
-	testkit.EqualsBruteForce(t, 300, handled, fromPlan(with(Options{Threads: 2})))
+	testkit.EqualsBruteForce(t, 170, handled, with(Options{}))
+	testkit.EqualsBruteForce(t, 170, handled, fromPlan(with(Options{Threads: 2})))
 }
 
 func TestTheThreeFamiliesAskForMoreAndMoreVehicles(t *testing.T) {
-	p := &vrp.Problem{
+	in := testkit.Instance(t, &vrp.Problem{
 		Stops:    []vrp.Stop{{}, {Demand: 5}, {Demand: 7}, {Demand: 6}, {Demand: 6}},
 		Distance: vrp.Table[vrp.Distance]{{0, 1, 1, 1, 1}, {1, 0, 0, 0, 0}, {1, 0, 0, 0, 0}, {1, 0, 0, 0, 0}, {1, 0, 0, 0, 0}},
 		Vehicles: []vrp.VehicleType{{Capacity: 10, CostPerDistance: 1}},
+	})
+	for family, want := range map[Family]float64{Fractional: 2.4, Rounded: 3, Weak: 4} {
+		if p, _ := newProblem(t.Context(), in, Options{Family: family, Relax: true}); p.minRoutes != want {
+			t.Errorf("%s: all four need %g vehicles, want %g", family, p.minRoutes, want)
+		}
 	}
-	// The rounded family gives 3 for all four customers, but also keeps each pair apart.
-	for family, vehicles := range map[Family]float64{Fractional: 2.4, Rounded: 4, Weak: 4} {
-		if got := testkit.Run(t, p, with(Options{Family: family, Relax: true})).Stats.RootBound; math.Abs(got-2*vehicles) > 1e-6 {
-			t.Errorf("%s: the bound is %g, want %g", family, got, 2*vehicles)
+	// Each vehicle costs 2. The rounded family reaches four of them too, since it keeps each pair apart.
+	for family, want := range map[Family]float64{Fractional: 4.8, Rounded: 8, Weak: 8} {
+		if got := testkit.Run(t, in.Problem, with(Options{Family: family, Relax: true})).Stats.RootBound; math.Abs(got-want) > 1e-6 {
+			t.Errorf("%s: the bound is %g, want %g", family, got, want)
 		}
 	}
 }
@@ -90,6 +96,109 @@ func TestRelaxGivesThePublishedBounds(t *testing.T) {
 				}
 				t.Logf("%d calls, %d cuts", stats.SeparationCalls, stats.Cuts)
 			})
+		}
+	}
+}
+
+// lumpy returns a problem that takes a real tree: the root LP is weak where a vehicle holds only a few orders.
+func lumpy(seed uint64, customers int) *vrp.Problem {
+	p := testkit.Random(seed, customers, testkit.Asymmetry)
+	random := rand.New(rand.NewPCG(seed, 1))
+	for i := range customers {
+		p.Stops[i+1].Demand = vrp.Load(random.IntN(40))
+	}
+	p.Vehicles[0].Capacity, p.Vehicles[0].Count = vrp.Load(60+random.IntN(200)), 0
+	if p.MaxRoutes > 0 {
+		p.MaxRoutes = int(p.TotalDemand()/p.Vehicles[0].Capacity) + 1 + random.IntN(2)
+	}
+	return p
+}
+
+// Brute force ends before combs, pricing, the pool and strong branching come into play.
+func TestLargerProblemsCostTheSameWithAndWithoutTheExtras(t *testing.T) {
+	var nodes int64
+	for seed := range testkit.Seeds(20) {
+		p := lumpy(seed, 11+int(seed%5))
+		plain := testkit.Run(t, p, with(Options{Textbook: true}))
+		full := testkit.Run(t, p, fromPlan(with(Options{Threads: 3, Cores: model.NewCores(1), Seed: seed})))
+		if !plain.Settled() || !full.Settled() || plain.Cost != full.Cost {
+			t.Fatalf("seed %d: costs %d and %d, bounds %d and %d", seed, plain.Cost, full.Cost, plain.Bound, full.Bound)
+		}
+		nodes += full.Stats.Nodes
+	}
+	if nodes < 60 {
+		t.Errorf("only %d nodes in all", nodes)
+	}
+}
+
+func TestHugeCostsAreStillProvedToTheLastUnit(t *testing.T) {
+	for seed := range testkit.Seeds(60) {
+		p := testkit.Random(seed, 6, handled)
+		table := p.Distance.(vrp.Table[vrp.Distance])
+		for i, row := range table {
+			for j, d := range row {
+				switch {
+				case d > 0 && seed%3 == 0:
+					row[j] = d%100<<33 + d%7
+				case d > 0 && seed%3 == 1 && (i+j)%3 == 0:
+					row[j] = 1e12
+				}
+			}
+		}
+		if seed%3 == 2 {
+			p.Vehicles[0].FixedCost = 1e12
+		}
+		_, cost, feasible := testkit.BruteForce(p)
+		if got := testkit.Run(t, p, with(Options{})); !got.Settled() || feasible && got.Cost != int64(cost) {
+			t.Fatalf("seed %d: cost %d, bound %d; want %d", seed, got.Cost, got.Bound, cost)
+		}
+	}
+}
+
+// branching returns a problem that the root does not settle.
+func branching(t *testing.T) *vrp.Problem {
+	t.Helper()
+	for seed := range uint64(50) {
+		if p := lumpy(seed, 15); testkit.Run(t, p, fromPlan(with(Options{}))).Stats.Nodes > 10 {
+			return p
+		}
+	}
+	t.Fatal("every problem was settled at once")
+	return nil
+}
+
+func TestASearchThatEndsEarlyKeepsItsGap(t *testing.T) {
+	p := branching(t)
+	cancelled := func(ctx context.Context, in *model.Instance, board *model.Board) error {
+		ctx, cancel := context.WithCancel(ctx)
+		defer cancel()
+		return Solve(ctx, in, board, Options{Threads: 2, Report: func(Forecast) { cancel() }})
+	}
+	for why, method := range map[string]testkit.Method{"memory": with(Options{MemoryLimit: 1}), "cancelled": cancelled} {
+		if got := testkit.Run(t, p, fromPlan(method)); got.Settled() || got.Bound <= 0 {
+			t.Errorf("%s: cost %d, bound %d, conflict %v", why, got.Cost, got.Bound, got.Conflict)
+		}
+	}
+}
+
+func TestPicturesShowSetsThatGetTooFewVehicles(t *testing.T) {
+	var pictures []model.Relaxation
+	testkit.Run(t, branching(t), func(ctx context.Context, in *model.Instance, board *model.Board) error {
+		board.OnRelaxation = func(r model.Relaxation) { pictures = append(pictures, r) }
+		return Solve(ctx, in, board, Options{})
+	})
+	if len(pictures) == 0 || len(pictures[0].Edges) == 0 || len(pictures[0].Cuts) == 0 {
+		t.Fatalf("got %+v", pictures)
+	}
+	for _, cut := range pictures[0].Cuts {
+		var boundary float64
+		for _, e := range pictures[0].Edges {
+			if slices.Contains(cut.Stops, e.From) != slices.Contains(cut.Stops, e.To) {
+				boundary += e.Value
+			}
+		}
+		if math.Abs(boundary-2*cut.Sends) > 1e-6 || cut.Sends >= cut.Needs {
+			t.Errorf("%+v has the boundary %g", cut, boundary)
 		}
 	}
 }

@@ -5,10 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
-
 	"milkrun/solver/internal/highs"
-	"milkrun/solver/internal/model"
+	"slices"
 )
 
 // lp is the linear programme of one node. Column 0 is the number of routes K, and the others are edges. The first rows
@@ -33,34 +31,16 @@ type lp struct {
 	pricer   pricer
 }
 
-// point is a solution of the LP.
-type point struct {
-	edges     []edge
-	values    []float64
-	routes    float64
-	objective float64
-	// flows holds the same by pairs of stops, both directions added.
-	flows []model.Flow
-}
-
-// snapshot is an LP with its basis. It is never modified.
-type snapshot struct {
-	live, columns []edge
-	rows          []*row
-	// status holds the basis, columns first. It is nil for the root's first LP.
-	status []uint8
-}
-
 func newLP(p *problem, unit float64) (*lp, error) {
 	m, err := highs.New()
 	if err != nil {
 		return nil, err
 	}
+	const devex = 1
 	m.SetString("presolve", "off")
 	m.SetInt("simplex_scale_strategy", 0)
 	// Exact steepest-edge weights would be set up afresh after every edit, which costs more than the pivots they save.
-	m.SetInt("simplex_dual_edge_weight_strategy", int(tune("EW", 1)))
-	m.SetFloat("dual_simplex_cost_perturbation_multiplier", tune("PERT", 1))
+	m.SetInt("simplex_dual_edge_weight_strategy", devex)
 	return &lp{problem: p, model: m, unit: unit, present: make([]uint64, p.n*p.n/64+1), keys: map[uint64]bool{}}, nil
 }
 
@@ -85,64 +65,6 @@ func (p *problem) degree() float64 {
 func (lp *lp) has(e edge) bool { return lp.present[lp.index(e)>>6]>>(lp.index(e)&63)&1 != 0 }
 
 func (lp *lp) toggle(e edge) { lp.present[lp.index(e)>>6] ^= 1 << (lp.index(e) & 63) }
-
-func span(from, to int) []int32 {
-	all := make([]int32, 0, max(to-from, 0))
-	for i := from; i < to; i++ {
-		all = append(all, int32(i))
-	}
-	return all
-}
-
-// load replaces the LP by a snapshot with further rows.
-func (lp *lp) load(from *snapshot, more ...*row) {
-	m, b := lp.model, &lp.batch
-	m.ForgetBasis()
-	m.DeleteColumns(span(0, m.Columns()))
-	m.DeleteRows(span(0, m.Rows()))
-	for _, e := range lp.columns {
-		lp.toggle(e)
-	}
-	lp.live, lp.columns, lp.rows, lp.idle = from.live, lp.columns[:0], lp.rows[:0], lp.idle[:0]
-	clear(lp.keys)
-	for r := range lp.degreeRows() {
-		if r%lp.n == 0 {
-			b.Row(0, 0)
-		} else {
-			b.Row(lp.degree(), lp.degree())
-		}
-	}
-	m.AddRows(b)
-	b.Column(lp.fixed/lp.unit, lp.minRoutes, lp.maxRoutes)
-	for r := 0; r < lp.degreeRows(); r += lp.n {
-		b.Add(r, -lp.degree())
-	}
-	lp.addColumns(from.columns)
-	lp.addRows(slices.Concat(from.rows, more))
-	if from.status != nil {
-		all := slices.Repeat([]highs.BasisStatus{highs.Basic}, m.Columns()+m.Rows())
-		for k, status := range from.status {
-			all[k] = highs.BasisStatus(status)
-		}
-		m.SetBasis(highs.Basis{Columns: all[:m.Columns()], Rows: all[m.Columns():]})
-	}
-}
-
-// save returns the LP as last solved, without the cuts that are slack.
-func (lp *lp) save() *snapshot {
-	var basis highs.Basis
-	lp.model.Basis(&basis)
-	s := &snapshot{live: lp.live, columns: slices.Clone(lp.columns), status: make([]uint8, 0, len(basis.Columns)+len(basis.Rows))}
-	for _, status := range slices.Concat(basis.Columns, basis.Rows[:lp.degreeRows()]) {
-		s.status = append(s.status, uint8(status))
-	}
-	for k, r := range lp.rows {
-		if status := basis.Rows[lp.degreeRows()+k]; status != highs.Basic || r.decision || lp.slack(k) < tune("KEEP", 1e-6) {
-			s.rows, s.status = append(s.rows, r), append(s.status, uint8(status))
-		}
-	}
-	return s
-}
 
 func (lp *lp) slack(k int) float64 {
 	return lp.solution.Activity[lp.degreeRows()+k] + lp.rows[k].constant - lp.rows[k].lower
@@ -220,9 +142,6 @@ func (lp *lp) reducedCostAt(count int) float64 {
 func (lp *lp) solve(ctx context.Context) (feasible bool, err error) {
 	for retried := false; ; {
 		status, err := lp.model.SolveLP(ctx, highs.Dual)
-		nLP++
-		nIter += lp.model.Iterations()
-		nWork += (lp.model.Iterations()+20)*lp.model.Rows()
 		if err = errors.Join(err, ctx.Err()); err != nil {
 			return false, err
 		}
@@ -246,37 +165,4 @@ func (lp *lp) solve(ctx context.Context) (feasible bool, err error) {
 		retried = true
 		lp.model.ForgetBasis()
 	}
-}
-
-// read copies the last solution into x, and ages the rows.
-func (lp *lp) read(x *point) {
-	x.edges, x.values, x.flows = x.edges[:0], x.values[:0], x.flows[:0]
-	x.routes, x.objective = lp.solution.Value[0], lp.constant+lp.model.Objective()*lp.unit
-	for c, e := range lp.columns {
-		if value := lp.solution.Value[c+1]; value > 1e-9 {
-			x.edges, x.values = append(x.edges, e), append(x.values, value)
-			x.flows = append(x.flows, model.Flow{From: int(min(e.from, e.to)), To: int(max(e.from, e.to)), Value: value})
-		}
-	}
-	if lp.directed {
-		x.flows = addOpposites(x.flows)
-	}
-	for k, dual := range lp.solution.Dual[lp.degreeRows():] {
-		if lp.idle[k]++; dual != 0 {
-			lp.idle[k] = 0
-		}
-	}
-}
-
-func addOpposites(flows []model.Flow) []model.Flow {
-	slices.SortFunc(flows, func(a, b model.Flow) int { return (a.From-b.From)<<16 + a.To - b.To })
-	merged := flows[:0]
-	for _, f := range flows {
-		if last := len(merged) - 1; last >= 0 && merged[last].From == f.From && merged[last].To == f.To {
-			merged[last].Value += f.Value
-		} else {
-			merged = append(merged, f)
-		}
-	}
-	return merged
 }

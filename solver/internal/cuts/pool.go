@@ -6,7 +6,7 @@ import (
 )
 
 // poolSize is the number of cuts past which a pool forgets those that have been of no use for longest.
-var poolSize = int(tune("POOL", 600))
+const poolSize = 600
 
 // pool remembers cuts that were binding at some node, since they are often violated at others.
 type pool struct {

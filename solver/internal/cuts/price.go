@@ -3,9 +3,8 @@ package cuts
 import (
 	"context"
 	"math"
-	"slices"
-
 	"milkrun/solver/internal/model"
+	"slices"
 )
 
 const (
@@ -44,7 +43,7 @@ func (lp *lp) price(ctx context.Context, dual []float64, costWeight float64) (bo
 	err = lp.scan(ctx, func(edges []edge, reduced []float64) {
 		best.reset(enteringPerStop)
 		if edges[0].from == 0 {
-			best.reset(lp.n / 4 + enteringPerStop)
+			best.reset(lp.n/4 + enteringPerStop)
 		}
 		for k, cost := range reduced {
 			if cost >= 0 {
@@ -175,7 +174,7 @@ func (lp *lp) eliminate(ctx context.Context, bound float64, cutoff int64) (limit
 		}
 	})
 	if err == nil && len(live) <= liveLimit && (lp.live == nil || 20*len(live) < 19*len(lp.live)) {
-		lp.live = slices.Clip(live)
+		lp.live = slices.Clone(live)
 	}
 	return limit, err
 }

@@ -4,11 +4,10 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"slices"
-
 	"milkrun/solver/internal/binpack"
 	"milkrun/solver/internal/model"
 	"milkrun/solver/vrp"
+	"slices"
 )
 
 // packingSteps is the budget for packing all customers into the fleet.
@@ -50,7 +49,8 @@ func newProblem(ctx context.Context, in *model.Instance, opts Options) (*problem
 		needed = float64(fewestVehicles(in))
 	}
 	if opts.Family == Weak || !opts.plain() {
-		bins, _ := binpack.MinBins(ctx, in.Demand[1:], p.capacity, packingSteps)
+		items, _ := gathered(in)
+		bins, _ := binpack.MinBins(ctx, items[1:], p.capacity, packingSteps)
 		needed = max(needed, float64(bins))
 	}
 	if needed > p.maxRoutes {

@@ -41,10 +41,11 @@ type leg struct {
 type walks struct {
 	weight []int
 	room   int
-	base func(i, j int) float64
-	// length[j][i] is that of the leg by which a walk gets from i to j, and near[j] lists the legs worth trying.
+	// base is the length of the leg by which a walk gets from i to j, and length[j][i] the same with tolls.
+	base   func(i, j int) float64
 	length [][]float32
-	near   [][]leg
+	// near lists for each stop the legs to it that are worth trying at every step.
+	near [][]leg
 	// labels is indexed by stop and by the weight collected before it.
 	labels [][]label
 }
@@ -149,8 +150,8 @@ func (w *walks) extend(ctx context.Context, prize []float64, all bool) {
 				continue
 			}
 			l := noWalk
-			if row := w.length[j]; all {
-				l = arriveFromAll(uint16(j), row, leaving, best)
+			if all {
+				l = arriveFromAll(uint16(j), w.length[j], leaving, best)
 			} else {
 				for _, step := range w.near[j] {
 					if best[step.from]+float64(step.length) < l.cost[1] {

@@ -3,12 +3,12 @@ package cuts
 import (
 	"context"
 	"math"
+	"milkrun/solver/internal/model"
+	"milkrun/solver/internal/separate"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"milkrun/solver/internal/model"
-	"milkrun/solver/internal/separate"
 )
 
 // search is what all workers share.
@@ -24,7 +24,9 @@ type search struct {
 	unit           float64
 
 	nodes, cuts, calls atomic.Int64
-	history            history
+	// leading is the cost of the best plan that this search found itself.
+	leading atomic.Int64
+	history history
 
 	pictureLock sync.Mutex
 	pictured    time.Time
@@ -41,13 +43,9 @@ func newSearch(ctx context.Context, in *model.Instance, board *model.Board, opts
 	if !opts.plain() {
 		s.raise(p.radialBound(ctx))
 	}
-	// HiGHS's tolerances are absolute, so it sees no cost above a million or so.
-	largest := p.fixed
-	for _, d := range in.Dist[:p.n] {
-		largest = max(largest, p.rate*float64(d))
-	}
-	_, exponent := math.Frexp(largest)
-	s.unit = math.Ldexp(1, max(exponent-20, 0))
+	// HiGHS's tolerances are absolute, so the unit keeps a typical leg below 2^18.
+	_, exponent := math.Frexp(p.rate * float64(slices.Sorted(slices.Values(in.Dist[:p.n]))[p.n/2]))
+	s.unit = math.Ldexp(1, max(exponent-18, 0))
 	return s
 }
 

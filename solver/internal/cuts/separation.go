@@ -3,15 +3,22 @@ package cuts
 import (
 	"context"
 	"math/bits"
-	"slices"
-
 	"milkrun/solver/internal/binpack"
 	"milkrun/solver/internal/highs"
 	"milkrun/solver/internal/separate"
+	"slices"
 )
 
-// liftingSteps is the budget for packing one set of the weak family.
-const liftingSteps = 5000
+const (
+	// enoughCuts is the yield after which a round skips its dearer searches.
+	enoughCuts = 10
+	// slightViolation is the least that makes a cut worth adding below the root.
+	slightViolation = 0.02
+	// longRoute is the number of stops on a route from which combs pay below the root too.
+	longRoute = 20
+	// liftingSteps is the budget for packing one set of the weak family.
+	liftingSteps = 5000
+)
 
 var exactModes = map[Separation]separate.Mode{
 	Exact: separate.EverySet, ExactSingle: separate.BestSet, ExactAlpha: separate.EachAlpha,
@@ -21,14 +28,14 @@ var exactModes = map[Separation]separate.Mode{
 // rounds have tailed off, only such solutions are looked at.
 func (w *worker) findCuts(ctx context.Context, tailedOff, root bool) ([]*row, error) {
 	w.separator.Load(w.x.flows)
-	limit := int(tune("LIM", 10)) + w.n/int(tune("LIMN", 4))
+	limit := 10 + w.n/4
 	if w.x.whole() && !w.opts.Relax {
 		sets := w.separator.Rounded(limit)
-		cuts := append(w.capacityRows(ctx, sets), w.ruleRows()...)
+		cuts := append(w.capacityRows(ctx, sets), w.ruleRows(limit)...)
 		if len(cuts) > 0 {
 			w.show(&w.x, sets, false)
-		} else if w.exact {
-			w.board.Offer(w.method, w.plan(&w.x))
+		} else if w.exact && w.board.Offer(w.method, w.plan(&w.x)) {
+			w.leading.Store(w.board.Cutoff())
 		}
 		return cuts, nil
 	}
@@ -36,18 +43,18 @@ func (w *worker) findCuts(ctx context.Context, tailedOff, root bool) ([]*row, er
 		return nil, nil
 	}
 	cuts := w.pool.violated(&w.x, w.lp.keys, limit)
-	if len(cuts) >= int(tune("POOLOK", 10)) {
+	if len(cuts) >= enoughCuts {
 		return cuts, nil
 	}
 	sets, err := w.violatedSets(ctx, limit, root)
 	if err != nil {
 		return nil, err
 	}
-	cuts = slices.Concat(cuts, w.capacityRows(ctx, sets), w.ruleRows())
+	cuts = slices.Concat(cuts, w.capacityRows(ctx, sets), w.ruleRows(limit))
 	if len(sets) > 0 {
 		w.show(&w.x, sets, false)
 	}
-	if w.extras && len(cuts) < int(tune("COMBIF", 10)) && (root || w.routeStops() >= int(tune("COMBN", 20))) {
+	if w.extras && len(cuts) < enoughCuts && (root || w.routeStops() >= longRoute) {
 		cuts = append(cuts, w.combRows()...)
 	}
 	return w.fresh(cuts), nil
@@ -62,9 +69,9 @@ func (w *worker) violatedSets(ctx context.Context, limit int, root bool) (sets [
 	if !exact {
 		sets = w.separator.Rounded(4 * limit)
 		if !w.opts.Relax && !root {
-			sets = slices.DeleteFunc(sets, func(set separate.Set) bool { return set.Violation() < tune("MINV", 0.02) })
+			sets = slices.DeleteFunc(sets, func(set separate.Set) bool { return set.Violation() < slightViolation })
 		}
-		sets = w.varied(sets, limit, tune("SIM", 0.2))
+		sets = w.varied(sets, limit, 0.2)
 		mode, exact = separate.FirstSets, len(sets) == 0 && w.opts.Relax && w.opts.Separation == Mixed
 	}
 	if exact {
@@ -84,9 +91,9 @@ func (w *worker) violatedSets(ctx context.Context, limit int, root bool) (sets [
 }
 
 // varied picks at most limit sets in order, and passes over those much like one already picked: they would make the
-// LP larger, and hardly stronger.
+// LP larger, and hardly stronger. Alike is the share of its stops in which a set must differ.
 func (p *problem) varied(sets []separate.Set, limit int, alike float64) []separate.Set {
-	words := p.n/64+1
+	words := p.n/64 + 1
 	var masks []uint64
 	picked := sets[:0]
 	for _, set := range sets {
@@ -140,9 +147,12 @@ func (w *worker) combRows() (rows []*row) {
 	return rows
 }
 
-// ruleRows returns the violated rows of the rules other than capacity. Both limit the edges between the depot and a
-// set S, which number v(S) + v({0}) − v(S ∪ {0}).
-func (w *worker) ruleRows() (rows []*row) {
+// ruleRows returns the violated rows of the rules on stops that belong together and on single stops. The edges between
+// the depot and a set S number v(S) + v({0}) − v(S ∪ {0}).
+func (w *worker) ruleRows(limit int) (rows []*row) {
+	for _, set := range w.groupSets(limit) {
+		rows = append(rows, w.lp.newRow(set.Needs, highs.Inf, weighted{set.Stops, 1}))
+	}
 	depot := weighted{[]int{0}, -1}
 	for _, set := range w.separator.Together(w.in.Together) {
 		rows = append(rows, w.lp.newRow(1, highs.Inf, weighted{set.Stops, 1}, weighted{append([]int{0}, set.Stops...), 1}, depot))

@@ -5,12 +5,11 @@ import (
 	"container/heap"
 	"context"
 	"math"
+	"milkrun/solver/internal/model"
 	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
-
-	"milkrun/solver/internal/model"
 )
 
 // node is a part of the search: its parent's last LP, and one decision more.
@@ -50,40 +49,77 @@ type tree struct {
 	// dive holds the nodes of the depth-first search.
 	dive []*node
 	// busy holds the bound of each worker's node, or infinity.
-	busy  []float64
-	bytes int64
+	busy               []float64
+	bytes              int64
+	solved, nextReport int
+	growth             growth
 	// ended is set when the search stops with nodes left.
 	ended bool
 }
 
-// explore runs the whole search.
+// explore runs the whole search. The caller's goroutine solves the root, and others join in once there are nodes for them.
 func (s *search) explore(ctx context.Context) error {
 	t := &tree{search: s, busy: slices.Repeat([]float64{math.Inf(1)}, max(s.opts.Threads, 1))}
 	t.changed = sync.NewCond(&t.lock)
-	t.open = queue{{from: s.firstLP(ctx), bound: 0}}
-	group, inner := errgroup.WithContext(ctx)
-	for id := range t.busy {
-		group.Go(func() error { return t.work(inner, id) })
+	t.open = queue{{from: s.firstLP(ctx)}}
+	w, err := s.newWorker(0)
+	if err != nil {
+		return err
 	}
-	if err := group.Wait(); err != nil || t.ended {
+	defer w.close()
+	ctx, dismiss := context.WithCancel(ctx)
+	defer dismiss()
+	var others errgroup.Group
+	for joined := 1; err == nil && t.wait(); {
+		err = t.step(ctx, w, 0)
+		if id := joined; id < len(t.busy) {
+			others.Go(func() error { return t.help(ctx, id) })
+			joined++
+		}
+	}
+	dismiss()
+	if err := cmp.Or(unlessStopped(ctx, others.Wait()), err); err != nil || t.ended {
 		return err
 	}
 	s.board.Exhausted(s.method)
 	return nil
 }
 
-func (t *tree) work(ctx context.Context, id int) error {
+// help solves nodes beside the first worker, each on a core that it borrows for that long.
+func (t *tree) help(ctx context.Context, id int) error {
 	w, err := t.newWorker(id)
 	if err != nil {
 		return err
 	}
 	defer w.close()
-	for nd := t.take(id); nd != nil; nd = t.take(id) {
-		children, err := w.expand(ctx, nd)
-		if t.give(id, children, err != nil); err != nil {
-			return err
-		}
+	cores := cmp.Or(t.opts.Cores, model.NewCores(1))
+	for err == nil && t.wait() && cores.Acquire(ctx) {
+		err = t.step(ctx, w, id)
+		cores.Release()
 	}
+	return err
+}
+
+// step solves one open node, if any is left.
+func (t *tree) step(ctx context.Context, w *worker, id int) error {
+	nd := t.take(id)
+	if nd == nil {
+		return nil
+	}
+	before := nd.bound
+	children, err := w.expand(ctx, nd)
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	defer t.changed.Broadcast()
+	if err != nil {
+		t.ended = true
+		return err
+	}
+	t.busy[id] = math.Inf(1)
+	if nd.depth > 0 {
+		t.growth.note(before, nd.bound, children == nil, t.cutoff())
+	}
+	t.put(children)
 	return nil
 }
 
@@ -99,22 +135,30 @@ func (w *worker) expand(ctx context.Context, nd *node) ([]*node, error) {
 	return w.branch(ctx, nd)
 }
 
-// take waits for a node, and returns nil when the search is over.
+// wait reports whether a node is open, once there is one or the search is over.
+func (t *tree) wait() bool {
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	for !t.ended && len(t.open)+len(t.dive) == 0 {
+		if math.IsInf(slices.Min(t.busy), 1) {
+			return false
+		}
+		t.changed.Wait()
+	}
+	return !t.ended
+}
+
+// take returns the next node that the cutoff does not prune, or nil.
 func (t *tree) take(id int) *node {
 	t.lock.Lock()
 	defer t.lock.Unlock()
-	for !t.ended {
+	for !t.ended && len(t.open)+len(t.dive) > 0 {
 		var nd *node
-		switch last := len(t.dive) - 1; {
-		case last >= 0:
-			nd, t.dive = t.dive[last], t.dive[:last]
-		case len(t.open) > 0:
+		if last := len(t.dive) - 1; last >= 0 {
+			nd = t.dive[last]
+			t.dive = slices.Delete(t.dive, last, last+1)
+		} else {
 			nd = heap.Pop(&t.open).(*node)
-		case math.IsInf(slices.Min(t.busy), 1):
-			return nil
-		default:
-			t.changed.Wait()
-			continue
 		}
 		if t.bytes -= nd.bytes; !t.prunes(nd.bound) {
 			t.busy[id] = nd.bound
@@ -124,35 +168,35 @@ func (t *tree) take(id int) *node {
 	return nil
 }
 
-// give replaces a worker's node by its children, and posts the global bound.
-func (t *tree) give(id int, children []*node, failed bool) {
+// put adds nodes, posts the global bound, and ends the search if it should. The caller holds the lock.
+func (t *tree) put(nodes []*node) {
 	const diveLength = 200 // A dive that finds no plan in so many nodes starts again from the best bound.
-	t.lock.Lock()
-	defer t.lock.Unlock()
-	defer t.changed.Broadcast()
-	if failed {
-		t.ended = true
-		return
-	}
-	t.busy[id] = math.Inf(1)
-	for _, nd := range children {
+	for _, nd := range nodes {
 		t.dive, t.bytes = append(t.dive, nd), t.bytes+nd.bytes
 	}
+	t.solved++
 	planned := t.cutoff() < model.Unlimited
-	if planned || t.nodes.Load()%diveLength == 0 {
-		for _, nd := range t.dive {
+	if planned || t.solved%diveLength == 0 {
+		// Where no heuristic does better than the tree, a third of the nodes go on plunging for a plan.
+		kept := 0
+		if len(nodes) > 0 && t.leading.Load() == t.cutoff() && t.solved%60 < 20 {
+			kept = 1
+		}
+		for _, nd := range t.dive[:len(t.dive)-kept] {
 			heap.Push(&t.open, nd)
 		}
-		t.dive = nil
+		t.dive = slices.Delete(t.dive, 0, len(t.dive)-kept)
 	}
 	bound := slices.Min(t.busy)
 	for _, nd := range slices.Concat(t.dive, t.open[:min(len(t.open), 1)]) {
 		bound = min(bound, nd.bound)
 	}
 	t.raise(bound)
-	// Go's collector lets the heap grow to twice what is in use.
-	full := 2*t.bytes > cmp.Or(t.opts.MemoryLimit, 2<<30)
-	if full || planned && t.opts.FirstPlan || t.board.State().Settled() {
-		t.ended = true
+	if t.opts.Report != nil && t.solved >= t.nextReport {
+		t.nextReport = t.solved + 2 + t.solved/16
+		t.opts.Report(t.forecast(bound))
 	}
+	// Go's collector lets the heap grow to twice what is in use.
+	full := 2*t.bytes > cmp.Or(t.opts.MemoryLimit, 2<<30) && len(t.open)+len(t.dive) > 0
+	t.ended = t.ended || full || planned && t.opts.FirstPlan || t.board.State().Settled()
 }

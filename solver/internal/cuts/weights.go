@@ -1,8 +1,8 @@
 package cuts
 
 import (
-"cmp"
-"slices"
+	"cmp"
+	"slices"
 )
 
 // coarseWeights returns small positive weights, and a room that the weights of no route exceed. Of the scales that give a

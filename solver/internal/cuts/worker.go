@@ -3,7 +3,6 @@ package cuts
 import (
 	"context"
 	"math"
-
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/separate"
 )
@@ -13,8 +12,10 @@ type worker struct {
 	*search
 	lp        *lp
 	separator *separate.Separator
-	pool      pool
-	x         point
+	// groups separates under the gathered demands of customers that belong together.
+	groups []*separate.Separator
+	pool   pool
+	x      point
 }
 
 // effort says when rounds of cuts have tailed off: when the last few of them have closed less than a share of the gap.
@@ -26,8 +27,8 @@ type effort struct {
 var (
 	untilNoCut = effort{rounds: math.MaxInt}
 	patient    = effort{30, 0.002}
-	thorough   = effort{int(tune("RR", 12)), tune("RS", 0.01)}
-	brisk      = effort{int(tune("NR", 2)), tune("NS", 0.03)}
+	thorough   = effort{12, 0.01}
+	brisk      = effort{2, 0.03}
 )
 
 func (s *search) newWorker(id int) (*worker, error) {
@@ -37,7 +38,12 @@ func (s *search) newWorker(id int) (*worker, error) {
 	}
 	separator := separate.New(s.in.Demand, s.capacity)
 	separator.Seed(s.opts.Seed + uint64(id))
-	return &worker{search: s, lp: lp, separator: separator}, nil
+	w := &worker{search: s, lp: lp, separator: separator}
+	if !s.opts.Relax && len(s.in.Together) > 0 {
+		first, last := gathered(s.in)
+		w.groups = []*separate.Separator{separate.New(first, s.capacity), separate.New(last, s.capacity)}
+	}
+	return w, nil
 }
 
 func (w *worker) close() { w.lp.model.Close() }
@@ -126,8 +132,8 @@ func (w *worker) tailedOff(trail []float64, effort effort) bool {
 // columns and the cuts that have been slack for a while.
 func (w *worker) tidy(ctx context.Context, bound float64, last bool) error {
 	lp := w.lp
-	limit, age := math.Inf(1), int(tune("AGE", 3))
-	if last || lp.live != nil || w.n <= 200 {
+	limit, age := math.Inf(1), 3
+	if cheap := lp.live != nil || w.n <= 200; cheap || last {
 		var err error
 		if limit, err = lp.eliminate(ctx, bound, w.cutoff()); err != nil {
 			return err
@@ -136,7 +142,7 @@ func (w *worker) tidy(ctx context.Context, bound float64, last bool) error {
 	if last {
 		age = 1
 	}
-	if keep := int(tune("COLS", 4) * float64(w.n+w.heads()/2)); last || 3*len(lp.columns) > 4*keep {
+	if keep := 4*w.n + 2*w.heads(); last || 3*len(lp.columns) > 4*keep {
 		limit = min(limit, lp.reducedCostAt(keep))
 	}
 	lp.dropColumns(limit)

@@ -16,7 +16,7 @@ const (
 	handleDoubt = 1.6
 	// combSteps limits the growth of a handle or a tooth, and combWork the words compared in one call.
 	combSteps = 60
-	combWork = 3e7
+	combWork  = 3e7
 )
 
 // Comb is a strengthened comb inequality (Lysgaard, Letchford and Eglese 2004): the boundaries of the handle and the

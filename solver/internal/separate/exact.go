@@ -3,7 +3,6 @@ package separate
 import (
 	"context"
 	"errors"
-
 	"milkrun/solver/internal/highs"
 )
 

@@ -3,10 +3,9 @@ package separate
 import (
 	"math"
 	"math/rand/v2"
+	"milkrun/solver/internal/model"
 	"slices"
 	"testing"
-
-	"milkrun/solver/internal/model"
 )
 
 // point is a solution that is the mean of a few random sets of routes and loops.
@@ -176,5 +175,71 @@ func TestEveryExactModeFindsTheWorstViolation(t *testing.T) {
 		if worst > Tolerance && (len(sets) == 0 || mode != FirstSets && trial%5 != 0 && sets[0].Violation() < worst-1e-4) {
 			t.Fatalf("mode %d missed a violation of %g in %+v", mode, worst, p)
 		}
+	}
+}
+
+// eachPlan visits the legs of every way to serve the customers within the capacity.
+func (p point) eachPlan(legs [][2]int, at, left int, load int64, visit func([][2]int)) {
+	if at != 0 {
+		if home := append(legs, [2]int{at, 0}); left == 0 {
+			visit(home)
+		} else {
+			p.eachPlan(home, 0, left, 0, visit)
+		}
+	}
+	for next := 1; next < len(p.demand); next++ {
+		if left>>next&1 == 1 && load+p.demand[next] <= p.capacity {
+			p.eachPlan(append(legs, [2]int{at, next}), next, left^1<<next, load+p.demand[next], visit)
+		}
+	}
+}
+
+// prism returns two triangles of half edges joined by three paths, each a whole edge or a call at the depot.
+func prism(random *rand.Rand) point {
+	p := randomPoint(random, 6, 1)
+	p.flows = nil
+	for i := 1; i <= 3; i++ {
+		p.flows = append(p.flows, model.Flow{From: i, To: i%3 + 1, Value: 0.5}, model.Flow{From: i + 3, To: i%3 + 4, Value: 0.5})
+		if i == 1 || random.IntN(4) == 0 {
+			p.flows = append(p.flows, model.Flow{From: 0, To: i, Value: 1}, model.Flow{From: 0, To: i + 3, Value: 1})
+		} else {
+			p.flows = append(p.flows, model.Flow{From: i, To: i + 3, Value: 1})
+		}
+	}
+	return p
+}
+
+func TestCombsAreViolatedAndCutOffNoPlan(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	count := 0
+	for range 40 {
+		p := prism(random)
+		for _, comb := range p.load().Combs(5) {
+			count++
+			var masks []int
+			var total float64
+			for _, stops := range comb.Sets {
+				masks = append(masks, maskOf(Set{Stops: stops}))
+				boundary, _ := p.measure(masks[len(masks)-1])
+				total += boundary
+			}
+			if math.Abs(2*comb.Needs-total-comb.Violation) > 1e-7 || comb.Violation <= 0 {
+				t.Fatalf("%+v has boundaries of %g", comb, total)
+			}
+			p.eachPlan(nil, 0, 1<<len(p.demand)-2, 0, func(legs [][2]int) {
+				crossings := 0
+				for _, leg := range legs {
+					for _, mask := range masks {
+						crossings += (mask>>leg[0] ^ mask>>leg[1]) & 1
+					}
+				}
+				if float64(crossings) < 2*comb.Needs {
+					t.Fatalf("%+v cuts off the plan %v", comb, legs)
+				}
+			})
+		}
+	}
+	if count < 20 {
+		t.Errorf("only %d combs", count)
 	}
 }

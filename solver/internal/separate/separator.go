@@ -3,9 +3,8 @@ package separate
 import (
 	"cmp"
 	"math/rand/v2"
-	"slices"
-
 	"milkrun/solver/internal/model"
+	"slices"
 )
 
 // Tolerance is the shortfall of a boundary below which a set does not count as violated.

@@ -2,11 +2,54 @@ package cuts
 
 import (
 	"math"
-	"slices"
-
 	"milkrun/solver/internal/model"
 	"milkrun/solver/vrp"
+	"slices"
 )
+
+// point is a solution of the LP.
+type point struct {
+	edges     []edge
+	values    []float64
+	routes    float64
+	objective float64
+	// flows holds the same by pairs of stops, both directions added.
+	flows []model.Flow
+}
+
+// read copies the last solution into x, and ages the rows.
+func (lp *lp) read(x *point) {
+	x.edges, x.values, x.flows = x.edges[:0], x.values[:0], x.flows[:0]
+	x.routes, x.objective = lp.solution.Value[0], lp.constant+lp.model.Objective()*lp.unit
+	for c, e := range lp.columns {
+		if value := lp.solution.Value[c+1]; value > 1e-9 {
+			x.edges, x.values = append(x.edges, e), append(x.values, value)
+			x.flows = append(x.flows, model.Flow{From: int(min(e.from, e.to)), To: int(max(e.from, e.to)), Value: value})
+		}
+	}
+	if lp.directed {
+		x.flows = addOpposites(x.flows)
+	}
+	for k, dual := range lp.solution.Dual[lp.degreeRows():] {
+		if lp.idle[k]++; dual != 0 {
+			lp.idle[k] = 0
+		}
+	}
+}
+
+// addOpposites sorts flows, and adds up those with the same ends.
+func addOpposites(flows []model.Flow) []model.Flow {
+	slices.SortFunc(flows, func(a, b model.Flow) int { return (a.From-b.From)<<16 + a.To - b.To })
+	merged := flows[:0]
+	for _, f := range flows {
+		if last := len(merged) - 1; last >= 0 && merged[last].From == f.From && merged[last].To == f.To {
+			merged[last].Value += f.Value
+		} else {
+			merged = append(merged, f)
+		}
+	}
+	return merged
+}
 
 // offWhole returns the distance to the nearest whole number.
 func offWhole(value float64) float64 { return math.Abs(value - math.Round(value)) }
