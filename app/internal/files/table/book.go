@@ -25,16 +25,9 @@ var errOtherWorkbook = errors.New("it is an older, protected or other kind of wo
 
 // Open reads a CSV, TSV, XLSX or GeoJSON file. The content decides which, not the name.
 func Open(path string) (*Book, error) {
-	if err := refuseLongText(path); err != nil {
-		return nil, fmt.Errorf("%s: %w", filepath.Base(path), err)
-	}
-	data, err := files.ReadFile(path)
+	b, err := load(path, read)
 	if err != nil {
 		return nil, err
-	}
-	b, err := read(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", filepath.Base(path), err)
 	}
 	b.title = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	return b, nil
@@ -54,21 +47,41 @@ func (b *Book) Sheets() []string {
 	return names
 }
 
-// refuseLongText looks at the start of a large file, so that one with too many rows is never held whole.
-func refuseLongText(path string) error {
-	const start = 8 << 20
-	if info, err := os.Stat(path); err == nil && info.Size() > start && info.Size() <= maxBytes {
-		if file, err := os.Open(path); err == nil {
-			defer file.Close()
-			head := make([]byte, start)
-			if n, _ := io.ReadFull(file, head); !isArchive(head) {
-				if _, err := read(head[:n]); errors.Is(err, errTooManyRows) {
-					return err
-				}
-			}
+// load reads a file and parses it. It tries the start of a large text first, so that one past the limits is never
+// held whole.
+func load[T any](path string, parse func([]byte) (*T, error)) (*T, error) {
+	var err error
+	if start := startOfLongText(path); start != nil {
+		_, err = parse(start)
+	}
+	if _, past := errors.AsType[pastLimit](err); !past {
+		var data []byte
+		if data, err = files.ReadFile(path); err != nil {
+			return nil, err
+		}
+		var parsed *T
+		if parsed, err = parse(data); err == nil {
+			return parsed, nil
 		}
 	}
-	return nil // reading it whole reports anything else
+	return nil, fmt.Errorf("%s: %w", filepath.Base(path), err)
+}
+
+func startOfLongText(path string) []byte {
+	const enough = 4 << 20
+	if info, err := os.Stat(path); err != nil || info.Size() < 4*enough || info.Size() > maxBytes {
+		return nil
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close()
+	start := make([]byte, enough)
+	if _, err := io.ReadFull(file, start); err != nil || isArchive(start) {
+		return nil
+	}
+	return start
 }
 
 func isArchive(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }

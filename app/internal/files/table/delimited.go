@@ -63,11 +63,14 @@ func splitRows(text string, separator byte, line int, yield func(row) error) err
 			if !ok {
 				return fmt.Errorf("row %d, column %s: a quotation mark is opened and not closed", line, columnName(len(cells)))
 			}
+			if len(cell) > maxCell {
+				return pastLimit{fmt.Errorf("row %d, column %s: the cell is over a megabyte long", line, columnName(len(cells)))}
+			}
 			if cell != "" || separator != ' ' {
 				cells = append(cells, unguard(cell))
 			}
 			if len(cells) > maxMatrixColumns {
-				return fmt.Errorf("row %d has more than %d columns", line, maxMatrixColumns)
+				return errTooWide(line, maxMatrixColumns)
 			}
 			more, text = rest != "" && rest[0] == separator, rest[min(1, len(rest)):]
 		}

@@ -54,8 +54,8 @@ var fields = [fieldCount]struct{ word, title, headings string }{
 	Coordinates: {"coordinates", "Lat, lon pair", `| latlon latlng latlong latitudelongitude lonlat lnglat longlat
 		longitudelatitude coordinates coords gps koordinaten coordonnees coordenadas coordinate coordinaten координаты
 		geolocation location position geometry geom wkt point`},
-	X: {"x", "X", "x xcoord xcoordinate coordx coordinatex xpos posx easting rechtswert"},
-	Y: {"y", "Y", "y ycoord ycoordinate coordy coordinatey ypos posy northing hochwert"},
+	X: {"x", "X", "x xcoord xkoordinate xcoordinate coordx coordinatex xpos posx easting rechtswert"},
+	Y: {"y", "Y", "y ycoord ykoordinate ycoordinate coordy coordinatey ypos posy northing hochwert"},
 	Demand: {"demand", "Demand", `demand demands bedarf nachfrage demande demanda domanda vraag popyt zapotrzebowanie спрос
 		ζητηση 需求 quantity qty menge quantite qte cantidad quantita quantidade hoeveelheid aantal ilosc mnozstvi antal
 		количество ποσοτητα 数量 load ladung charge carga carico weight gewicht poids peso waga vikt vægt vekt paino вес βαρος
@@ -65,12 +65,12 @@ var fields = [fieldCount]struct{ word, title, headings string }{
 		handlingtime timeonsite servicezeit standzeit entladezeit tempsdeservice dureedeservice tiempodeservicio
 		tempodiservizio tempodeservico servicetijd lostijd czasobslugi времяобслуживания | service duration dwell unloading
 		dauer duree duracion durata duracao duur`},
-	Opens: {"opens", "Opens", `opens twstart windowstart timewindowstart windowopen twopen twfrom windowfrom timewindowfrom
+	Opens: {"opens", "Opens", `opens twearly twstart windowstart timewindowstart windowopen twopen twfrom windowfrom timewindowfrom
 		readytime earliest earliesttime earliestarrival openingtime opentime openfrom notbefore timefrom fromtime
 		zeitfenstervon zeitfensterbeginn fruhestens fruehestens ouverture heuredebut apertura abertura horainicio orainizio |
 		starttime open opening ready start from begin after von ab beginn debut de desde inicio dalle inizio van vanaf od fran
 		fra с начало απο`},
-	Closes: {"closes", "Closes", `closes twend windowend timewindowend windowclose twclose twto windowto timewindowto duetime
+	Closes: {"closes", "Closes", `closes twlate twend windowend timewindowend windowclose twclose twto windowto timewindowto duetime
 		latest latesttime latestarrival closingtime closetime openuntil notafter timeto totime zeitfensterbis zeitfensterende
 		spatestens spaetestens fermeture heurefin cierre chiusura fecho horafin horafim orafine | endtime duedate deadline
 		close closing due end to until before by bis ende fin a hasta alle fine fim ate tot do till til до конец εως`},

@@ -88,7 +88,7 @@ func (l *layout) marked(column int) []row {
 }
 
 func marksDepot(cell string, byYes bool) bool {
-	return cell != "" && (isDepotWord(cell) || byYes && (yesWords[headingKey(cell)] && cell != "10" || cell == "✓"))
+	return cell != "" && (isDepotWord(cell) || byYes && (yesWords[headingKey(cell)] || plainLabel(cell) == "1" || cell == "✓"))
 }
 
 func isPair(cell string) bool {

@@ -127,7 +127,7 @@ func wordSet(words string) map[string]bool {
 var (
 	depotWords = wordSet(`depot warehouse hub base dc distributioncentre distributioncenter lager zentrallager entrepot deposito
 		almacen magazzino armazem magazijn magazyn baza sklad склад депо αποθηκη 仓库`)
-	yesWords   = wordSet("1 10 x y yes true ja j oui si sim tak да ναι wahr vrai verdadero vero waar")
+	yesWords   = wordSet("x y yes true ja j oui si sim tak да ναι wahr vrai verdadero vero waar")
 	totalWords = wordSet(`total totals grandtotal subtotal sum summe gesamt gesamtsumme gesamtergebnis zwischensumme ergebnis
 		totaux totalgeneral soustotal somme totale totaal suma soma razem summa celkem yhteensa итого всего συνολο 合计 合計`)
 	nothingWords = wordSet("na nan null none any all anytime")

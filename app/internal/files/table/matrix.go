@@ -4,11 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"path/filepath"
 	"strconv"
 	"strings"
-
-	"milkrun/app/internal/files"
 )
 
 // Matrix is a grid of numbers from a file. Whether its first row and column are labels depends on the stops, so that
@@ -32,15 +29,7 @@ type Matrix struct {
 // OpenMatrix reads a distance or time matrix from a CSV, TSV or XLSX file. With no sheet named it takes the first that
 // holds a grid of numbers.
 func OpenMatrix(path, sheet string, mark Mark) (*Matrix, error) {
-	data, err := files.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	m, err := readMatrix(data, sheet, mark)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", filepath.Base(path), err)
-	}
-	return m, nil
+	return load(path, func(data []byte) (*Matrix, error) { return readMatrix(data, sheet, mark) })
 }
 
 func readMatrix(data []byte, sheet string, mark Mark) (m *Matrix, err error) {

@@ -123,7 +123,7 @@ func stopColumns(s *scenario.Scenario) (identity, place, needs []column[int]) {
 func listedStops(s *scenario.Scenario) []int {
 	var stops []int
 	for i, stop := range s.Stops {
-		if i > 0 || stop.Place.Known || stop.Address != "" || stop.Row > 0 {
+		if i > 0 || stop.Place.Known || stop.Address != "" || !s.Globe && !s.Uses(scenario.FieldX) {
 			stops = append(stops, i)
 		}
 	}

@@ -8,18 +8,26 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"milkrun/solver/vrp"
+	"milkrun/app/internal/scenario"
 )
 
 const (
 	maxBytes = 200_000_000
 	// maxRows leaves room for titles and subtotals; the stops themselves are counted later.
-	maxRows          = vrp.MaxCustomers + 1000
+	maxRows          = scenario.MaxStops + 1000
+	maxCell          = 1 << 20
 	maxColumns       = 1000
-	maxMatrixColumns = vrp.MaxCustomers + 100
+	maxMatrixColumns = scenario.MaxStops + 100
 )
 
-var errTooManyRows = fmt.Errorf("it has too many rows: the limit is %d stops", vrp.MaxCustomers)
+// pastLimit is an error that the start of a file is enough to show.
+type pastLimit struct{ error }
+
+var errTooManyRows = pastLimit{fmt.Errorf("it has too many rows: the limit is %s stops", scenario.Count(scenario.MaxStops))}
+
+func errTooWide(row, limit int) error {
+	return pastLimit{fmt.Errorf("row %d has more than %d columns", row, limit)}
+}
 
 // source is a sheet that has not been read yet. Matrices are too large to hold as text, so rows are streamed.
 type source struct {
@@ -51,7 +59,7 @@ func (s source) read() *Sheet {
 		case len(sheet.rows) == maxRows:
 			return errTooManyRows
 		case len(r.cells) > maxColumns:
-			return fmt.Errorf("row %d has more than %d columns", r.number, maxColumns)
+			return errTooWide(r.number, maxColumns)
 		}
 		sheet.rows = append(sheet.rows, r)
 		return nil

@@ -24,17 +24,18 @@ func (im *importer) sift() {
 		last--
 	}
 	var totals, repeats, remarks, hidden []row
-	var sum float64
+	var sum, subtotal float64
 	for i, r := range body {
 		switch {
 		case slices.Equal(r.cells, im.header.cells):
 			repeats = append(repeats, r)
-		case im.isTotal(r, sum, i >= last):
-			totals = append(totals, r)
+		case im.isTotal(r, sum, subtotal, i >= last):
+			totals, subtotal = append(totals, r), 0
 		case last >= 0 && im.isRemark(r) && (i > last || strings.HasPrefix(r.cell(0), "#")):
 			remarks = append(remarks, r)
 		default:
-			sum += im.roughly(r, Demand)
+			demand := im.roughly(r, Demand)
+			sum, subtotal = sum+demand, subtotal+demand
 			im.entries = append(im.entries, im.newEntry(r))
 			if r.hidden {
 				hidden = append(hidden, r)
@@ -65,7 +66,7 @@ func (im *importer) sift() {
 // newEntry refuses a row that has outgrown the headings, since its cells have probably slid into the wrong columns.
 func (im *importer) newEntry(r row) *entry {
 	e := &entry{row: r}
-	if im.sheet.Name == "" && im.header.fields > 0 && len(r.cells) > im.header.fields {
+	if im.sheet.Name == "" && im.header.fields > 0 && r.fields > im.header.fields && len(r.cells) > len(im.header.cells) {
 		e.bad = true
 		im.Problems = append(im.Problems, Remark{row: r.number, Text: fmt.Sprintf(
 			"row %d, column %s: %s has no heading; a cell that holds the separator must be in quotation marks",
@@ -89,19 +90,21 @@ func (im *importer) isUnits(r row) bool {
 	})
 }
 
-// isRemark reports whether a row is a lone piece of text in a table whose stops need more.
+// isRemark reports whether a row is a lone phrase in a table whose stops need more.
 func (im *importer) isRemark(r row) bool {
 	if len(im.header.cells) == 0 || im.sheet.features || !im.has(Latitude) && !im.has(X) && !im.has(Coordinates) {
 		return false
 	}
 	cells := r.filled()
-	return len(cells) == 1 && !isNumber(cells[0]) && !isPair(cells[0]) && im.cell(r, Address) == ""
+	prose := strings.Count(cells[0], " ") > 1 || strings.ContainsAny(cells[0], "#:*©")
+	return len(cells) == 1 && prose && !isPair(cells[0]) && im.cell(r, Address) == ""
 }
 
 // isTotal tells a row of totals from a stop at a Total filling station: it has no place of its own, or its place is a
 // sum as well.
-func (im *importer) isTotal(r row, sum float64, last bool) bool {
-	addsUp := last && len(im.entries) > 1 && sum > 0 && math.Abs(im.roughly(r, Demand)-sum) < 1e-6*sum
+func (im *importer) isTotal(r row, sum, subtotal float64, last bool) bool {
+	equals := func(total float64) bool { return math.Abs(im.roughly(r, Demand)-total) < 1e-6*total }
+	addsUp := last && len(im.entries) > 1 && equals(sum)
 	label := ""
 	if at := slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" && !isNumber(cell) }); at >= 0 {
 		label = r.cells[at]
@@ -115,7 +118,7 @@ func (im *importer) isTotal(r row, sum float64, last bool) bool {
 	case !im.Scenario.Globe && !im.has(X):
 		return addsUp && hasWord(label, totalWords)
 	case place < 0:
-		return hasWord(label, totalWords) && (im.cell(r, ID) == "" || !isNumber(im.cell(r, ID)) || addsUp)
+		return totalWords[headingKey(label)] && !isNumber(im.cell(r, ID)) || hasWord(label, totalWords) && (addsUp || equals(subtotal))
 	case !last || !totalWords[headingKey(label)]:
 		return false
 	}

@@ -98,11 +98,12 @@ func TestHugeAndDamagedInputIsRefusedInLittleMemory(t *testing.T) {
 		fmt.Fprintf(&many, `<row r="%d"><c><v>%d</v></c></row>`, i+1, i*i)
 	}
 	for want, data := range map[string][]byte{
-		"times its size":    sheet(strings.Repeat(" ", 30<<20)),
-		"too many rows":     sheet(many.String()),
-		"more than 1000 co": sheet(strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 5000)),
-		"damaged":           withSheet(t, strings.NewReader(`<worksheet><sheetData><row r="1"><c><v>1</v></c></row><row`)),
-		"the limit is 5000": bytes.Repeat([]byte("Shop,50.1,4.2,3\n"), 4<<20),
+		"times its size":     sheet(strings.Repeat(" ", 30<<20)),
+		"too many rows":      sheet(many.String()),
+		"more than 1000 co":  sheet(strings.Repeat(`<row><c r="XFD1"><v>1</v></c></row>`, 5000)),
+		"damaged":            withSheet(t, strings.NewReader(`<worksheet><sheetData><row r="1"><c><v>1</v></c></row><row`)),
+		"over a megabyte":    bytes.Repeat([]byte("a"), 64<<20),
+		"the limit is 5,000": bytes.Repeat([]byte("Shop,50.1,4.2,3\n"), 4<<20),
 	} {
 		path := filepath.Join(t.TempDir(), "big.xlsx")
 		must(t, os.WriteFile(path, data, 0o600))

@@ -64,7 +64,11 @@ func detect(data []byte) (string, encoding.Encoding) {
 		return "UTF-16", utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
 	case utf8.Valid(data):
 		return "UTF-8", nil
-	case mostlyUTF8(data):
+	}
+	if name, page := eastAsian(data); page != nil {
+		return name, page
+	}
+	if mostlyUTF8(data) {
 		return mixed, nil
 	}
 	return codePage(data)

@@ -5,6 +5,9 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -27,6 +30,10 @@ func TestTextComesBackFromEveryEncoding(t *testing.T) {
 		{charmap.Windows1252, "Windows-1252", "Boîte à pain, São João"},
 		{charmap.Windows1250, "Windows-1250", "Łódź, Świętokrzyska, Plzeň, Dvořák"},
 		{charmap.Windows1251, "Windows-1251", "name\nПекарня на Тверской, Молоко и сыр"},
+		{charmap.Windows1251, "Windows-1251", "МОСКВА,ТУЛА,Тверь"},
+		{japanese.ShiftJIS, "Windows-932", "name\n山田商店,東京ベーカリー"},
+		{korean.EUCKR, "Windows-949", "name\n서울 식당,부산 마트"},
+		{simplifiedchinese.GBK, "Windows-936", "name\n北京仓库,上海商店"},
 		{charmap.Windows1253, "Windows-1253", "name\nΦούρνος Παπαδόπουλος, Καφενείο της Αθήνας"},
 	} {
 		data, err := c.as.NewEncoder().Bytes([]byte(c.text))
