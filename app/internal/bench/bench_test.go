@@ -1,8 +1,9 @@
 package main
 
 import (
-	"milkrun/app/internal/scenario"
 	"testing"
+
+	"milkrun/app/internal/scenario"
 )
 
 func TestAnAnswerThatContradictsThePublishedValueIsCaught(t *testing.T) {

@@ -3,12 +3,13 @@ package main
 import (
 	"errors"
 	"fmt"
-	"milkrun/app/internal/files"
-	"milkrun/app/internal/scenario"
 	"os"
 	"path/filepath"
 	"strings"
 	"time"
+
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/scenario"
 )
 
 // convertMixedFleet saves a mixed-fleet instance in Prins's layout as a scenario, and returns the scenario's path.

@@ -5,10 +5,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"milkrun/app/internal/files"
-	"milkrun/app/internal/scenario"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/scenario"
 )
 
 func (s *session) checkCommand() *cobra.Command {

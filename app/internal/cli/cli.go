@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"milkrun/solver"
 	"os"
 	"os/signal"
 	"path/filepath"
@@ -18,6 +17,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/solver"
 )
 
 // The exit statuses.

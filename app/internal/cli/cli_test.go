@@ -6,12 +6,13 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/worker"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/worker"
 )
 
 // programVariable has the test binary act as Milkrun, for tests that need a process of its own.

@@ -2,11 +2,12 @@ package cli
 
 import (
 	"context"
-	"milkrun/app/internal/study"
-	"milkrun/solver"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/study"
+	"milkrun/solver"
 )
 
 func (s *session) compareCommand() *cobra.Command {

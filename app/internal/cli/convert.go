@@ -4,10 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"milkrun/solver"
 	"slices"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/solver"
 )
 
 type convertFlags struct {

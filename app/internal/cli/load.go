@@ -4,14 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"milkrun/app/internal/files"
-	"milkrun/app/internal/files/table"
-	"milkrun/app/internal/scenario"
 	"path/filepath"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/files/table"
+	"milkrun/app/internal/scenario"
 )
 
 // errStopped is the error of a command that was stopped before it had anything to give.

@@ -6,13 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"milkrun/app/internal/files"
-	"milkrun/app/internal/files/table"
-	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/scene"
-	"milkrun/app/internal/study"
-	"milkrun/render"
-	"milkrun/solver"
 	"os"
 	"path/filepath"
 	"slices"
@@ -20,6 +13,14 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/files/table"
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
+	"milkrun/app/internal/study"
+	"milkrun/render"
+	"milkrun/solver"
 )
 
 const formatHelp = `Formats, chosen by the extension:

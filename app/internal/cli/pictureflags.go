@@ -5,14 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"milkrun/app/internal/files"
-	"milkrun/app/internal/geo"
-	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/scene"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
 )
 
 // pictureFlags say how pictures look.

@@ -3,14 +3,15 @@ package cli
 import (
 	"fmt"
 	"io"
-	"milkrun/app/internal/scenario"
-	"milkrun/render"
-	"milkrun/solver"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
+	"milkrun/solver"
 )
 
 // printable keeps text from a file from steering the terminal.

@@ -3,12 +3,13 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"milkrun/app/internal/files"
-	"milkrun/app/internal/scenario"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/scenario"
 )
 
 // problemFlags change the problem that a file poses.

@@ -3,20 +3,29 @@ package cli
 import (
 	"fmt"
 	"io"
-	"milkrun/app/internal/scenario"
 	"os"
 	"strings"
+	"sync"
 	"time"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
 )
 
-// ticker shows progress on standard error: on a terminal as one line that is rewritten, and in a log as lines that come
-// less often as time goes by.
+// ticker shows progress on standard error: on a terminal as one line that is rewritten, with a running clock, and in a
+// log as lines that come less often as time goes by.
 type ticker struct {
-	out         io.Writer
-	terminal    bool
+	out      io.Writer
+	terminal bool
+
+	mu          sync.Mutex
 	began, next time.Time
 	// stage is what the last line was about. A line about something else is shown at once.
 	stage string
+	// line gives the text to show, some seconds after it was news. It is nil while nothing is shown.
+	line  func(age float64) string
+	since time.Time
+	clock *time.Timer
 }
 
 func (s *session) newTicker() *ticker {
@@ -30,49 +39,76 @@ func (s *session) newTicker() *ticker {
 	return t
 }
 
-func (t *ticker) show(stage, line string) {
+func (t *ticker) show(stage string, line func(age float64) string) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
 	now := time.Now()
-	if stage == t.stage && now.Before(t.next) {
+	switch {
+	case t.terminal:
+		t.line, t.since = line, now
+		t.rewrite()
+	case stage != t.stage || now.After(t.next):
+		fmt.Fprintln(t.out, line(0))
+		t.stage, t.next = stage, now.Add(min(max(now.Sub(t.began)/4, time.Second), 30*time.Second))
+	}
+}
+
+// rewrite draws the terminal's line, now and again shortly. The caller holds the lock.
+func (t *ticker) rewrite() {
+	const tick = 100 * time.Millisecond
+	if t.line == nil {
 		return
 	}
-	t.stage = stage
-	if t.terminal {
-		fmt.Fprintf(t.out, "\r%s\x1b[K", line)
+	fmt.Fprintf(t.out, "\r%s\x1b[K", t.line(time.Since(t.since).Seconds()))
+	if t.clock != nil {
+		t.clock.Reset(tick)
 		return
 	}
-	fmt.Fprintln(t.out, line)
-	t.next = now.Add(min(max(now.Sub(t.began)/4, time.Second), 30*time.Second))
+	t.clock = time.AfterFunc(tick, func() {
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		t.rewrite()
+	})
 }
 
 // clear makes room for whatever is printed next.
 func (t *ticker) clear() {
-	if t.terminal && t.stage != "" {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.line != nil {
 		fmt.Fprint(t.out, "\r\x1b[K")
 	}
-	t.stage = ""
+	t.line = nil
 }
 
 // search shows the state of a search, after a label that may be empty.
 func (t *ticker) search(label string, r *scenario.Result) {
-	if r == nil || r.Plan == nil && !r.HasBound {
+	if r == nil {
 		return
 	}
-	parts := []string{fmt.Sprintf("%s%8.2f s", label, r.Seconds)}
+	var news []string
+	if r.Status == solver.Infeasible {
+		news = append(news, "proved impossible")
+	}
 	if r.Plan != nil {
-		parts = append(parts, "best "+scenario.Rounded(r.Cost))
+		news = append(news, "best "+scenario.Rounded(r.Cost))
 	}
 	if r.HasBound {
-		parts = append(parts, "bound "+scenario.Rounded(r.Bound))
+		news = append(news, "bound "+scenario.Rounded(r.Bound))
 	}
 	if gap, ok := r.Gap(); ok {
-		parts = append(parts, "gap "+scenario.Percent(gap))
+		news = append(news, "gap "+scenario.Percent(gap))
 	}
-	t.show(label+string(r.Status), strings.Join(parts, "   "))
+	if t.terminal || news != nil {
+		t.show(string(r.Status), func(age float64) string {
+			return fmt.Sprintf("%s%8.2f s   %s", label, r.Seconds+age, strings.Join(news, "   "))
+		})
+	}
 }
 
 // job returns a function that shows how much of a long job is done.
 func (t *ticker) job(name string) func(done, total int) {
 	return func(done, total int) {
-		t.show(name, fmt.Sprintf("%s: %s of %s", name, scenario.Count(done), scenario.Count(total)))
+		t.show(name, func(float64) string { return fmt.Sprintf("%s: %s of %s", name, scenario.Count(done), scenario.Count(total)) })
 	}
 }

@@ -2,11 +2,12 @@ package cli
 
 import (
 	"errors"
-	"milkrun/app/internal/scenario"
-	"milkrun/solver"
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
 )
 
 // searchFlags tune the search. One that is not given leaves the setting saved in the scenario.

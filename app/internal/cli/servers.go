@@ -4,11 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+
+	"github.com/spf13/cobra"
+
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/roads"
 	"milkrun/app/internal/scenario"
-
-	"github.com/spf13/cobra"
 )
 
 // serverFlags name the servers that may be asked about the stops. There are no defaults.

@@ -1,10 +1,11 @@
 package cli
 
 import (
-	"milkrun/app/internal/geo"
-	"milkrun/app/internal/geo/geotest"
 	"net/http"
 	"testing"
+
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/geo/geotest"
 )
 
 func TestRoadsAreFetchedOnceAndThenSolveOffline(t *testing.T) {

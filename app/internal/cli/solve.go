@@ -5,13 +5,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
 	"milkrun/app/internal/files"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/worker"
 	"milkrun/solver"
-	"time"
-
-	"github.com/spf13/cobra"
 )
 
 type solveFlags struct {
@@ -91,19 +92,12 @@ func (s *session) search(ctx context.Context, problem *scenario.Scenario, option
 		request.Start = problem.Result.Plan
 	}
 	s.note(fmt.Sprintf("%s · %s · %s · %s", problem.Title, problem.Summary(), problem.Fleet, cmp.Or(options.Method, solver.Auto)))
-	progress, hinted := s.newTicker(), options.TimeLimit > 0
+	progress := s.newTicker()
 	defer progress.clear()
-	return worker.Solve(ctx, request, func(u worker.Update) {
-		if !hinted && u.Result.Seconds > 2 {
-			progress.clear()
-			s.note("There is no time limit. Ctrl-C stops the search and keeps the best plan.")
-			hinted = true
-		}
-		if u.Result.Status == solver.Infeasible {
-			progress.show("fixes", "Proved impossible; looking for fixes")
-		}
-		progress.search("", u.Result)
-	})
+	if progress.terminal && options.TimeLimit == 0 && !options.Relax {
+		s.note("Ctrl-C stops the search and keeps the best plan.")
+	}
+	return worker.Solve(ctx, request, func(u worker.Update) { progress.search("", u.Result) })
 }
 
 // answer prints the result, and sets the exit status.

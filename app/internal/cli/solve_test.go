@@ -1,12 +1,13 @@
 package cli
 
 import (
-	"milkrun/solver"
 	"os"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
+
+	"milkrun/solver"
 )
 
 func TestSolvePrintsTheVerdictAndTheRoutesAndKeepsProgressApart(t *testing.T) {

@@ -4,14 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/study"
-	"milkrun/solver"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/study"
+	"milkrun/solver"
 )
 
 // studyFlags are what compare and sweep share.

@@ -4,11 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/study"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/study"
 )
 
 func (s *session) sweepCommand() *cobra.Command {

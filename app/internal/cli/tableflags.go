@@ -2,12 +2,13 @@ package cli
 
 import (
 	"fmt"
-	"milkrun/app/internal/files/table"
-	"milkrun/app/internal/scenario"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/app/internal/files/table"
+	"milkrun/app/internal/scenario"
 )
 
 // tableFlags override the guesses made about a table of stops, and add matrices.

@@ -3,12 +3,13 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"milkrun/solver"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"milkrun/solver"
 )
 
 // timeValue is a flag such as 30s, 2m or 1h30m. A bare number is seconds.

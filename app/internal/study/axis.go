@@ -2,9 +2,10 @@ package study
 
 import (
 	"fmt"
-	"milkrun/app/internal/scenario"
 	"math"
 	"strings"
+
+	"milkrun/app/internal/scenario"
 )
 
 // maxValues is the most values that a sweep may have.

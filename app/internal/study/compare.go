@@ -4,14 +4,15 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
+	"strconv"
+
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scene"
 	"milkrun/app/internal/worker"
 	"milkrun/render"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
-	"slices"
-	"strconv"
 )
 
 // Comparison is one problem solved by several methods.

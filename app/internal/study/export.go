@@ -7,14 +7,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"milkrun/app/internal/files"
-	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/scene"
 	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scene"
 )
 
 // Extensions lists the formats that Save writes.

@@ -3,13 +3,14 @@ package study
 import (
 	"context"
 	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
 	"milkrun/app/internal/files"
 	"milkrun/app/internal/scenario"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
-	"path/filepath"
-	"slices"
-	"strings"
 )
 
 // Models lists the methods whose MIP can be written for a problem, the strongest first. There is always one.

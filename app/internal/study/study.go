@@ -8,11 +8,12 @@ import (
 	"context"
 	"errors"
 	"math"
+	"strconv"
+
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/worker"
 	"milkrun/render"
 	"milkrun/solver"
-	"strconv"
 )
 
 // Study is a Comparison or a Sweep.

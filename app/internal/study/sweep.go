@@ -2,12 +2,13 @@ package study
 
 import (
 	"context"
+	"fmt"
+	"slices"
+
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/worker"
 	"milkrun/render"
 	"milkrun/solver"
-	"fmt"
-	"slices"
 )
 
 // Sweep is one problem solved for each of several fleet sizes or capacities.

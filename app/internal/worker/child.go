@@ -6,12 +6,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"milkrun/app/internal/scenario"
-	"milkrun/solver"
 	"os"
 	"os/signal"
 	"runtime/pprof"
 	"time"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
 )
 
 // Main never returns in a child process, and does nothing in any other. A program that calls Solve must call it first

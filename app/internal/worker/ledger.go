@@ -2,10 +2,11 @@ package worker
 
 import (
 	"fmt"
+	"time"
+
 	"milkrun/app/internal/scenario"
 	"milkrun/solver"
 	"milkrun/solver/vrp"
-	"time"
 )
 
 // ledger is what the parent has accepted from the child.
@@ -18,7 +19,7 @@ type ledger struct {
 
 func newLedger(compiled *scenario.Compiled, r Request) *ledger {
 	l := &ledger{compiled: compiled, request: r}
-	l.last.Status = solver.Unknown
+	l.last.Status, l.last.Elapsed = solver.Unknown, time.Since(r.Began)
 	l.convert()
 	return l
 }

@@ -2,11 +2,12 @@ package worker
 
 import (
 	"encoding/gob"
-	"milkrun/solver"
-	"milkrun/solver/vrp"
 	"runtime/pprof"
 	"sync"
 	"time"
+
+	"milkrun/solver"
+	"milkrun/solver/vrp"
 )
 
 // outbox holds the child's newest report. Each replaces the one before, so a burst of events or a slow parent neither

@@ -100,10 +100,9 @@ func (o *opening) Write(text []byte) (int, error) {
 func executable() (string, error) {
 	const self = "/proc/self/exe"
 	path, err := os.Executable()
-	if running, statErr := os.Stat(self); statErr == nil {
-		if onDisk, statErr := os.Stat(path); statErr != nil || !os.SameFile(running, onDisk) {
-			return self, nil
-		}
+	running, _ := os.Stat(self) // Only Linux has it.
+	if onDisk, _ := os.Stat(path); running != nil && !os.SameFile(running, onDisk) {
+		return self, nil
 	}
 	return path, err
 }

@@ -2,9 +2,10 @@ package worker
 
 import (
 	"errors"
+	"time"
+
 	"milkrun/solver"
 	"milkrun/solver/vrp"
-	"time"
 )
 
 const (

@@ -16,10 +16,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"milkrun/app/internal/scenario"
-	"milkrun/solver"
 	"os"
 	"time"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
 )
 
 // ErrCrashed is wrapped by the error for a child that died or was killed.

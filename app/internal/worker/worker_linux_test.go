@@ -3,13 +3,14 @@ package worker
 import (
 	"context"
 	"fmt"
-	"milkrun/solver"
 	"os"
 	"os/exec"
 	"strings"
 	"syscall"
 	"testing"
 	"time"
+
+	"milkrun/solver"
 )
 
 func init() {

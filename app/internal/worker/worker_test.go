@@ -6,13 +6,14 @@ import (
 	"encoding/gob"
 	"errors"
 	"math/rand/v2"
-	"milkrun/app/internal/scenario"
-	"milkrun/solver"
-	"milkrun/solver/vrp"
 	"os"
 	"strings"
 	"testing"
 	"time"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/solver"
+	"milkrun/solver/vrp"
 )
 
 // roleVariable has the test binary play one of roles before it would become the child.
