@@ -3,8 +3,9 @@ package cuts
 import (
 	"context"
 	"math"
-	"milkrun/solver/internal/separate"
 	"slices"
+
+	"milkrun/solver/internal/separate"
 )
 
 const (
@@ -113,6 +114,7 @@ func (a *ascent) spell(ctx context.Context, steps int, first bool) (best float64
 			a.raise(best)
 		}
 		a.move(step)
+		a.yield(ctx)
 		if step *= decay; first && k <= steps/2 {
 			a.forget() // The prizes are still too far off for the routes to show a real cut.
 		} else if a.samples >= separationSteps {

@@ -4,11 +4,12 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
+	"testing"
+
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/testkit"
 	"milkrun/solver/vrp"
-	"slices"
-	"testing"
 )
 
 func bound(ctx context.Context, in *model.Instance, board *model.Board) error {

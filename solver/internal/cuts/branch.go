@@ -5,9 +5,10 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
+
 	"milkrun/solver/internal/highs"
 	"milkrun/solver/internal/model"
-	"slices"
 )
 
 const (

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+
 	"milkrun/solver/internal/model"
 )
 
@@ -42,12 +43,10 @@ type Options struct {
 	Textbook bool
 	// FirstPlan stops as soon as the board has a plan.
 	FirstPlan bool
-	// Threads is the most nodes to solve at once. If Cores is set, the caller holds one of them, and each further
-	// node waits for another.
+	// Threads is the most nodes to solve at once. If Cores is set, the caller holds one of them, which is yielded
+	// between nodes and between the root's rounds, and each further node waits for another.
 	Threads int
 	Cores   *model.Cores
-	// Report, if set, receives a forecast after the root and then now and then, one call at a time. It must return quickly.
-	Report func(Forecast)
 	// MemoryLimit is the size in bytes of the tree at which the search ends with its gap. Zero is 2 GiB.
 	MemoryLimit int64
 	Seed        uint64
@@ -75,9 +74,9 @@ func Solve(ctx context.Context, in *model.Instance, board *model.Board, opts Opt
 }
 
 // Bound raises the board's bound for an instance of any kind and size: at once by counting, and then step by step
-// with the root LP or q-routes, until they bring no more or the context ends. Of the options only the seed counts.
+// with the root LP or q-routes, until they bring no more or the context ends. Of the options only Seed and Cores count.
 func Bound(ctx context.Context, in *model.Instance, board *model.Board, opts Options) error {
-	s := newSearch(ctx, in, board, Options{Seed: opts.Seed}, name)
+	s := newSearch(ctx, in, board, Options{Seed: opts.Seed, Cores: opts.Cores}, name)
 	if s == nil {
 		return nil
 	}

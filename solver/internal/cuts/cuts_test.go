@@ -5,13 +5,14 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"milkrun/solver/internal/model"
-	"milkrun/solver/internal/testkit"
-	"milkrun/solver/vrp"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
+
+	"milkrun/solver/internal/model"
+	"milkrun/solver/internal/testkit"
+	"milkrun/solver/vrp"
 )
 
 const handled = testkit.Asymmetry | testkit.Together
@@ -120,7 +121,7 @@ func TestLargerProblemsCostTheSameWithAndWithoutTheExtras(t *testing.T) {
 	for seed := range testkit.Seeds(20) {
 		p := lumpy(seed, 11+int(seed%5))
 		plain := testkit.Run(t, p, with(Options{Textbook: true}))
-		full := testkit.Run(t, p, fromPlan(with(Options{Threads: 3, Cores: model.NewCores(1), Seed: seed})))
+		full := testkit.Run(t, p, fromPlan(with(Options{Threads: 3, Seed: seed})))
 		if !plain.Settled() || !full.Settled() || plain.Cost != full.Cost {
 			t.Fatalf("seed %d: costs %d and %d, bounds %d and %d", seed, plain.Cost, full.Cost, plain.Bound, full.Bound)
 		}
@@ -172,7 +173,8 @@ func TestASearchThatEndsEarlyKeepsItsGap(t *testing.T) {
 	cancelled := func(ctx context.Context, in *model.Instance, board *model.Board) error {
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
-		return Solve(ctx, in, board, Options{Threads: 2, Report: func(Forecast) { cancel() }})
+		board.OnRelaxation = func(model.Relaxation) { cancel() }
+		return Solve(ctx, in, board, Options{Threads: 2})
 	}
 	for why, method := range map[string]testkit.Method{"memory": with(Options{MemoryLimit: 1}), "cancelled": cancelled} {
 		if got := testkit.Run(t, p, fromPlan(method)); got.Settled() || got.Bound <= 0 {
@@ -199,6 +201,24 @@ func TestPicturesShowSetsThatGetTooFewVehicles(t *testing.T) {
 		}
 		if math.Abs(boundary-2*cut.Sends) > 1e-6 || cut.Sends >= cut.Needs {
 			t.Errorf("%+v has the boundary %g", cut, boundary)
+		}
+	}
+}
+
+func TestWorkersShareCoresAndGiveThemAllBack(t *testing.T) {
+	p := branching(t)
+	for _, count := range []int{1, 2} {
+		cores := model.NewCores(count)
+		cores.TryAcquire()
+		if got := testkit.Run(t, p, with(Options{Threads: 3, Cores: cores})); !got.Settled() {
+			t.Errorf("%d cores: cost %d, bound %d", count, got.Cost, got.Bound)
+		}
+		idle := 0
+		for cores.TryAcquire() {
+			idle++
+		}
+		if idle != count-1 {
+			t.Errorf("%d of %d cores are idle", idle, count)
 		}
 	}
 }

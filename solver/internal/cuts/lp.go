@@ -5,8 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"milkrun/solver/internal/highs"
 	"slices"
+
+	"milkrun/solver/internal/highs"
 )
 
 // lp is the linear programme of one node. Column 0 is the number of routes K, and the others are edges. The first rows

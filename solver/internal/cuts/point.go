@@ -2,9 +2,10 @@ package cuts
 
 import (
 	"math"
+	"slices"
+
 	"milkrun/solver/internal/model"
 	"milkrun/solver/vrp"
-	"slices"
 )
 
 // point is a solution of the LP.

@@ -3,8 +3,9 @@ package cuts
 import (
 	"context"
 	"math"
-	"milkrun/solver/internal/model"
 	"slices"
+
+	"milkrun/solver/internal/model"
 )
 
 const (

@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
+
 	"milkrun/solver/internal/binpack"
 	"milkrun/solver/internal/model"
 	"milkrun/solver/vrp"
-	"slices"
 )
 
 // packingSteps is the budget for packing all customers into the fleet.
@@ -48,13 +49,17 @@ func newProblem(ctx context.Context, in *model.Instance, opts Options) (*problem
 	} else {
 		needed = float64(fewestVehicles(in))
 	}
-	if opts.Family == Weak || !opts.plain() {
+	packed := needed
+	if opts.Family == Weak || !opts.Relax {
 		items, _ := gathered(in)
 		bins, _ := binpack.MinBins(ctx, items[1:], p.capacity, packingSteps)
-		needed = max(needed, float64(bins))
+		packed = max(needed, float64(bins))
 	}
-	if needed > p.maxRoutes {
-		return nil, &vrp.Conflict{Cause: vrp.CausePacking, Stops: p.customers(), Need: int64(math.Ceil(needed)), Have: int64(in.MaxRoutes)}
+	if opts.Family == Weak || !opts.plain() {
+		needed = packed
+	}
+	if packed > p.maxRoutes {
+		return nil, &vrp.Conflict{Cause: vrp.CausePacking, Stops: p.customers(), Need: int64(math.Ceil(packed)), Have: int64(in.MaxRoutes)}
 	}
 	if in.MinRoutes > in.MaxRoutes {
 		return nil, &vrp.Conflict{Cause: vrp.CauseSearch}

@@ -3,12 +3,13 @@ package cuts
 import (
 	"context"
 	"math"
-	"milkrun/solver/internal/model"
-	"milkrun/solver/internal/separate"
 	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"milkrun/solver/internal/model"
+	"milkrun/solver/internal/separate"
 )
 
 // search is what all workers share.
@@ -30,6 +31,7 @@ type search struct {
 
 	pictureLock sync.Mutex
 	pictured    time.Time
+	pictures    int
 }
 
 // newSearch returns nil if counting settles the board.
@@ -62,6 +64,13 @@ func (s *search) prunes(bound float64) bool { return model.RoundBound(bound) >= 
 // raise posts a bound that holds for every plan cheaper than the board's.
 func (s *search) raise(bound float64) {
 	s.board.Raise(s.method, min(model.RoundBound(bound), s.board.Cutoff()))
+}
+
+// yield lets another method have the caller's core for a while.
+func (s *search) yield(ctx context.Context) {
+	if s.opts.Cores != nil {
+		s.opts.Cores.Yield(ctx)
+	}
 }
 
 func (s *search) record(update func(*model.Stats)) {
@@ -124,15 +133,16 @@ func (s *search) firstLP(ctx context.Context) *snapshot {
 	return first
 }
 
-// show sends a picture of the solution and of the sets that cut it off, unless one was sent a moment ago.
+// show sends a picture of the solution and of the sets that cut it off. After the first few, it skips those
+// that follow too closely.
 func (s *search) show(x *point, sets []separate.Set, always bool) {
-	const interval, mostSets = 100 * time.Millisecond, 5
+	const unthrottled, interval, mostSets = 40, 100 * time.Millisecond, 5
 	if s.board.OnRelaxation == nil || s.silent {
 		return
 	}
 	s.pictureLock.Lock()
 	defer s.pictureLock.Unlock()
-	if !always && time.Since(s.pictured) < interval {
+	if s.pictures++; !always && s.pictures > unthrottled && time.Since(s.pictured) < interval {
 		return
 	}
 	s.pictured = time.Now()

@@ -3,10 +3,11 @@ package cuts
 import (
 	"context"
 	"math/bits"
+	"slices"
+
 	"milkrun/solver/internal/binpack"
 	"milkrun/solver/internal/highs"
 	"milkrun/solver/internal/separate"
-	"slices"
 )
 
 const (

@@ -1,8 +1,9 @@
 package cuts
 
 import (
-	"milkrun/solver/internal/highs"
 	"slices"
+
+	"milkrun/solver/internal/highs"
 )
 
 // snapshot is an LP with its basis. It is never modified.

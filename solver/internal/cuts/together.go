@@ -1,9 +1,10 @@
 package cuts
 
 import (
+	"slices"
+
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/separate"
-	"slices"
 )
 
 // gathered returns two copies of the demands in which each group of customers that must share a route has all its

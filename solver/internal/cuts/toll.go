@@ -2,9 +2,10 @@ package cuts
 
 import (
 	"math"
+	"slices"
+
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/separate"
-	"slices"
 )
 
 // toll is a capacity inequality x(inside S) ≤ |S| − k(S) with its multiplier, which each leg inside the set pays.

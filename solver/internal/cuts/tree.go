@@ -5,9 +5,10 @@ import (
 	"container/heap"
 	"context"
 	"math"
-	"milkrun/solver/internal/model"
 	"slices"
 	"sync"
+
+	"milkrun/solver/internal/model"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -49,10 +50,9 @@ type tree struct {
 	// dive holds the nodes of the depth-first search.
 	dive []*node
 	// busy holds the bound of each worker's node, or infinity.
-	busy               []float64
-	bytes              int64
-	solved, nextReport int
-	growth             growth
+	busy   []float64
+	bytes  int64
+	solved int
 	// ended is set when the search stops with nodes left.
 	ended bool
 }
@@ -76,6 +76,7 @@ func (s *search) explore(ctx context.Context) error {
 			others.Go(func() error { return t.help(ctx, id) })
 			joined++
 		}
+		s.yield(ctx)
 	}
 	dismiss()
 	if err := cmp.Or(unlessStopped(ctx, others.Wait()), err); err != nil || t.ended {
@@ -106,7 +107,6 @@ func (t *tree) step(ctx context.Context, w *worker, id int) error {
 	if nd == nil {
 		return nil
 	}
-	before := nd.bound
 	children, err := w.expand(ctx, nd)
 	t.lock.Lock()
 	defer t.lock.Unlock()
@@ -116,9 +116,6 @@ func (t *tree) step(ctx context.Context, w *worker, id int) error {
 		return err
 	}
 	t.busy[id] = math.Inf(1)
-	if nd.depth > 0 {
-		t.growth.note(before, nd.bound, children == nil, t.cutoff())
-	}
 	t.put(children)
 	return nil
 }
@@ -192,10 +189,6 @@ func (t *tree) put(nodes []*node) {
 		bound = min(bound, nd.bound)
 	}
 	t.raise(bound)
-	if t.opts.Report != nil && t.solved >= t.nextReport {
-		t.nextReport = t.solved + 2 + t.solved/16
-		t.opts.Report(t.forecast(bound))
-	}
 	// Go's collector lets the heap grow to twice what is in use.
 	full := 2*t.bytes > cmp.Or(t.opts.MemoryLimit, 2<<30) && len(t.open)+len(t.dive) > 0
 	t.ended = t.ended || full || planned && t.opts.FirstPlan || t.board.State().Settled()

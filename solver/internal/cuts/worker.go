@@ -3,6 +3,7 @@ package cuts
 import (
 	"context"
 	"math"
+
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/separate"
 )
@@ -90,6 +91,9 @@ func (w *worker) tighten(ctx context.Context, nd *node, effort effort) (open boo
 		}
 		if done {
 			return w.finish(ctx, nd)
+		}
+		if root {
+			w.yield(ctx)
 		}
 		lp.addColumns(entering)
 		lp.addRows(cuts)

@@ -3,6 +3,7 @@ package separate
 import (
 	"context"
 	"errors"
+
 	"milkrun/solver/internal/highs"
 )
 

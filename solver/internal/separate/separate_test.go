@@ -3,9 +3,10 @@ package separate
 import (
 	"math"
 	"math/rand/v2"
-	"milkrun/solver/internal/model"
 	"slices"
 	"testing"
+
+	"milkrun/solver/internal/model"
 )
 
 // point is a solution that is the mean of a few random sets of routes and loops.

@@ -3,8 +3,9 @@ package separate
 import (
 	"cmp"
 	"math/rand/v2"
-	"milkrun/solver/internal/model"
 	"slices"
+
+	"milkrun/solver/internal/model"
 )
 
 // Tolerance is the shortfall of a boundary below which a set does not count as violated.
