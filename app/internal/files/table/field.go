@@ -38,6 +38,8 @@ const (
 // fields gives each field's word on the command line, its title, and the headings that mean it, the surest first.
 // Headings are in the form that headingKey gives. Those after the bar are vague, and count only where the column's
 // cells bear them out.
+//
+//nolint:misspell // the headings are in many languages
 var fields = [fieldCount]struct{ word, title, headings string }{
 	Ignored: {"ignored", "Ignore", ""},
 	ID: {"id", "Id", `id identifier code ref reference number no nr num nummer numero numer kod codigo codice kennung key

@@ -119,9 +119,11 @@ func (im *importer) isTotal(r row, sum, subtotal float64, last bool) bool {
 		return addsUp && hasWord(label, totalWords)
 	case place < 0:
 		return totalWords[headingKey(label)] && !isNumber(im.cell(r, ID)) || hasWord(label, totalWords) && (addsUp || equals(subtotal))
-	case !last || !totalWords[headingKey(label)]:
-		return false
 	}
+	return last && totalWords[headingKey(label)] && im.sumsPlaces(r)
+}
+
+func (im *importer) sumsPlaces(r row) bool {
 	for _, f := range []Field{Latitude, Longitude, X, Y} {
 		total := 0.0
 		for _, e := range im.entries {

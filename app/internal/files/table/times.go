@@ -191,7 +191,7 @@ func guessForm(bare []*bound, clock bool) bareForm {
 	for _, b := range bare {
 		v := b.bare.Decimal.InexactFloat64()
 		low, high, whole = min(low, v), max(high, v), whole && v == math.Trunc(v)
-		military = military && v <= 2400 && (v == 0 || v >= 100) && int(v)%100 < 60 && (int(v)%100%15 == 0 || b.text[0] == '0' || int(v)%100 == 59)
+		military = military && v <= 2400 && looksMilitary(int(v), b.text)
 		pointed = pointed && (v == math.Trunc(v) || looksLikeMinutes(b.text) && int(math.Round(v*100))%100%15 == 0)
 	}
 	switch {
@@ -213,6 +213,12 @@ func guessForm(bare []*bound, clock bool) bareForm {
 		return bareForm{name: "minutes after midnight", unit: 60}
 	}
 	return bareForm{name: "seconds after midnight", unit: 1}
+}
+
+// looksMilitary reports whether a number is likelier to be hours and minutes, like 1415, than a count of minutes.
+func looksMilitary(v int, text string) bool {
+	minutes := v % 100
+	return (v == 0 || v >= 100) && minutes < 60 && (minutes%15 == 0 || minutes == 59 || text[0] == '0')
 }
 
 func militaryTime(hhmm int) moment { return moment{seconds: hhmm/100*3600 + hhmm%100*60} }
