@@ -1,12 +1,153 @@
 package solver
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"milkrun/solver/internal/cuts"
+	"milkrun/solver/internal/heuristic"
+	"milkrun/solver/internal/model"
+	"milkrun/solver/internal/price"
+	"milkrun/solver/vrp"
 )
 
+// What a problem looks like decides which methods start. Route lengths are in stops.
+const (
+	// provable is the most customers for which a proof, or at least the bound of bcp's root, is worth a core.
+	provable = 520
+	// Below shortRoutes only bcp runs. From longRoutes, cuts is expected to win; from endlessRoutes, bcp does not start.
+	shortRoutes, longRoutes, endlessRoutes = 8.5, 16, 40
+	// instantBound is the most customers for which bcp has a bound before a person could miss one.
+	instantBound = 60
+)
+
+// auto proves what it can, beside the heuristic. If the proofs give up, it ends once the heuristic has stalled.
 func (s *search) auto(ctx context.Context) error {
-	if s.in.Customers() > 400 {
-		return s.exact(ctx, Cuts)
+	_, err := EngineVersion()
+	if err != nil { // Without HiGHS there is still a plan to be had.
+		await(ctx, s.planned, forever)
+		return err
 	}
-	return s.exact(ctx, BCP)
+	if err = s.prove(ctx); err != nil && !errors.Is(err, model.ErrTooLarge) {
+		return err
+	}
+	if s.Threads > 1 && s.in.Customers() > provable {
+		spare, stop := context.WithCancel(ctx)
+		defer stop()
+		go func() { // Its only error would be the board's, which Solve reports.
+			_ = heuristic.Solve(spare, s.in, s.board, heuristic.Options{Threads: s.Threads - 1, Seed: ^s.Seed})
+		}()
+	}
+	await(ctx, s.stalled, forever)
+	return nil
+}
+
+func (s *search) prove(ctx context.Context) error {
+	length, n := s.routeLength(ctx), s.in.Customers()
+	useCuts := len(s.in.Types) == 1 && n <= provable && length >= shortRoutes
+	if n > instantBound && !useCuts {
+		if err := s.bound(ctx); err != nil || n > provable {
+			return err
+		}
+	}
+	var err error
+	switch {
+	case !useCuts:
+		err = s.exact(ctx, BCP)
+	case length >= endlessRoutes && Cuts.Fits(s.in.Problem) == nil:
+		return s.exact(ctx, Cuts)
+	default:
+		err = s.race(ctx, length >= longRoutes)
+	}
+	if err != nil || ctx.Err() != nil || s.board.State().Settled() || n > instantBound {
+		return err
+	}
+	return s.exact(ctx, Fleet)
+}
+
+// routeLength estimates the number of stops on a route, from the first plan if one comes soon.
+func (s *search) routeLength(ctx context.Context) float64 {
+	routes := max(float64(s.in.TotalDemand)/float64(s.in.MaxCapacity()), float64(s.in.MinRoutes), 1)
+	if s.in.Timed || s.in.Ranged || len(s.in.Types) > 1 {
+		await(ctx, s.planned, 50*time.Millisecond)
+		if plan := s.board.State().Plan; plan != nil {
+			routes = float64(len(plan.Routes))
+		}
+	}
+	return float64(s.in.Customers()) / routes
+}
+
+// bound posts the bound of the root of cuts, which exists for every kind and size of problem. With one core it leaves
+// most of the time to the heuristic.
+func (s *search) bound(ctx context.Context) error {
+	patience := forever
+	if s.in.Customers() <= provable {
+		patience = time.Duration(s.in.Customers()) * time.Millisecond
+	}
+	return s.onCore(ctx, func() error {
+		if deadline, timed := ctx.Deadline(); timed && s.Threads == 1 {
+			patience = min(patience, time.Until(deadline)/4)
+		}
+		ctx, stop := context.WithTimeout(ctx, patience)
+		defer stop()
+		return cuts.Bound(ctx, s.in, s.board, cuts.Options{Seed: s.Seed})
+	})
+}
+
+// race runs cuts and bcp side by side, under a referee that moves the cores to whichever is ahead.
+func (s *search) race(ctx context.Context, favourCuts bool) error {
+	group, ctx := errgroup.WithContext(ctx)
+	r := &referee{board: s.board, favourCuts: favourCuts}
+	cutting, pricing := r.enter(Cuts, s.cores), r.enter(BCP, s.cores)
+	group.Go(func() error {
+		defer cutting.retire()
+		options := s.cutOptions()
+		options.Cores, options.MemoryLimit = cutting.cores, s.MemoryLimit/4
+		return s.onCore(ctx, func() error { return s.cutsWithoutRouteLimits(ctx, options) })
+	})
+	group.Go(func() error {
+		defer pricing.retire()
+		options := s.priceOptions()
+		options.Cores = pricing.cores
+		if err := price.Solve(ctx, s.in, s.board, options); !errors.Is(err, model.ErrTooLarge) {
+			return err
+		}
+		return nil
+	})
+	group.Go(func() error {
+		r.watch(ctx)
+		return nil
+	})
+	return group.Wait()
+}
+
+// cutsWithoutRouteLimits runs cuts, if need be on a copy of the problem without windows and limits on distance and
+// duration. The copy's bounds hold for the problem, and its optimum is the problem's if it happens to keep the rules.
+func (s *search) cutsWithoutRouteLimits(ctx context.Context, options cuts.Options) error {
+	if !s.in.Timed && !s.in.Ranged {
+		return cuts.Solve(ctx, s.in, s.board, options)
+	}
+	loose := s.in.WithoutRouteLimits()
+	board := model.NewBoard(loose)
+	board.OnRelaxation = s.board.OnRelaxation
+	board.OnChange = func(state model.State) {
+		if state.Plan != nil && vrp.Check(s.in.Problem, *state.Plan).Feasible() {
+			s.board.Offer(string(Cuts), *state.Plan)
+		}
+		if s.board.Raise(string(Cuts), state.Bound); state.Conflict != nil {
+			s.board.Refute(string(Cuts), *state.Conflict)
+		}
+	}
+	if plan := s.board.State().Plan; plan != nil {
+		board.Offer(string(Heuristic), *plan)
+	}
+	if err := heuristic.Solve(ctx, loose, board, heuristic.Options{Threads: 1, Seed: s.Seed, Effort: 0.3}); err != nil {
+		return err
+	}
+	options.FirstPlan = false
+	return cmp.Or(cuts.Solve(ctx, loose, board, options), board.State().Err)
 }

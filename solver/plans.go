@@ -2,9 +2,12 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"time"
 
+	"milkrun/solver/internal/cp"
 	"milkrun/solver/internal/heuristic"
+	"milkrun/solver/internal/model"
 )
 
 // planAlone runs the heuristic on all cores: to its limit, or if it has none until it stalls.
@@ -22,16 +25,22 @@ func (s *search) planAlone(ctx context.Context) error {
 func (s *search) planBeside(ctx context.Context) error {
 	const patience, rest = 2, 6
 	options := heuristic.Options{Threads: 1, Seed: s.Seed, Start: s.Start, Effort: 0.5, FirstPlan: s.Feasibility}
+	// On a large problem the plan matters more than the proof, and one search to the time limit finds the best.
+	_, timed := ctx.Deadline()
+	large := s.Method == Auto && s.in.Customers() > provable/2
+	if large {
+		options.Effort = 0.02
+	}
 	for round, idle, stalled := 0, 0, false; ; round++ {
 		began, before := time.Now(), s.board.Cutoff()
-		err := heuristic.Solve(ctx, s.in, s.board, options)
+		err := s.planOnce(ctx, options)
 		if s.cores.Release(); round == 0 {
 			close(s.planned)
 		}
 		if err != nil {
 			return err
 		}
-		if idle++; s.board.Cutoff() < before {
+		if idle++; s.board.Cutoff() < before || large && options.Effort < 1 {
 			idle = 0
 		}
 		if idle >= patience {
@@ -44,6 +53,25 @@ func (s *search) planBeside(ctx context.Context) error {
 		if ctx.Err() != nil || !s.cores.Acquire(ctx) {
 			return nil
 		}
-		options.Seed, options.Start, options.Effort = options.Seed+1, s.hint.Swap(nil), 1.5*options.Effort
+		options.Seed, options.Start, options.Effort = options.Seed+1, s.hint.Swap(nil), max(1.5*options.Effort, 0.5)
+		if large && timed {
+			options.Effort = 0
+		}
 	}
+}
+
+// planOnce runs one search. If that leaves Auto without any plan, the constraint search gets as long again: it is
+// better at tight rules, and may prove that there is none.
+func (s *search) planOnce(ctx context.Context, options heuristic.Options) error {
+	began := time.Now()
+	if err := heuristic.Solve(ctx, s.in, s.board, options); err != nil || s.Method != Auto || s.board.State().Plan != nil {
+		return err
+	}
+	ctx, stop := context.WithTimeout(ctx, max(time.Since(began), 50*time.Millisecond))
+	defer stop()
+	err := cp.Solve(ctx, s.in, s.board, cp.Options{Seed: options.Seed, FirstPlan: true, MemoryLimit: s.MemoryLimit / 4})
+	if errors.Is(err, model.ErrTooLarge) {
+		return nil
+	}
+	return err
 }

@@ -41,11 +41,11 @@ func (s *search) run(ctx context.Context) error {
 	if s.Method != Auto && s.Method != Heuristic && (s.Textbook || s.Relax) {
 		return s.exact(ctx, s.Method)
 	}
+	var quick sync.WaitGroup
+	defer quick.Wait()
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	// A named cause is worth more than the verdict of a search, so the quick proofs go first unless they take long.
-	var quick sync.WaitGroup
-	defer quick.Wait()
 	tried := make(chan struct{})
 	quick.Go(func() {
 		defer close(tried)
@@ -76,6 +76,9 @@ func (s *search) run(ctx context.Context) error {
 	return group.Wait()
 }
 
+// forever is a patience that does not run out.
+const forever = 100 * 365 * 24 * time.Hour
+
 // await waits for a signal, but not beyond the context or the patience.
 func await(ctx context.Context, signal <-chan struct{}, patience time.Duration) {
 	select {
@@ -91,7 +94,8 @@ func (s *search) exact(ctx context.Context, method Method) error {
 	case BCP:
 		return price.Solve(ctx, s.in, s.board, s.priceOptions())
 	case CP:
-		return s.onCore(ctx, func() error { return cp.Solve(ctx, s.in, s.board, s.cpOptions(s.Feasibility)) })
+		options := cp.Options{Seed: s.Seed, FirstPlan: s.Feasibility, MemoryLimit: s.MemoryLimit}
+		return s.onCore(ctx, func() error { return cp.Solve(ctx, s.in, s.board, options) })
 	case Cuts:
 		return s.onCore(ctx, func() error { return cuts.Solve(ctx, s.in, s.board, s.cutOptions()) })
 	}
@@ -122,10 +126,6 @@ func (s *search) priceOptions() price.Options {
 func (s *search) cutOptions() cuts.Options {
 	return cuts.Options{
 		Separation: cuts.Separation(s.Separation), Family: cuts.Family(s.CapacityCuts), Relax: s.Relax, Textbook: s.Textbook,
-		FirstPlan: s.Feasibility, Threads: s.Threads, MemoryLimit: s.MemoryLimit, Seed: s.Seed,
+		FirstPlan: s.Feasibility, Threads: s.Threads, Cores: s.cores, MemoryLimit: s.MemoryLimit, Seed: s.Seed,
 	}
-}
-
-func (s *search) cpOptions(firstPlan bool) cp.Options {
-	return cp.Options{Seed: s.Seed, FirstPlan: firstPlan, MemoryLimit: s.MemoryLimit}
 }

@@ -5,6 +5,7 @@ package model
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"milkrun/solver/vrp"
 )
@@ -58,24 +59,30 @@ type Type struct {
 
 // New lays out a valid problem. It ignores Locked, which the caller takes out first.
 func New(ctx context.Context, p *vrp.Problem) (*Instance, error) {
-	n := len(p.Stops)
-	in := &Instance{
-		Problem: p, N: n, NoSingleStop: p.NoSingleStop, Together: p.Together, TotalDemand: int64(p.TotalDemand()),
-		Demand: make([]int64, n), Service: make([]int64, n), Open: make([]int64, n), Close: make([]int64, n),
-	}
+	in, n := lay(p), len(p.Stops)
 	var err error
 	if in.Dist, err = flatten(ctx, p.Distance, n); err != nil {
 		return nil, fmt.Errorf("distances: %w", err)
 	}
 	in.Symmetric = symmetric(in.Dist, n)
-	in.layStops()
-	in.layFleet()
 	if in.Timed {
 		if err := in.layTimes(ctx); err != nil {
 			return nil, fmt.Errorf("driving times: %w", err)
 		}
 	}
 	return in, in.checkCosts()
+}
+
+// lay fills in all but the matrices.
+func lay(p *vrp.Problem) *Instance {
+	n := len(p.Stops)
+	in := &Instance{
+		Problem: p, N: n, NoSingleStop: p.NoSingleStop, Together: p.Together, TotalDemand: int64(p.TotalDemand()),
+		Demand: make([]int64, n), Service: make([]int64, n), Open: make([]int64, n), Close: make([]int64, n),
+	}
+	in.layStops()
+	in.layFleet()
+	return in
 }
 
 // Customers returns the number of nodes other than the depot.
@@ -100,6 +107,21 @@ func (in *Instance) MaxCapacity() int64 {
 		most = max(most, t.Capacity)
 	}
 	return most
+}
+
+// WithoutRouteLimits returns the instance with no windows and no limits on distance or duration.
+func (in *Instance) WithoutRouteLimits() *Instance {
+	p := *in.Problem
+	p.Stops, p.Vehicles = slices.Clone(p.Stops), slices.Clone(p.Vehicles)
+	for i := range p.Stops {
+		p.Stops[i].Window = nil
+	}
+	for k := range p.Vehicles {
+		p.Vehicles[k].MaxDistance, p.Vehicles[k].MaxDuration = 0, 0
+	}
+	loose := lay(&p)
+	loose.Dist, loose.Symmetric = in.Dist, in.Symmetric
+	return loose
 }
 
 func flatten[T vrp.Distance | vrp.Duration](ctx context.Context, m vrp.Matrix[T], n int) ([]int64, error) {
