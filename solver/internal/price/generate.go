@@ -42,15 +42,27 @@ func (w *worker) generate(most effort, budget int64) error {
 			if err != nil || w.closed() {
 				return err
 			}
-			if added > 0 {
+			if added > 0 && (how == exact || !w.nearlyConverged()) {
 				break
 			}
-			if least = beam; how == most {
+			if added > 0 && how < most {
+				least = how + 1
+				break
+			}
+			if added > 0 {
+				return w.master.solve(w.ctx)
+			}
+			if least = max(least, beam); how == most {
 				w.converged = how == exact
 				return nil
 			}
 		}
 	}
+}
+
+// nearlyConverged reports whether heuristic pricing, by its own estimate of the bound, has little more to give.
+func (w *worker) nearlyConverged() bool {
+	return w.master.objective-w.smooth.merit < tune.near*min(w.gapAt(w.master.objective), 0.02*w.master.objective)
 }
 
 func (w *worker) columnsToKeep() int { return int(tune.keep * float64(len(w.master.rows))) }

@@ -56,8 +56,8 @@ type problem struct {
 	// alone is roughly the scaled cost of a route for each customer alone, and for the depot the largest of these.
 	alone                          []float64
 	maxLabels, maxPaths, maxRoutes int
-	// shown is the time of the last picture.
-	shown atomic.Int64
+	// pictures counts those offered, and shown is the time of the last one posted.
+	pictures, shown atomic.Int64
 }
 
 // Solve searches until it has a proof or the context ends. At the memory limit it returns with the gap open.
@@ -198,10 +198,10 @@ func (p *problem) gapAt(bound float64) float64 {
 	return max(float64(p.cutoff()-1)*p.scale-bound, 0) + 1e-6 + 2e-5*p.scale
 }
 
-// show posts a picture of the LP, a few times a second at most.
+// show posts a picture of the LP: each of the first, and then a few a second.
 func (p *problem) show(picture model.Relaxation) {
-	const interval, mostSets = 200 * time.Millisecond, 3
-	if now := time.Now().UnixNano(); p.board.OnRelaxation != nil && now-p.shown.Load() > int64(interval) {
+	const first, interval, mostSets = 40, 200 * time.Millisecond, 3
+	if now := time.Now().UnixNano(); p.board.OnRelaxation != nil && (p.pictures.Add(1) <= first || now-p.shown.Load() > int64(interval)) {
 		p.shown.Store(now)
 		picture.Cuts = picture.Cuts[:min(len(picture.Cuts), mostSets)]
 		p.board.OnRelaxation(picture)
