@@ -25,10 +25,11 @@ CSV
 
 # opens PROGRAM runs inside Xvfb, and succeeds once the program shows a window.
 opens() {
-	env -i HOME="$PWD" DISPLAY="$DISPLAY" XAUTHORITY="$XAUTHORITY" "$1" &
+	timeout -k 10 90 env -i HOME="$PWD" DISPLAY="$DISPLAY" XAUTHORITY="$XAUTHORITY" "$1" &
 	timeout 60 xdotool search --sync --onlyvisible --name Milkrun >/dev/null
 	local found=$?
 	kill $!
+	wait
 	return $found
 }
 

@@ -109,6 +109,8 @@ func (t *ticker) search(label string, r *scenario.Result) {
 // job returns a function that shows how much of a long job is done.
 func (t *ticker) job(name string) func(done, total int) {
 	return func(done, total int) {
-		t.show(name, func(float64) string { return fmt.Sprintf("%s: %s of %s", name, scenario.Count(done), scenario.Count(total)) })
+		t.show(name, func(float64) string {
+			return fmt.Sprintf("%s: %s of %s", name, scenario.Count(done), scenario.Count(total))
+		})
 	}
 }
