@@ -175,6 +175,7 @@ func calls(plan *scenario.Evaluation) (all []call, starts []int) {
 			soFar += visit.Leg
 			all = append(all, call{visit, r + 1, order, route.VehicleName, soFar})
 		}
+		all[len(all)-1].soFar = route.Distance // a sum of floats may round otherwise than the summary
 	}
 	return all, starts
 }
