@@ -21,8 +21,8 @@ const (
 	provable = 520
 	// Below shortRoutes only bcp runs. From longRoutes, cuts is expected to win; from endlessRoutes, bcp does not start.
 	shortRoutes, longRoutes, endlessRoutes = 8.5, 16, 40
-	// instantBound is the most customers for which bcp has a bound before a person could miss one.
-	instantBound = 60
+	// fleetSized is the most customers for which fleet takes over when bcp gives up.
+	fleetSized = 60
 )
 
 // auto proves what it can, beside the heuristic. If the proofs give up, it ends once the heuristic has stalled.
@@ -48,25 +48,45 @@ func (s *search) auto(ctx context.Context) error {
 
 func (s *search) prove(ctx context.Context) error {
 	length, n := s.routeLength(ctx), s.in.Customers()
-	useCuts := len(s.in.Types) == 1 && n <= provable && length >= shortRoutes
-	if n > instantBound && !useCuts {
-		if err := s.bound(ctx); err != nil || n > provable {
-			return err
-		}
-	}
 	var err error
 	switch {
-	case !useCuts:
-		err = s.exact(ctx, BCP)
+	case n > provable:
+		return s.bound(ctx, forever)
+	case len(s.in.Types) > 1 || length < shortRoutes || length < longRoutes && n > provable/3:
+		err = s.priceWithEarlyBound(ctx)
 	case length >= endlessRoutes && Cuts.Fits(s.in.Problem) == nil:
 		return s.exact(ctx, Cuts)
 	default:
 		err = s.race(ctx, length >= longRoutes)
 	}
-	if err != nil || ctx.Err() != nil || s.board.State().Settled() || n > instantBound {
+	if err != nil || ctx.Err() != nil || s.board.State().Settled() || n > fleetSized {
 		return err
 	}
 	return s.exact(ctx, Fleet)
+}
+
+// priceWithEarlyBound runs bcp. If that has no bound by the time that a person would miss one, cuts supplies it.
+func (s *search) priceWithEarlyBound(ctx context.Context) error {
+	const missed, perStop = 400 * time.Millisecond, 8 * time.Millisecond
+	group, ctx := errgroup.WithContext(ctx)
+	ended := make(chan struct{})
+	group.Go(func() error {
+		if s.in.Customers() <= provable/3 {
+			await(ctx, ended, missed)
+		}
+		if s.board.State().Bound > 0 {
+			return nil
+		}
+		return s.bound(ctx, time.Duration(s.in.Customers())*perStop)
+	})
+	group.Go(func() error {
+		defer close(ended)
+		if err := s.exact(ctx, BCP); !errors.Is(err, model.ErrTooLarge) {
+			return err
+		}
+		return nil
+	})
+	return group.Wait()
 }
 
 // routeLength estimates the number of stops on a route, from the first plan if one comes soon.
@@ -81,13 +101,9 @@ func (s *search) routeLength(ctx context.Context) float64 {
 	return float64(s.in.Customers()) / routes
 }
 
-// bound posts the bound of the root of cuts, which exists for every kind and size of problem. With one core it leaves
-// most of the time to the heuristic.
-func (s *search) bound(ctx context.Context) error {
-	patience := forever
-	if s.in.Customers() <= provable {
-		patience = time.Duration(s.in.Customers()) * time.Millisecond
-	}
+// bound posts the bounds that cuts has for every kind and size of problem. With one core it leaves most of the time
+// to the heuristic.
+func (s *search) bound(ctx context.Context, patience time.Duration) error {
 	return s.onCore(ctx, func() error {
 		if deadline, timed := ctx.Deadline(); timed && s.Threads == 1 {
 			patience = min(patience, time.Until(deadline)/4)
