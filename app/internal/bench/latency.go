@@ -92,12 +92,16 @@ func (b *bench) frame() error {
 		return fmt.Errorf("%w\n%s", err, out)
 	}
 	b.header("benchmark", "ms", "at most")
+	var pkg string
 	for line := range strings.Lines(string(out)) {
+		if path, ok := strings.CutPrefix(line, "pkg: "); ok {
+			pkg = filepath.Base(strings.TrimSpace(path))
+		}
 		var name string
 		var runs int
 		var nanoseconds float64
 		if n, _ := fmt.Sscanf(line, "Benchmark%s %d %f ns/op", &name, &runs, &nanoseconds); n == 3 && b.only.MatchString(name) {
-			b.row(meets(time.Duration(nanoseconds) < within), name, fmt.Sprintf("%.2f", nanoseconds/1e6), milliseconds(within))
+			b.row(meets(time.Duration(nanoseconds) < within), pkg+" "+name, fmt.Sprintf("%.2f", nanoseconds/1e6), milliseconds(within))
 		}
 	}
 	return nil
