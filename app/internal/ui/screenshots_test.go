@@ -33,6 +33,7 @@ func TestScreenshots(t *testing.T) {
 	aside()
 	shoot("start")
 
+	d.forget()
 	round := samples[0].Clone()
 	round.Options.Method = solver.Cuts
 	path := filepath.Join(d.home, round.Title+files.Extension)
@@ -46,8 +47,8 @@ func TestScreenshots(t *testing.T) {
 	d.keys("period", "period", "period")
 	d.sees("Proof, step")
 	shoot("proof")
-	d.must(os.RemoveAll(filepath.Join(d.home, ".config")))
 
+	d.forget()
 	path = filepath.Join(d.home, "county"+files.Extension)
 	d.must(files.Save(path, county()))
 	d.open(path)
@@ -91,25 +92,31 @@ func TestScreenshots(t *testing.T) {
 	shoot("schedule")
 }
 
-// pick opens a sample in a window that remembers nothing.
-func (d *desk) pick(sample string, env ...string) {
+// forget ends the window and empties the home folder.
+func (d *desk) forget() {
 	d.t.Helper()
 	d.kill()
 	d.must(os.RemoveAll(d.home))
 	d.must(os.Mkdir(d.home, 0o750))
+}
+
+// pick opens a sample in a window that remembers nothing.
+func (d *desk) pick(sample string, env ...string) {
+	d.t.Helper()
+	d.forget()
 	d.open("", env...)
 	d.press(sample)
 }
 
-// county returns a round twice the size of the samples, whose names it borrows, so that the bounds take a moment to meet.
+// county returns a round larger than the samples, whose names it borrows, so that the bounds take a moment to meet.
 func county() *scenario.Scenario {
 	samples, random := files.Samples(), rand.New(rand.NewPCG(8, 1))
 	s := samples[0].Clone()
-	s.Stops, s.Vehicles[0].Capacity = s.Stops[:1], scenario.Some(scenario.Int(80))
+	s.Stops, s.Vehicles[0].Capacity = s.Stops[:1], scenario.Some(scenario.Int(70))
 	s.Stops[0].Place = scenario.At(24, 13)
-	for _, named := range slices.Concat(samples[0].Stops[1:], samples[1].Stops[1:], samples[2].Stops[1:5]) {
+	for _, named := range slices.Concat(samples[0].Stops[1:], samples[1].Stops[1:15]) {
 		at := s.Stops[0].Place
-		crowds := func(other scenario.Stop) bool { return math.Hypot(at.X-other.Place.X, at.Y-other.Place.Y) < 3.6 }
+		crowds := func(other scenario.Stop) bool { return math.Hypot(at.X-other.Place.X, at.Y-other.Place.Y) < 4.4 }
 		for slices.ContainsFunc(s.Stops, crowds) {
 			at = scenario.At(float64(random.IntN(480))/10, float64(random.IntN(280))/10)
 		}

@@ -1,0 +1,90 @@
+package ui
+
+import (
+	"math/rand/v2"
+	"os"
+	"reflect"
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"milkrun/app/internal/scenario"
+	"milkrun/render"
+)
+
+// monkeyCommands are the menus' lines that touch no file and no server.
+var monkeyCommands = []string{
+	"Undo", "Undo", "Undo", "Redo", "Select all", "Find a stop", "Add a stop", "Set the demand", "Make it the depot", "Delete",
+	"Move to another", "Call earlier", "Call later", "Lock the stops", "Unlock the stops", "Remove all locks", "Keep this plan",
+	"Edit the baseline", "Remove the baseline", "Fleet", "Table of stops", "Map", "Results", "Load on every", "Vehicle types",
+	"Copy stops", "Reroute", "Reroute", "Select", "Depot",
+}
+
+var monkeyKeys = []fyne.KeyName{
+	fyne.KeyEscape, fyne.KeyEscape, fyne.KeyReturn, fyne.KeyTab, fyne.KeyUp, fyne.KeyDown, fyne.KeyLeft, fyne.KeyRight, fyne.KeyEnd, fyne.KeyF2,
+}
+
+func oneOf[T any](random *rand.Rand, list []T) T { return list[random.IntN(len(list))] }
+
+// flail does one thing at random, also in the middle of a drag or of typing.
+func (r *rig) flail(random *rand.Rand) {
+	somewhere := func() render.Point {
+		if random.IntN(3) == 0 {
+			return pt(float64(random.IntN(600)), float64(random.IntN(400)))
+		}
+		return r.marker(random.IntN(len(r.now.Stops)))
+	}
+	held := oneOf(random, []fyne.KeyModifier{0, 0, 0, fyne.KeyModifierShift})
+	switch n := random.IntN(12); {
+	case n < 3:
+		r.pick(oneOf(random, monkeyCommands))
+	case n < 5:
+		r.keys(oneOf(random, monkeyKeys))
+	case n < 7:
+		r.write(oneOf(random, []string{"3", "12", "x", "n", "p", "l", "]", "[", "-", "f"}))
+	case r.topModal() != nil:
+		r.keys(fyne.KeyEscape)
+	case n == 7:
+		r.stroke(held, somewhere())
+	case n == 8:
+		r.hold(held, somewhere(), somewhere(), somewhere())
+	case n == 9:
+		r.mapPanel.view.DragEnd()
+	case n == 10:
+		r.charts.choose(chartTab(random.IntN(3)))
+		r.stops.sort(random.IntN(len(r.stops.fields)))
+	default:
+		test.TapAt(r.results.routes, fyne.NewPos(float32(random.IntN(280)), float32(random.IntN(200))))
+	}
+}
+
+func TestWhateverIsDoneInWhateverOrderCanBeUndone(t *testing.T) {
+	seeds := uint64(4)
+	if os.Getenv("MILKRUN_LONG") != "" {
+		seeds = 150
+	}
+	r := newRig(t)
+	for seed := range seeds {
+		random, start := rand.New(rand.NewPCG(seed, 0)), planned(t, scattered(22))
+		r.replace(start, "")
+		for range 250 {
+			r.flail(random)
+			r.until("the queue to empty", func() bool { return true })
+			if err := r.current().Validate(); err != nil || !slices.IsSorted(r.selected) {
+				t.Fatalf("seed %d: %v, with the selection %v", seed, err, r.selected)
+			}
+		}
+		for r.topModal() != nil {
+			r.keys(fyne.KeyEscape)
+		}
+		r.win.Canvas().Unfocus()
+		for r.doc.UndoLabel() != "" {
+			r.undo()
+		}
+		if got := r.current(); got.Fingerprint() != start.Fingerprint() || !reflect.DeepEqual(got.Locks, scenario.Locks{}) {
+			t.Fatalf("seed %d: undoing everything did not bring the scenario back", seed)
+		}
+	}
+}
