@@ -27,8 +27,7 @@ var openExtensions = slices.Concat([]string{files.Extension}, tableExtensions, [
 
 // replace shows another document. The path is the file that it came from; with none, it counts as unsaved work.
 func (w *window) replace(s *scenario.Scenario, path string) {
-	w.mapPanel.view.cancelDrag()
-	w.mapPanel.demand.close()
+	w.letGo()
 	w.win.Canvas().Unfocus()
 	w.abandonSearch()
 	w.autosave.discard()

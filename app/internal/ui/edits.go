@@ -39,9 +39,7 @@ func (w *window) undo() { w.travel(w.doc.Undo) }
 func (w *window) redo() { w.travel(w.doc.Redo) }
 
 func (w *window) travel(step func() bool) {
-	w.mapPanel.view.cancelDrag()
-	w.mapPanel.demand.close()
-	w.stops.table.body.closeEditor()
+	w.letGo()
 	if before := w.current().Result; step() {
 		w.edited(before)
 	}

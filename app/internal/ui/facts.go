@@ -76,6 +76,11 @@ func (f *facts) routes() int {
 // showsTimes reports whether a timetable means something.
 func (f *facts) showsTimes() bool { return f.Clock || f.Timed() }
 
+// renumbers reports whether stops have other indices than in an earlier state.
+func (f *facts) renumbers(earlier *facts) bool {
+	return len(f.Stops) != len(earlier.Stops) || f.Stops[0].ID != earlier.Stops[0].ID
+}
+
 func (f *facts) ids(stops []int) []string {
 	ids := make([]string, len(stops))
 	for at, i := range stops {

@@ -103,7 +103,6 @@ func (p *stopsPanel) reveal(stop int) {
 
 // reset forgets the columns, order and search of the document before.
 func (p *stopsPanel) reset() {
-	p.table.body.closeEditor()
 	clear(p.chosen)
 	p.direction, p.order, p.fields = 0, nil, nil
 	p.table.reload(nil, 0)

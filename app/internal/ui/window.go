@@ -103,12 +103,27 @@ func (w *window) dark() bool { return darkTheme() }
 func (w *window) changed() {
 	before := w.now
 	if w.current() != before.Scenario {
-		w.now = gather(w.current())
+		f := gather(w.current())
+		if f.renumbers(before) {
+			w.letGo()
+		} else if _, rerouting := w.mapPanel.view.drag.(*routeDrag); rerouting {
+			w.mapPanel.view.cancelDrag()
+		}
+		w.now = f
 		w.follow(before)
 		w.autosave.soon()
 		w.followRoads()
 	}
 	w.refresh()
+}
+
+// letGo gives up whatever holds a stop by its index: a drag, an open editor, the hover card. Doing so redraws, so it
+// must come before w.now changes.
+func (w *window) letGo() {
+	w.mapPanel.view.cancelDrag()
+	w.mapPanel.demand.close()
+	w.stops.table.body.closeEditor()
+	w.mapPanel.view.scene.Hover = nil
 }
 
 // follow carries the window's own state over from an earlier state of the document.
@@ -117,10 +132,7 @@ func (w *window) follow(before *facts) {
 	if f.fingerprint != before.fingerprint {
 		w.status.review(f)
 	}
-	if len(f.Stops) != len(before.Stops) || f.Stops[0].ID != before.Stops[0].ID {
-		w.mapPanel.view.cancelDrag()
-		w.mapPanel.demand.close()
-		w.mapPanel.view.scene.Hover = nil
+	if f.renumbers(before) {
 		w.selected, w.highlighted = f.find(before, w.selected), f.find(before, w.highlighted)
 		w.stops.reorder()
 	}
