@@ -18,7 +18,7 @@ func method(opts Options) testkit.Method {
 
 func TestItEqualsBruteForce(t *testing.T) {
 	for _, may := range []testkit.Features{0, testkit.Asymmetry | testkit.RouteLimits, testkit.MixedFleet | testkit.Together, testkit.Everything} {
-		testkit.EqualsBruteForce(t, testkit.Seeds(150), may, method(Options{}))
+		testkit.EqualsBruteForce(t, 150, may, method(Options{}))
 	}
 }
 
@@ -34,7 +34,7 @@ func TestFirstPlanAnswersFeasibilityAsBruteForceDoes(t *testing.T) {
 }
 
 func TestItProvesThePlanThatItIsHanded(t *testing.T) {
-	testkit.EqualsBruteForce(t, testkit.Seeds(100), testkit.Everything, func(ctx context.Context, in *model.Instance, board *model.Board) error {
+	testkit.EqualsBruteForce(t, 100, testkit.Everything, func(ctx context.Context, in *model.Instance, board *model.Board) error {
 		if plan, _, ok := testkit.BruteForce(in.Problem); ok {
 			board.Offer("brute force", plan)
 		}
