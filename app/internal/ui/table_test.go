@@ -23,16 +23,16 @@ func scattered(n int) *scenario.Scenario {
 	return s
 }
 
-// atCell puts the table's cursor on a row and a column.
-func (r *rig) atCell(row int, field scenario.Field) {
+// atDemand puts the table's cursor on a row's demand.
+func (r *rig) atDemand(row int) {
 	focus(r.stops.table.body)
-	r.stops.table.body.choose(row, slices.Index(r.stops.fields, field), 0)
+	r.stops.table.body.choose(row, slices.Index(r.stops.fields, scenario.FieldDemand), 0)
 }
 
 func TestTypingInTheTableEditsACellAndMovesDown(t *testing.T) {
 	r := newRig(t)
 	r.replace(cross(), "")
-	r.atCell(1, scenario.FieldDemand)
+	r.atDemand(1)
 	r.write("8\n9\n")
 	if r.demand(1) != "8" || r.demand(2) != "9" || !slices.Equal(r.selected, []int{3}) {
 		t.Errorf("demands %s and %s, selection %v; want 8 and 9, then stop 3", r.demand(1), r.demand(2), r.selected)
@@ -42,7 +42,7 @@ func TestTypingInTheTableEditsACellAndMovesDown(t *testing.T) {
 func TestARefusedCellStaysOpenWithItsReason(t *testing.T) {
 	r := newRig(t)
 	r.replace(cross(), "")
-	r.atCell(1, scenario.FieldDemand)
+	r.atDemand(1)
 	r.write("-3\n")
 	r.sees("negative")
 	r.pick("Solve")
@@ -58,7 +58,7 @@ func TestARefusedCellStaysOpenWithItsReason(t *testing.T) {
 func TestAPastedColumnFillsDownOrChangesNothing(t *testing.T) {
 	r := newRig(t)
 	r.replace(cross(), "")
-	r.atCell(2, scenario.FieldDemand)
+	r.atDemand(2)
 	r.app.Clipboard().SetContent("1\r\nmany\r\n")
 	r.pick("Paste")
 	r.sees("because of line 2")
@@ -96,7 +96,7 @@ func TestSortingAndSearchingEditTheRightStop(t *testing.T) {
 	}
 	r.pick("Find a stop")
 	r.write("mill\n")
-	r.atCell(0, scenario.FieldDemand)
+	r.atDemand(0)
 	r.write("2\n")
 	if r.demand(4) != "2" {
 		t.Errorf("the stop that was found has demand %s, want 2", r.demand(4))
