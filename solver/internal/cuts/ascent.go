@@ -23,7 +23,7 @@ const (
 // Capacity cuts are relaxed in the same way, as tolls.
 type ascent struct {
 	*search
-	// sides holds the walks from the depot, and if the problem is directed also those to it.
+	// sides holds the walks to the depot, and if the problem is directed also those from it.
 	sides []*walks
 	tolls []*toll
 	// prize is what a visit earns, and scale the distance on which it moves.
@@ -69,10 +69,11 @@ func (s *search) newAscent(ctx context.Context, weight []int, room int) *ascent 
 	a := &ascent{
 		search: s, prize: vector(), scale: vector(), ratio: vector(), visits: vector(), drift: vector(),
 		mean: map[edge]float64{}, separator: separate.New(s.in.Demand, s.capacity),
-		sides: []*walks{newWalks(s.n, s.legLength)},
+		// The walks to the depot come first, since they read the matrix row by row.
+		sides: []*walks{newWalks(s.n, func(i, j int) float64 { return s.legLength(j, i) })},
 	}
 	if s.directed {
-		a.sides = append(a.sides, newWalks(s.n, func(i, j int) float64 { return s.legLength(j, i) }))
+		a.sides = append(a.sides, newWalks(s.n, s.legLength))
 	}
 	height, typical := s.heights(ctx), 0.0
 	for i := 1; i < s.n; i++ {
@@ -126,7 +127,7 @@ func (a *ascent) spell(ctx context.Context, steps int, first bool) (best float64
 
 // evaluate returns the Lagrangian value of the total distance, which is a bound if all legs are tried.
 func (a *ascent) evaluate(ctx context.Context, all bool) (length float64) {
-	out, back := a.sides[0], a.sides[len(a.sides)-1]
+	back, out := a.sides[0], a.sides[len(a.sides)-1]
 	// A toll is given back in the prizes, so that it leaves a full vehicle that enters the set once as it was.
 	prize := slices.Clone(a.prize)
 	for _, t := range a.tolls {

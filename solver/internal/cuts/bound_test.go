@@ -145,3 +145,36 @@ func arcsOf(plan vrp.Plan) (arcs [][2]int) {
 	}
 	return arcs
 }
+
+func TestTheSweepFindsWhatTryingEveryLegFinds(t *testing.T) {
+	const n, room = 70, 12
+	random := rand.New(rand.NewPCG(3, 4))
+	x, weight, prize := make([]float64, n), make([]int, n), make([]float64, n)
+	for i := range n {
+		x[i], weight[i], prize[i] = 100*random.Float64(), 1+random.IntN(3), 30*random.Float64()
+	}
+	length := func(i, j int) float64 {
+		if i == j || (i+2*j)%7 == 0 {
+			return math.Inf(1)
+		}
+		return math.Abs(x[i]-x[j]) + float64(i*j%5)
+	}
+	swept, listed := newWalks(n, length), newWalks(n, length)
+	for i := 1; i < n; i++ {
+		for j := 1; j < n; j++ {
+			listed.leg(uint16(i), j)
+		}
+	}
+	for _, w := range []*walks{swept, listed} {
+		w.weigh(weight, room)
+		w.charge(t.Context(), nil, true)
+		w.extend(t.Context(), prize, w == swept)
+	}
+	for j, labels := range listed.labels {
+		for q, want := range labels {
+			if got := swept.labels[j][q]; got.cost != want.cost {
+				t.Fatalf("stop %d, weight %d: got %v, want %v", j, q, got, want)
+			}
+		}
+	}
+}

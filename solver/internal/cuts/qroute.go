@@ -41,9 +41,10 @@ type leg struct {
 type walks struct {
 	weight []int
 	room   int
-	// base is the length of the leg by which a walk gets from i to j, and length[j][i] the same with tolls.
-	base   func(i, j int) float64
-	length [][]float32
+	// base is the length, without tolls, of the leg by which a walk gets from i to j.
+	base func(i, j int) float64
+	// all holds every leg between customers, with its tolls.
+	all *sweep
 	// near lists for each stop the legs to it that are worth trying at every step.
 	near [][]leg
 	// labels is indexed by stop and by the weight collected before it.
@@ -52,10 +53,9 @@ type walks struct {
 
 func newWalks(n int, base func(i, j int) float64) *walks {
 	const nearest = 8
-	w := &walks{base: base, length: make([][]float32, n), near: make([][]leg, n), labels: make([][]label, n)}
+	w := &walks{base: base, all: newSweep(n, base), near: make([][]leg, n), labels: make([][]label, n)}
 	var near shortlist
 	for j := 1; j < n; j++ {
-		w.length[j] = make([]float32, n)
 		near.reset(nearest)
 		for i := 1; i < n; i++ {
 			near.offer(edge{from: uint16(i)}, base(i, j))
@@ -120,7 +120,11 @@ func (w *walks) charge(ctx context.Context, tolls []*toll, all bool) {
 			}
 		}
 		for i := range extra {
-			w.length[j][i] = float32((w.base(i, j) + extra[i]) * (1 - 1e-7)) // So that it never rounds up.
+			extra[i] += w.base(i, j)
+		}
+		w.all.setLegs(j, extra)
+		for k, l := range w.near[j] {
+			w.near[j][k].length = w.all.length[j][w.all.place[l.from]]
 		}
 	}
 }
@@ -131,10 +135,9 @@ func (w *walks) extend(ctx context.Context, prize []float64, all bool) {
 	// leaving holds the walks that leave each stop with the weight at hand; best repeats their cost, packed for the
 	// inner loops.
 	leaving, best := make([]label, n), make([]float64, n)
-	best[0] = math.Inf(1)
 	for j := 1; j < n; j++ {
 		w.labels[j][0] = noWalk
-		w.labels[j][0].cost[0] = float64(w.length[j][0])
+		w.labels[j][0].cost[0] = w.base(0, j)
 	}
 	for q := 1; q < w.room && ctx.Err() == nil; q++ {
 		for i := 1; i < n; i++ {
@@ -145,36 +148,26 @@ func (w *walks) extend(ctx context.Context, prize []float64, all bool) {
 			}
 			leaving[i], best[i] = l, l.cost[0]
 		}
+		if all {
+			w.all.setWalks(best)
+		}
 		for j := 1; j < n; j++ {
 			if q >= len(w.labels[j]) {
 				continue
 			}
 			l := noWalk
-			if all {
-				l = arriveFromAll(uint16(j), w.length[j], leaving, best)
-			} else {
-				for _, step := range w.near[j] {
-					if best[step.from]+float64(step.length) < l.cost[1] {
-						from := &leaving[step.from]
-						l.offer(from.cost[from.avoiding(uint16(j))]+float64(step.length), step.from)
-					}
+			for _, step := range w.near[j] {
+				if best[step.from]+float64(step.length) < l.cost[1] {
+					from := &leaving[step.from]
+					l.offer(from.cost[from.avoiding(uint16(j))]+float64(step.length), step.from)
 				}
+			}
+			if all {
+				w.all.improve(&l, uint16(j), leaving)
 			}
 			w.labels[j][q] = l
 		}
 	}
-}
-
-func arriveFromAll(j uint16, length []float32, leaving []label, best []float64) label {
-	l, limit := noWalk, math.Inf(1)
-	length = length[:len(best)]
-	for i, cost := range best {
-		if cost+float64(length[i]) < limit {
-			l.offer(leaving[i].cost[leaving[i].avoiding(j)]+float64(length[i]), uint16(i))
-			limit = l.cost[1]
-		}
-	}
-	return l
 }
 
 // half names one walk of a stop's labels.
