@@ -5,25 +5,32 @@ import (
 	"slices"
 )
 
-// coarseWeights returns small positive weights, and a room that the weights of no route exceed. Of the scales that give a
-// room of about most, it takes the one that gives away least capacity. It returns nil if routes are too long for any.
-func (p *problem) coarseWeights(most int) (weight []int, room int) {
-	best := 0.0
-	for target := most; target > most/2; target -= most/40 + 1 {
+// coarseWeights returns small positive weights, and a room that the weights of no route exceed. The room is about the
+// size asked for, or larger if that would give away much capacity. It returns nil if no affordable room will do, as
+// when many orders are tiny.
+func (p *problem) coarseWeights(size int) (weight []int, room int) {
+	const mostLabels, mostRoom = 1 << 22, 2000
+	limit := min(mostLabels/p.n, mostRoom)
+	// Each scale is rated by the vehicles that its weights fill, against those that the demands fill.
+	best, full := 0.0, float64(p.in.TotalDemand)/float64(p.capacity)
+	for target := size / 2; target <= size || best < 0.95*full && target <= limit; target += target/40 + 1 {
+		scale := min(float64(target)/float64(p.capacity), 1)
 		for _, rounding := range [2]float64{0, 0.5} {
-			scale := min(float64(target)/float64(p.capacity), 1)
 			trial, total := make([]int, p.n), 0
 			for i := 1; i < p.n; i++ {
 				trial[i] = max(int(float64(p.in.Demand[i])*scale+rounding), 1)
 				total += trial[i]
 			}
-			if heaviest := p.heaviestRoute(trial); heaviest <= 2*most && float64(total)/float64(heaviest) > best {
+			if heaviest := p.heaviestRoute(trial); heaviest <= limit && float64(total)/float64(heaviest) > best {
 				weight, room, best = trial, heaviest, float64(total)/float64(heaviest)
 			}
 		}
-		if int64(target) >= p.capacity {
+		if scale == 1 {
 			break
 		}
+	}
+	if best < 0.8*full {
+		return nil, 0
 	}
 	return weight, room
 }
