@@ -65,7 +65,8 @@ func (w *window) replace(s *scenario.Scenario, path string) {
 func (w *window) offerTiles() {
 	if w.now.Globe && !w.now.empty() && w.tileSource() == nil && !w.offeredTiles {
 		w.offeredTiles = true
-		w.notify("These stops can be shown on a street map.", action{label: "Show streets…", do: func() { w.askTiles(w.refresh) }})
+		n := w.notices.add("These stops can be shown on a street map.", colourCard, []action{{label: "Show streets…", do: func() { w.askTiles(w.refresh) }}})
+		n.expiry.after(3*noticeLife, func() { w.notices.remove(n) })
 	}
 }
 

@@ -27,6 +27,7 @@ func (w *window) flip(on *bool) {
 		w.prefs.SetBool(key, *value)
 	}
 	w.refresh()
+	w.win.MainMenu().Refresh() // a menu makes room for ticks only as it is built
 }
 
 func (w *window) layerCommands() []command {
@@ -37,7 +38,16 @@ func (w *window) layerCommands() []command {
 	baseline.when, proof.do = w.hasBaseline, w.toggleProof
 	return []command{
 		layer("Names of stops", &w.layers.names), layer("Load on every leg", &w.layers.legLoads), baseline,
+		{label: "Street map", when: w.onGlobe, ticked: func() bool { return w.prefs.Bool(prefStreetMap) }, do: w.toggleStreetMap},
 		proof, layer("The model's flows", &w.layers.flows),
+	}
+}
+
+func (w *window) toggleStreetMap() {
+	if w.prefs.Bool(prefStreetMap) {
+		w.setStreetMap(false)
+	} else {
+		w.askTiles(w.refresh)
 	}
 }
 

@@ -106,6 +106,7 @@ func (p *mapPanel) refresh(f *facts) {
 
 // tilesChanged redraws the map when street tiles have arrived or their server has changed.
 func (w *window) tilesChanged() {
+	w.refreshMenus()
 	w.mapPanel.refresh(w.now)
 	if w.exporting != nil {
 		w.exporting.preview.Refresh()
@@ -135,6 +136,25 @@ func (p *mapPanel) reveal(stop int) {
 	if radius > 0 && (at.X < radius || at.Y < radius || at.X > view.Width-radius || at.Y > view.Height-radius) {
 		view.Centre = view.ToWorld(at)
 		p.view.setView(view)
+	}
+}
+
+// revealRoute fits the map to a route that is mostly out of view. Zero is no route.
+func (p *mapPanel) revealRoute(number int) {
+	m := p.view.scene
+	if number < 1 || number > len(m.Routes) {
+		return
+	}
+	screen, stops := render.Rect{Max: render.Point{X: m.View.Width, Y: m.View.Height}}, m.Routes[number-1].Stops
+	inView, seen, trip := m.StopsIn(screen), 0, &render.Scene{Stops: []render.Stop{m.Stops[0]}}
+	for _, i := range stops {
+		trip.Stops = append(trip.Stops, m.Stops[i])
+		if _, found := slices.BinarySearch(inView, i); found {
+			seen++
+		}
+	}
+	if 2*seen < len(stops) {
+		p.view.setView(p.view.projection.Fit(m.View, trip))
 	}
 }
 

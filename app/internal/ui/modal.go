@@ -93,6 +93,9 @@ func (m *modal) open(content fyne.CanvasObject) {
 	m.sheet = newCard(content)
 	m.sheet.radius, m.sheet.edge = 10, theme.ColorNameInputBorder
 	m.ExtendBaseWidget(m)
+	if s, ok := m.canvas.Content().(*shell); ok {
+		s.tip.Hide()
+	}
 	m.canvas.Overlays().Add(m)
 	m.Resize(m.canvas.Size())
 	m.Refresh()

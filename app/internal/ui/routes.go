@@ -62,6 +62,7 @@ func (l *routeList) Tapped(ev *fyne.PointEvent) {
 		l.w.chooseRoute(0)
 	default:
 		l.w.chooseRoute(route)
+		l.w.mapPanel.revealRoute(route)
 	}
 }
 

@@ -208,6 +208,19 @@ func TestChoosingARouteCardFadesTheOthers(t *testing.T) {
 	}
 }
 
+func TestChoosingARouteThatIsOutOfViewBringsItIn(t *testing.T) {
+	r := newRig(t)
+	r.replace(planned(t, scattered(30)), "")
+	v := r.mapPanel.view
+	v.setView(v.scene.View.Pan(5000, 0))
+	r.write("]")
+	for _, i := range v.scene.Routes[0].Stops {
+		if at := r.marker(i); !inside(mouseAt(at, 0).Position, v.Size()) {
+			t.Errorf("stop %d is at %v", i, at)
+		}
+	}
+}
+
 func TestAMissingEngineIsExplainedAndTheNoticeOutlastsTheDocument(t *testing.T) {
 	r := newRig(t)
 	r.checkEngine(func() (string, error) { return "", errors.New("run make setup") })

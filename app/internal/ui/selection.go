@@ -74,6 +74,7 @@ func (w *window) chooseRoute(route int) {
 func (w *window) stepRoute(by int) {
 	n := w.now.routes() + 1
 	w.chooseRoute((w.route + by + n) % n)
+	w.mapPanel.revealRoute(w.route)
 }
 
 // escape backs out of one thing: a drag, a search, the selection, the chosen route or the tool.
