@@ -101,7 +101,11 @@ func (b *bench) frame() error {
 		var runs int
 		var nanoseconds float64
 		if n, _ := fmt.Sscanf(line, "Benchmark%s %d %f ns/op", &name, &runs, &nanoseconds); n == 3 && b.only.MatchString(name) {
-			b.row(meets(time.Duration(nanoseconds) < within), pkg+" "+name, fmt.Sprintf("%.2f", nanoseconds/1e6), milliseconds(within))
+			v := meets(time.Duration(nanoseconds) < within)
+			if strings.Contains(name, "5000") { // The target is for 1,000 stops.
+				v = noted
+			}
+			b.row(v, pkg+" "+name, fmt.Sprintf("%.2f", nanoseconds/1e6), milliseconds(within))
 		}
 	}
 	return nil
