@@ -41,8 +41,8 @@ func (c command) update(item *fyne.MenuItem) {
 	if c.caption != nil {
 		item.Label = c.caption()
 	}
-	if c.key != nil && runtime.GOOS != "darwin" {
-		item.Label += "    " // Fyne leaves no room before the shortcut
+	if c.label != "" && runtime.GOOS != "darwin" {
+		item.Label += "    " // Fyne leaves no room after a label
 	}
 }
 

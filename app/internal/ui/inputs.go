@@ -205,6 +205,14 @@ func (c *check) TypedKey(ev *fyne.KeyEvent) {
 	}
 }
 
+func (c *check) TypedRune(r rune) {
+	if r == ' ' {
+		c.Check.TypedRune(r)
+	} else {
+		passRune(c, r)
+	}
+}
+
 // choice is a drop-down list that passes Enter and Escape on.
 type choice struct{ widget.Select }
 

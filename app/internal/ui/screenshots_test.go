@@ -2,12 +2,14 @@ package ui
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -43,8 +45,11 @@ func TestScreenshots(t *testing.T) {
 	d.open(path)
 	d.sees("Ready to solve")
 	d.keys("F5")
-	d.answered("Replay the proof")
-	d.keys("period", "period", "period")
+	var steps int
+	_, offer, _ := strings.Cut(d.answered("Replay the proof").Text, "Replay the proof: ")
+	_, err := fmt.Sscan(offer, &steps)
+	d.must(err)
+	d.keys(slices.Repeat([]string{"period"}, min(steps, 3))...)
 	d.sees("Proof, step")
 	shoot("proof")
 
