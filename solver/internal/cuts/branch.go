@@ -3,7 +3,6 @@ package cuts
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math"
 	"slices"
 
@@ -162,11 +161,13 @@ func (w *worker) tryOut(ctx context.Context, candidates []*candidate) error {
 			m.SetRowBounds(at, []float64{r.lower - r.constant}, []float64{r.upper - r.constant})
 			m.SetBasis(basis)
 			status, err := m.SolveLP(ctx, highs.Dual)
-			if err = errors.Join(err, ctx.Err()); err != nil {
-				return err
+			if ctx.Err() != nil {
+				return ctx.Err()
 			}
-			if status != highs.Infeasible {
-				c.gain[up] = min(max(w.constant+m.Objective()*w.unit-w.x.objective, 1e-4*gap), gap)
+			if err != nil {
+				c.gain[up] = 1e-4 * gap // A trial that fails only rules the set out.
+			} else if status != highs.Infeasible {
+				c.gain[up] = min(max(w.constant+m.Objective()*w.lp.unit-w.x.objective, 1e-4*gap), gap)
 			}
 			if c.score = c.gain[0] * c.gain[1]; up == 0 && c.score <= best {
 				// It cannot win even if the other child closes the gap.

@@ -143,6 +143,9 @@ func (lp *lp) reducedCostAt(count int) float64 {
 func (lp *lp) solve(ctx context.Context) (feasible bool, err error) {
 	for retried := false; ; {
 		status, err := lp.model.SolveLP(ctx, highs.Dual)
+		if err != nil && lp.coarsen() {
+			continue
+		}
 		if err = errors.Join(err, ctx.Err()); err != nil {
 			return false, err
 		}
@@ -166,4 +169,20 @@ func (lp *lp) solve(ctx context.Context) (feasible bool, err error) {
 		retried = true
 		lp.model.ForgetBasis()
 	}
+}
+
+// coarsen enlarges the unit of cost, and reports false if that cannot help. HiGHS may fail its own checks where a few
+// costs dwarf the rest.
+func (lp *lp) coarsen() bool {
+	const factor = 64
+	costs := []float64{lp.fixed / lp.unit / factor}
+	for _, e := range lp.columns {
+		costs = append(costs, lp.cost(e)/lp.unit/factor)
+	}
+	if slices.Max(costs) < 1e3 {
+		return false
+	}
+	lp.unit *= factor
+	lp.model.SetCosts(span(0, len(costs)), costs)
+	return true
 }

@@ -83,7 +83,7 @@ func (w *worker) tighten(ctx context.Context, nd *node, effort effort) (open boo
 		}
 		done := len(cuts) == 0 && len(entering) == 0
 		// Only an LP that has risen is thinned out, so that the rounds cannot cycle.
-		if done || w.x.objective > tidied+1e-6*w.unit {
+		if done || w.x.objective > tidied+1e-6*lp.unit {
 			tidied = w.x.objective
 			if err := w.tidy(ctx, bound, done); err != nil {
 				return false, err
