@@ -74,4 +74,5 @@ func (w *window) toggleSolveOnEdit() {
 func (w *window) setAppearance(a appearance) {
 	w.prefs.SetString(prefAppearance, string(a))
 	w.app.Settings().SetTheme(newTheme(a))
+	w.refreshMenus()
 }
