@@ -43,18 +43,20 @@ func TestEachBrokenRuleIsReported(t *testing.T) {
 		RuleUnknownVehicle: func(_ *Problem, plan *Plan) { plan.Routes[0].Vehicle = 2 },
 		RuleUnserved:       func(_ *Problem, plan *Plan) { plan.Routes[0].Stops = []int{1} },
 		RuleServedTwice:    func(_ *Problem, plan *Plan) { plan.Routes[0].Stops = []int{1, 1, 2} },
-		RuleForbiddenLeg:   func(p *Problem, _ *Plan) { p.Distance = MatrixFunc[Distance](func(int, int) Distance { return Forbidden }) },
-		RuleCapacity:       func(p *Problem, _ *Plan) { p.Vehicles[0].Capacity-- },
-		RuleMaxDistance:    func(p *Problem, _ *Plan) { p.Vehicles[0].MaxDistance-- },
-		RuleMaxDuration:    func(p *Problem, _ *Plan) { p.Vehicles[0].MaxDuration-- },
-		RuleWindow:         func(p *Problem, _ *Plan) { p.Stops[Depot].Window.Close-- },
-		RuleNotAllowed:     func(p *Problem, _ *Plan) { p.Stops[2].Allowed = []int{} },
-		RuleSingleStop:     func(p *Problem, _ *Plan) { p.NoSingleStop = true },
-		RuleTooManyRoutes:  func(p *Problem, _ *Plan) { p.MaxRoutes-- },
-		RuleTooFewRoutes:   func(p *Problem, _ *Plan) { p.MaxRoutes++ },
-		RuleVehicleCount:   func(_ *Problem, plan *Plan) { plan.Routes[2].Vehicle = 0 },
-		RuleLockedRoute:    func(p *Problem, _ *Plan) { p.Locked[0] = Route{0, []int{2, 1}} },
-		RuleTogether:       func(p *Problem, _ *Plan) { p.Together[0][1] = 3 },
+		RuleForbiddenLeg: func(p *Problem, _ *Plan) {
+			p.Distance = MatrixFunc[Distance](func(int, int) Distance { return Forbidden })
+		},
+		RuleCapacity:      func(p *Problem, _ *Plan) { p.Vehicles[0].Capacity-- },
+		RuleMaxDistance:   func(p *Problem, _ *Plan) { p.Vehicles[0].MaxDistance-- },
+		RuleMaxDuration:   func(p *Problem, _ *Plan) { p.Vehicles[0].MaxDuration-- },
+		RuleWindow:        func(p *Problem, _ *Plan) { p.Stops[Depot].Window.Close-- },
+		RuleNotAllowed:    func(p *Problem, _ *Plan) { p.Stops[2].Allowed = []int{} },
+		RuleSingleStop:    func(p *Problem, _ *Plan) { p.NoSingleStop = true },
+		RuleTooManyRoutes: func(p *Problem, _ *Plan) { p.MaxRoutes-- },
+		RuleTooFewRoutes:  func(p *Problem, _ *Plan) { p.MaxRoutes++ },
+		RuleVehicleCount:  func(_ *Problem, plan *Plan) { plan.Routes[2].Vehicle = 0 },
+		RuleLockedRoute:   func(p *Problem, _ *Plan) { p.Locked[0] = Route{0, []int{2, 1}} },
+		RuleTogether:      func(p *Problem, _ *Plan) { p.Together[0][1] = 3 },
 	} {
 		p, plan := sample()
 		spoil(p, &plan)

@@ -95,7 +95,9 @@ func (m *Model) listen(l *listener, kinds ...int32) (stop func()) {
 	}
 }
 
-func item[T float64 | int64](out unsafe.Pointer, name string) *T { return (*T)(api.callbackItem(out, name)) }
+func item[T float64 | int64](out unsafe.Pointer, name string) *T {
+	return (*T)(api.callbackItem(out, name))
+}
 
 func (l *listener) handle(kind int32, out, in unsafe.Pointer) {
 	switch kind {

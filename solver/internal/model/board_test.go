@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	oneRoute  = vrp.Plan{Routes: []vrp.Route{{Stops: []int{1, 2}}}}                  // costs 12
+	oneRoute  = vrp.Plan{Routes: []vrp.Route{{Stops: []int{1, 2}}}}                 // costs 12
 	twoRoutes = vrp.Plan{Routes: []vrp.Route{{Stops: []int{1}}, {Stops: []int{2}}}} // costs 16
 )
 

@@ -7,8 +7,10 @@ import (
 	"slices"
 
 	"milkrun/solver/internal/highs"
-	"milkrun/solver/internal/separate"
 )
+
+// The effort of strong branching: candidates of each kind, simplex iterations for each, and those tried with pricing.
+const edgeCandidates, setCandidates, trialIterations, finalists = 12, 8, 100, 3
 
 // candidate is a quantity that is whole in every plan and fractional in the LP solution.
 type candidate struct {
@@ -51,23 +53,19 @@ func (w *worker) branch() ([]*node, error) {
 		return w.settleWhole(x)
 	}
 	m.trim(w.columnsToKeep())
-	parent := &node{restriction: w.restriction, tableau: m.rest(), bound: w.current.bound, depth: w.current.depth + 1}
+	parent := &node{restriction: w.restriction, tableau: m.clone(), bound: w.current.bound, depth: w.current.depth + 1}
 	if err := w.tryOnLP(candidates); err != nil {
 		return nil, err
 	}
 	bestFirst(candidates)
-	finalists := tune.finalists
-	if w.pool != nil {
-		finalists = tune.poolFinalists
-	}
-	if candidates = candidates[:min(len(candidates), finalists)]; len(candidates) > 1 {
+	if w.pool == nil && len(candidates) > 1 { // With a pool, nodes are too cheap to be worth it.
+		candidates = candidates[:min(len(candidates), finalists)]
 		if err := w.tryWithPricing(candidates, parent); err != nil {
 			return nil, err
 		}
 		bestFirst(candidates)
 	}
 	best, children := candidates[0], make([]*node, 2)
-	w.log("branch %T %.2f gains %.2f %.2f", best.expression, best.value, best.gain[0]/w.scale, best.gain[1]/w.scale)
 	for side := range children {
 		child := *parent
 		if child.decision = best.child(side); best.rested[side] != nil {
@@ -100,31 +98,29 @@ func (w *worker) candidates(x solution) (picked []*candidate) {
 		// Long edges matter more.
 		length := float64(max(w.Dist[f.From*w.N+f.To], w.Dist[f.To*w.N+f.From]))
 		c := &candidate{expression: edge{f.From, f.To}, value: f.Value, key: uint64(f.From*w.N + f.To)}
-		c.gain = [2]float64{offWhole(f.Value), math.Pow(length+1, tune.lengthPower)}
+		c.gain = [2]float64{offWhole(f.Value), math.Sqrt(length + 1)}
 		edges = append(edges, c)
 	}
 	w.separator.Load(flows)
-	for _, set := range slices.Concat(w.separator.Branching(2*tune.setCandidates), w.clusters(x)) {
+	for _, set := range w.separator.Branching(2 * setCandidates) {
 		sets = append(sets, &candidate{expression: newRegion(w.N, set.Stops), value: set.Boundary / 2, key: set.Key})
 	}
 	for _, c := range types {
 		c.gain = [2]float64{offWhole(c.value), float64(w.Demand[c.expression.(visits).stop] + 1)}
 	}
 	pick(counts, len(counts))
-	pick(types, tune.edgeCandidates/2)
-	pick(edges, tune.edgeCandidates)
-	pick(sets, tune.setCandidates)
+	pick(types, edgeCandidates/2)
+	pick(edges, edgeCandidates)
+	pick(sets, setCandidates)
 	return picked
 }
-
-func (w *worker) clusters(solution) []separate.Set { return nil }
 
 // tryOnLP estimates each candidate's gains without new routes.
 func (w *worker) tryOnLP(candidates []*candidate) error {
 	m := &w.master
 	gap, first := w.gapAt(m.objective), int32(len(m.rows))
 	basis := highs.Basis{Columns: m.basis.Columns, Rows: append(slices.Clone(m.basis.Rows), highs.Basic)}
-	m.lp.SetInt("simplex_iteration_limit", tune.strongIterations)
+	m.lp.SetInt("simplex_iteration_limit", trialIterations)
 	best := 0.0
 	for _, c := range candidates {
 		m.writeRow(c.expression, -highs.Inf, highs.Inf)
@@ -141,7 +137,7 @@ func (w *worker) tryOnLP(candidates []*candidate) error {
 			if status != highs.Infeasible {
 				c.gain[side] = min(m.lp.Objective()-m.objective, gap)
 			}
-			if c.score() <= best*tune.hopeless { // The other side cannot save it.
+			if c.score() <= 0.7*best { // Even closing the other side would not make it a finalist.
 				c.gain[1-side] = min(c.gain[1-side], c.gain[side])
 				break
 			}
@@ -172,10 +168,12 @@ func (w *worker) tryWithPricing(candidates []*candidate, parent *node) error {
 				return err
 			}
 			m.addRows([]*row{c.child(side)})
-			if err := w.generate(effort(tune.trialEffort), math.MaxInt64); err != nil {
+			if err := w.generate(beam, math.MaxInt64); errors.Is(err, errTooDear) {
+				break
+			} else if err != nil {
 				return err
 			}
-			rested := m.rest()
+			rested := m.clone()
 			c.gain[side], c.rested[side] = min(m.objective-base, gap), &rested
 		}
 		best = max(best, c.score())
@@ -189,7 +187,7 @@ func (w *worker) settleWhole(x solution) ([]*node, error) {
 	cuts := w.robustCuts(x)
 	w.master.addRows(cuts)
 	if len(cuts) > 0 || w.pool == nil && w.forbidCycles(x, fromDepot) {
-		return []*node{{restriction: w.restriction, tableau: w.master.rest(), bound: w.current.bound, depth: w.current.depth + 1}}, nil
+		return []*node{{restriction: w.restriction, tableau: w.master.clone(), bound: w.current.bound, depth: w.current.depth + 1}}, nil
 	}
 	if err := w.relax(math.MaxInt64); err != nil || w.closed() {
 		return nil, err
@@ -200,9 +198,5 @@ func (w *worker) settleWhole(x solution) ([]*node, error) {
 	if w.pool == nil {
 		return nil, errTooDear
 	}
-	done, err := w.solveMIP(math.MaxInt32)
-	if err == nil && !done {
-		err = errors.New("branch-cut-and-price cannot close a subproblem at this precision")
-	}
-	return nil, err
+	return nil, w.solveMIP()
 }

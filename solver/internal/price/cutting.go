@@ -1,7 +1,6 @@
 package price
 
 import (
-	"math"
 	"slices"
 
 	"milkrun/solver/internal/highs"
@@ -33,6 +32,7 @@ func (w *worker) dropSlackCuts() {
 // robustCuts returns violated cuts on edges, which leave pricing as it is: rounded capacity cuts, and those that keep
 // locked pairs together.
 func (w *worker) robustCuts(x solution) (cuts []*row) {
+	const mostCuts = 40
 	flows := x.flows()
 	w.separator.Load(flows)
 	w.work += int64(w.N*w.N) * 100
@@ -46,8 +46,8 @@ func (w *worker) robustCuts(x solution) (cuts []*row) {
 	}
 	picture := model.Relaxation{Edges: flows}
 	if !w.Textbook {
-		for _, set := range w.separator.Rounded(tune.capacityCuts) {
-			if key := set.Key | 1; set.Violation() > tune.capacityViolation && !present(key) {
+		for _, set := range w.separator.Rounded(mostCuts) {
+			if key := set.Key | 1; set.Violation() > 2*leastViolation && !present(key) {
 				cuts = append(cuts, atLeast(newRegion(w.N, set.Stops), set.Needs, key))
 				picture.Cuts = append(picture.Cuts, model.CutSet{Stops: set.Stops, Demand: set.Demand, Needs: set.Needs, Sends: set.Boundary / 2})
 			}
@@ -57,25 +57,19 @@ func (w *worker) robustCuts(x solution) (cuts []*row) {
 	return cuts
 }
 
-// addRankOneCuts separates rank-1 cuts and adds them, and returns their number. A cut that the LP has already gives
-// way to one with a wider memory.
-func (w *worker) addRankOneCuts(x solution, robust []*row, larger bool) int {
-	m := &w.master
+// rankOneCuts returns violated rank-1 cuts. A cut that the LP has already is
+// returned again with a wider memory, which leaves the old one slack.
+func (w *worker) rankOneCuts(x solution, larger bool) (rows []*row) {
 	old := map[uint64]*rankOne{}
-	for _, r := range m.rows {
+	for _, r := range w.master.rows {
 		if cut, ok := r.expression.(*rankOne); ok {
 			old[r.key] = cut
 		}
 	}
-	most := tune.cuts
-	if w.pool != nil {
-		most = tune.poolCuts
-	}
-	rows, replaced := robust, map[uint64]bool{}
-	for _, c := range w.separateRankOne(x, larger, int(math.Ceil(most*float64(w.N)))) {
+	for _, c := range w.separateRankOne(x, larger) {
 		cut, key := c.rankOne, c.key()|1
 		if known := old[key]; known != nil {
-			cut, replaced[key] = known, true
+			cut = known
 		}
 		if w.pool == nil {
 			cut = cut.remembering(w.N, x.routes, w.memoryByStop)
@@ -83,20 +77,7 @@ func (w *worker) addRankOneCuts(x solution, robust []*row, larger bool) int {
 		}
 		rows = append(rows, atMost(cut, cut.limit(), key))
 	}
-	if len(rows) == 0 {
-		return 0
-	}
-	before := len(m.rows)
-	m.addRows(rows)
-	if len(replaced) > 0 {
-		// The wider cut implies the old, which the next solve leaves slack or ties with.
-		for k, r := range m.rows[:before] {
-			if replaced[r.key] && tune.dropOld > 0 {
-				m.centre[k] = 0
-			}
-		}
-	}
-	return len(rows)
+	return rows
 }
 
 // forbidCycles grows the neighbourhoods against the solution's cycles, and reports whether it did.

@@ -2,31 +2,18 @@ package price
 
 import (
 	"cmp"
-	"math"
+	"errors"
 
 	"milkrun/solver/internal/highs"
 )
 
-func (w *worker) mipSize() int {
-	if w.forced.noMIP {
-		return 0
-	}
-	return tune.mipSize
-}
-
-// finishByMIP hands a small pool to HiGHS as a set-partitioning problem, and reports whether that closed the node.
-func (w *worker) finishByMIP() (bool, error) {
-	if w.pool == nil || w.pool.size() > w.mipSize() {
-		return false, nil
-	}
-	return w.solveMIP(tune.mipNodes)
-}
-
-// solveMIP searches the pool for a better plan, and reports whether it did so completely within the node limit.
-func (w *worker) solveMIP(nodes int) (bool, error) {
+// solveMIP hands the pool to HiGHS as a set-partitioning MIP, which closes the node. It is the last resort when
+// rounding errors keep a bound just short of the cutoff. Otherwise our own tree solves that MIP: it measures twice as
+// fast, since it goes on cutting and fixing, and its bounds do not rest on tolerances.
+func (w *worker) solveMIP() error {
 	mip, err := highs.New()
 	if err != nil {
-		return false, err
+		return err
 	}
 	defer mip.Close()
 	var batch highs.Batch
@@ -43,12 +30,7 @@ func (w *worker) solveMIP(nodes int) (bool, error) {
 	mip.AddColumns(&batch)
 	mip.SetInteger(all)
 	mip.SetFloat("objective_bound", float64(w.cutoff())-0.5)
-	mip.SetInt("mip_max_nodes", nodes)
-	mip.SetFloat("mip_heuristic_effort", 0)
-	for _, heuristic := range []string{"feasibility_jump", "rins", "rens", "root_reduced_cost"} {
-		mip.SetBool("mip_heuristic_run_"+heuristic, false)
-	}
-	mip.SetBool("mip_detect_symmetry", false)
+	mip.SetString("presolve", "off") // It is known to lose optima.
 	offer := func(values []float64, _ float64) {
 		var x solution
 		for k, v := range values {
@@ -59,14 +41,17 @@ func (w *worker) solveMIP(nodes int) (bool, error) {
 		w.offer(x)
 	}
 	status, err := mip.SolveMIP(w.ctx, highs.Hooks{Improved: offer})
-	w.log("mip %v", status)
-	if err != nil || w.ctx.Err() != nil {
-		return false, cmp.Or(w.ctx.Err(), err)
+	if err = cmp.Or(w.ctx.Err(), err); err != nil {
+		return err
 	}
-	if bound, _, solved := mip.MIPResult(); status == highs.Optimal && solved {
+	if status == highs.Optimal && len(routes) > 0 {
 		offer(mip.Solution().Value, 0)
 		// HiGHS's optimum counts only if the checker has accepted a plan as cheap.
-		return math.Max(bound, mip.Objective()) > float64(w.cutoff())-0.5, nil
+		if mip.Objective() > float64(w.cutoff())-0.5 {
+			return nil
+		}
+	} else if status == highs.Infeasible || status == highs.Cutoff {
+		return nil
 	}
-	return status == highs.Infeasible || status == highs.Cutoff, nil
+	return errors.New("branch-cut-and-price cannot close a subproblem at this precision")
 }

@@ -13,6 +13,9 @@ var errTooDear = errors.New("pricing is too dear")
 // improving is the reduced cost below which a route is worth adding. It is looser than HiGHS's own tolerance.
 const improving = -1e-6
 
+// routesPerCall is the most routes that one pricing adds for each vehicle type.
+const routesPerCall = 150
+
 // smoothing is the state of dual smoothing (Wentges 1997), with the weight tuned as by Pessoa et al. (2018).
 type smoothing struct {
 	weight float64
@@ -37,40 +40,43 @@ func (w *worker) generate(most effort, budget int64) error {
 		if keep := w.columnsToKeep(); len(w.master.columns) > len(w.master.rows)+w.N+keep*3/2 {
 			w.master.trim(keep)
 		}
-		for how := w.firstEffort(least, most); ; how++ {
-			added, err := w.priceSmoothed(how, budget)
-			if err != nil || w.closed() {
-				return err
-			}
-			if added > 0 && (how == exact || !w.nearlyConverged()) {
-				break
-			}
-			if added > 0 && how < most {
-				least = how + 1
-				break
-			}
-			if added > 0 {
-				return w.master.solve(w.ctx)
-			}
-			if least = max(least, beam); how == most {
-				w.converged = how == exact
-				return nil
-			}
+		how, added, err := w.priceUntilAdded(w.firstEffort(least, most), most, budget)
+		switch {
+		case err != nil || w.closed():
+			return err
+		case added == 0:
+			w.converged = most == exact
+			return nil
+		case how == exact || !w.nearlyConverged():
+			least = max(least, min(how, beam))
+		case how == most:
+			return w.master.solve(w.ctx)
+		default:
+			least = how + 1
+		}
+	}
+}
+
+// priceUntilAdded raises the effort until pricing adds routes, and returns the effort that it ended with.
+func (w *worker) priceUntilAdded(how, most effort, budget int64) (effort, int, error) {
+	for ; ; how++ {
+		if added, err := w.priceSmoothed(how, budget); err != nil || added > 0 || how == most || w.closed() {
+			return how, added, err
 		}
 	}
 }
 
 // nearlyConverged reports whether heuristic pricing, by its own estimate of the bound, has little more to give.
 func (w *worker) nearlyConverged() bool {
-	return w.master.objective-w.smooth.merit < tune.near*min(w.gapAt(w.master.objective), 0.02*w.master.objective)
+	return w.master.objective-w.smooth.merit < 0.1*min(w.gapAt(w.master.objective), 0.02*w.master.objective)
 }
 
-func (w *worker) columnsToKeep() int { return int(tune.keep * float64(len(w.master.rows))) }
+func (w *worker) columnsToKeep() int { return 3 * len(w.master.rows) }
 
 // firstEffort skips the efforts that would save little against the next or against an LP solve.
 func (w *worker) firstEffort(least, most effort) effort {
 	how := min(least, most)
-	for how < most && w.pricingWork[how+1] > 0 && float64(w.pricingWork[how+1]) < tune.skip*float64(w.lpWork)+1.5*float64(w.pricingWork[how]) {
+	for how < most && w.pricingWork[how+1] > 0 && float64(w.pricingWork[how+1]) < 0.7*float64(w.lpWork)+1.5*float64(w.pricingWork[how]) {
 		how++
 	}
 	return how
@@ -125,9 +131,9 @@ func (w *worker) moveCentre(weight float64, offers []offer, useful bool) {
 	case weight == 0:
 	case useful && m.objective+vehicles*m.reducedCost(offers[0].route) < here+vehicles*lowest:
 		// By the best route's subgradient, the bound falls towards the LP's prices.
-		s.weight = min(s.weight+0.1*(1-s.weight), tune.maxWeight)
+		s.weight = min(s.weight+0.1*(1-s.weight), 0.9)
 	default:
-		s.weight = max(s.weight-0.1, tune.minWeight)
+		s.weight = max(s.weight-0.1, 0.1)
 	}
 	if merit := here + vehicles*lowest; merit > s.merit {
 		s.merit = merit
@@ -147,8 +153,6 @@ func (w *worker) price(how effort, budget int64) (offers []offer, err error) {
 		return nil, err
 	}
 	w.pricingWork[how], w.work = work+1, w.work+work
-	tune.calls[how]++
-	tune.priced[how] += work
 	if how == exact {
 		w.lagrangian = w.master.dualValue(w.prices)
 		if len(offers) > 0 {
@@ -167,7 +171,7 @@ func (w *worker) inspect(how effort) ([]offer, int64) {
 		from = w.shortlist
 	}
 	work := w.inspector.inspect(from, &w.duals, w.gapAt(w.master.dualValue(w.prices)))
-	offers := w.inspector.routes(from, tune.columns)
+	offers := w.inspector.routes(from, routesPerCall)
 	if from == w.pool && from.size() > 3*shortlist {
 		w.shortlist = from.below(w.inspector.reduced, w.inspector.nthLowest(shortlist))
 	}
@@ -182,7 +186,7 @@ func (w *worker) label(how effort, budget int64) (offers []offer, work int64, er
 	for k := 0; k < len(w.nets); k++ {
 		p.restart(budget)
 		if p.label(w.nets[k], &w.restriction, &w.duals, how) {
-			offers = append(offers, p.routes(tune.columns)...)
+			offers = append(offers, p.routes(routesPerCall)...)
 			work += p.spent()
 			continue
 		}

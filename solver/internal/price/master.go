@@ -26,6 +26,7 @@ type tableau struct {
 	penalty float64
 }
 
+// clone copies the tableau. A master's basis is that of its last solve, kept in step with later edits.
 func (t tableau) clone() tableau {
 	basis := highs.Basis{Columns: slices.Clone(t.basis.Columns), Rows: slices.Clone(t.basis.Rows)}
 	return tableau{slices.Clone(t.rows), slices.Clone(t.columns), basis, slices.Clone(t.centre), t.penalty}
@@ -57,11 +58,8 @@ func (m *master) load(t tableau) error {
 	}
 	lp.SetString("presolve", "off")
 	lp.SetInt("simplex_scale_strategy", 0)
-	lp.SetInt("simplex_dual_edge_weight_strategy", tune.dualEdge)
-	lp.SetInt("simplex_primal_edge_weight_strategy", tune.primalEdge)
-	if tune.perturb == 0 {
-		lp.SetFloat("primal_simplex_bound_perturbation_multiplier", 0)
-	}
+	lp.SetInt("simplex_dual_edge_weight_strategy", 1) // Devex: steepest edge costs too much to set up after each edit.
+	lp.SetFloat("primal_simplex_bound_perturbation_multiplier", 0)
 	m.lp, m.tableau, m.known = lp, t.clone(), map[uint64]bool{}
 	for _, r := range m.rows {
 		m.batch.Row(r.lower, r.upper)
@@ -80,9 +78,6 @@ func (m *master) close() {
 		m.lp = nil
 	}
 }
-
-// rest returns a copy of the LP. The basis is that of the last solve, kept in step with later edits.
-func (m *master) rest() tableau { return m.clone() }
 
 func (m *master) cost(c column) float64 {
 	if c.route != nil {
@@ -138,13 +133,16 @@ func (m *master) addRoutes(routes []*route) int {
 		}
 	}
 	if m.addColumns(columns); len(columns) > 0 && m.algorithm == 0 {
-		m.algorithm = highs.Algorithm(tune.afterColumns)
+		m.algorithm = highs.Primal
 	}
 	return len(columns)
 }
 
 // addRows appends rows, with artificial variables for those that zero does not satisfy.
 func (m *master) addRows(rows []*row) {
+	if len(rows) == 0 {
+		return
+	}
 	var artificial []column
 	for _, r := range rows {
 		m.writeRow(r, r.lower, r.upper)
@@ -251,8 +249,6 @@ func (m *master) run(ctx context.Context, algorithm highs.Algorithm) (highs.Stat
 	status, err := m.lp.SolveLP(ctx, algorithm)
 	entries, rows := float64(len(m.columns))*m.entries, float64(len(m.rows))
 	m.work += int64(100_000 + 25*entries + 6*rows*rows + float64(m.lp.Iterations())*(0.5*entries+0.25*rows*rows+3000))
-	tune.iterations += m.lp.Iterations()
-	tune.solves++
 	return status, err
 }
 

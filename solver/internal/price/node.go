@@ -99,17 +99,37 @@ func (w *worker) process(n *node) ([]*node, error) {
 			return nil, err
 		}
 	}
-	if err := w.relax(math.MaxInt64); err != nil || w.closed() {
+	err := w.relaxShedding()
+	if err == nil && !w.closed() {
+		err = w.tighten()
+	}
+	if w.noteRoot(); err != nil || w.closed() {
 		return nil, err
 	}
-	if err := w.tighten(); err != nil || w.closed() {
-		return nil, err
-	}
-	w.noteRoot()
-	if done, err := w.finishByMIP(); done || err != nil {
-		return nil, err
+	if w.forced.highsMIP && w.pool != nil {
+		return nil, w.solveMIP()
 	}
 	return w.branch()
+}
+
+// relaxShedding is relax for a node whose inherited rank-1 cuts may prove too many to price: it then drops every other.
+func (w *worker) relaxShedding() error {
+	for {
+		err, m, cuts := w.relax(math.MaxInt64), &w.master, 0
+		if !errors.Is(err, errTooDear) {
+			return err
+		}
+		m.dropRows(func(k int) bool {
+			_, dear := m.rows[k].expression.(*rankOne)
+			if dear {
+				cuts++
+			}
+			return dear && cuts%2 == 1
+		})
+		if cuts == 0 {
+			return err
+		}
+	}
 }
 
 // addIncumbent puts the best plan's routes into the LP.
@@ -126,16 +146,15 @@ func (w *worker) addIncumbent() {
 // warmUp finds most of the root's capacity cuts with heuristic pricing only.
 func (w *worker) warmUp() error {
 	for last := math.Inf(-1); ; {
-		if err := w.generate(effort(tune.warmEffort), math.MaxInt64); err != nil {
+		if err := w.generate(beam, math.MaxInt64); err != nil {
 			return err
 		}
-		w.log("warm")
 		x := w.master.solution()
 		if w.enforceLimits(x) {
 			continue
 		}
 		cuts := w.robustCuts(x)
-		if len(cuts) == 0 || w.master.objective-last < tune.warmGain*w.master.objective {
+		if len(cuts) == 0 || w.master.objective-last < 0.0005*w.master.objective {
 			return nil
 		}
 		last = w.master.objective
@@ -195,91 +214,11 @@ next:
 	}
 }
 
-// tighten raises the node's bound by rounds of cuts, until they no longer pay.
-func (w *worker) tighten() error {
-	larger := w.current.depth > 0
-	for strikes := 0; ; {
-		w.log("round")
-		if w.reduce() {
-			if err := w.adoptPool(); err != nil {
-				return err
-			}
-			if err := w.relax(math.MaxInt64); err != nil || w.closed() {
-				return err
-			}
-			strikes = 0
-			continue
-		}
-		if strikes >= tune.strikes || w.pool != nil && w.pool.size() <= w.mipSize() && strikes > 0 {
-			return nil
-		}
-		before, work := w.master.objective, w.spent()
-		changed, err := w.round(larger)
-		if err != nil || w.closed() {
-			return err
-		}
-		gain := (w.master.objective - before) / min(w.gapAt(before), 0.05*before+1e-9)
-		_ = work
-		need := tune.tailing
-		if w.pool != nil {
-			need = tune.poolTailing
-		}
-		switch {
-		case !changed && larger:
-			return nil
-		case !larger && gain < tune.largerAt:
-			larger = true
-		case gain < need || float64(w.pricingWork[exact]) > tune.soft*millisecond && w.pool == nil:
-			strikes++
-		}
-	}
-}
-
-// round tightens the LP once and solves it again. It reports false if it found nothing, or had to take its cuts back
-// because they made pricing too dear.
-func (w *worker) round(larger bool) (changed bool, err error) {
-	m := &w.master
-	w.dropSlackCuts()
-	if err := m.solve(w.ctx); err != nil {
-		return false, err
-	}
-	x := m.solution()
-	saved, restricted := m.rest(), w.restriction
-	if float64(w.pricingWork[exact]) > tune.byStop*float64(w.lpWork) {
-		w.memoryByStop = false
-	}
-	robust := w.robustCuts(x)
-	if w.Textbook || w.forced.noRankOne {
-		m.addRows(robust)
-		changed = len(robust) > 0
-	} else {
-		changed = w.addRankOneCuts(x, robust, larger) > 0
-	}
-	w.countCuts(len(m.rows) - len(saved.rows))
-	if w.pool == nil && !w.Textbook && w.forbidCycles(x, tune.maxNG) {
-		changed = true
-	}
-	if !changed {
-		return false, nil
-	}
-	if err = w.relax(w.forced.pricingBudget(int64(tune.hard * millisecond))); !errors.Is(err, errTooDear) {
-		return true, err
-	}
-	w.log("rollback")
-	w.restriction, w.memoryByStop = restricted, false
-	if err := m.load(saved); err != nil {
-		return false, err
-	}
-	return false, w.relax(math.MaxInt64)
-}
-
 // noteRoot records the size and the bound of the root.
 func (w *worker) noteRoot() {
 	if w.current.depth == 0 {
 		w.board.Record(func(s *model.Stats) {
-			s.Rows, s.Columns, s.RootBound = len(w.master.rows), len(w.master.columns), w.current.bound/w.scale
+			s.Rows, s.Columns, s.RootBound = len(w.master.rows), len(w.master.columns), min(w.current.bound/w.scale, float64(w.cutoff()))
 		})
 	}
 }
-
-func (w *worker) countCuts(added int) { w.board.Record(func(s *model.Stats) { s.Cuts += added }) }

@@ -129,6 +129,7 @@ func (p *pricer) endless() []int {
 	return nil
 }
 
+// healthy reports whether the call may go on. A long one takes turns with other methods here.
 func (p *pricer) healthy() bool {
 	labels, work := 0, p.spent()
 	for _, w := range p.lanes {
@@ -136,7 +137,9 @@ func (p *pricer) healthy() bool {
 			return false
 		}
 	}
-	p.shared = work > millisecond
+	if p.shared = work > millisecond; work > 20*millisecond {
+		p.Cores.Yield(p.ctx)
+	}
 	return work <= p.budget && labels <= p.maxLabels && p.ctx.Err() == nil
 }
 
@@ -303,11 +306,12 @@ func newSelection(n, most int) *selection {
 }
 
 func (s *selection) wants(stops []int) bool {
+	const crowd = 20 // routes through an average stop
 	total := 0
 	for _, i := range stops {
 		total += s.count[i]
 	}
-	return len(s.taken) < s.most && total < tune.crowd*len(stops)
+	return len(s.taken) < s.most && total < crowd*len(stops)
 }
 
 func (s *selection) take(o offer) {

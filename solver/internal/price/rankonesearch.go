@@ -26,6 +26,9 @@ var largerPatterns = []pattern{
 	{[]uint8{3, 3, 2, 2, 1}, 4},
 }
 
+// leastViolation is that of a rank-1 cut worth its price.
+const leastViolation = 0.02
+
 // violatedCut is a rank-1 cut, as yet with unlimited memory.
 type violatedCut struct {
 	*rankOne
@@ -162,7 +165,7 @@ func (s *cutSearch) exchange(a, b int) {
 }
 
 func (s *cutSearch) record() {
-	if violation := s.score - s.limit; violation > tune.violation && !slices.Contains(s.stops, 0) {
+	if violation := s.score - s.limit; violation > leastViolation && !slices.Contains(s.stops, 0) {
 		cut := &rankOne{slices.Clone(s.stops), s.weights, s.denominator, setOf(s.stops), nil}
 		s.found = append(s.found, violatedCut{cut, violation})
 	}
@@ -210,7 +213,7 @@ func (s *cutSearch) larger(p pattern, seeds [][]int, starts int, random *rand.Ra
 }
 
 // separateRankOne returns violated cuts that spread over the customers: triples only, unless larger is set.
-func (w *worker) separateRankOne(x solution, larger bool, most int) []violatedCut {
+func (w *worker) separateRankOne(x solution, larger bool) []violatedCut {
 	first := newCutSearch(w.N, x)
 	seeds := first.triples()
 	found := first.found
@@ -224,20 +227,22 @@ func (w *worker) separateRankOne(x solution, larger bool, most int) []violatedCu
 		searches, seed := make([]*cutSearch, len(largerPatterns)), w.random.Uint64()
 		w.Cores.Each(len(searches), func(_, k int) {
 			searches[k] = newCutSearch(w.N, x)
-			searches[k].larger(largerPatterns[k], seeds, int(tune.starts*float64(w.N)), rand.New(rand.NewPCG(seed, uint64(k))))
+			searches[k].larger(largerPatterns[k], seeds, w.N, rand.New(rand.NewPCG(seed, uint64(k))))
 		})
 		for _, s := range searches {
 			found, w.work = append(found, s.found...), w.work+s.work
 		}
 	}
+	// Of two cuts that are equally violated, the smaller is the cheaper to carry.
 	merit := func(c violatedCut) float64 {
-		return c.violation / (1 + tune.sizeBias*float64(len(c.stops)-3) + tune.limitBias*(c.limit()-1))
+		return c.violation / (1 + 0.1*float64(len(c.stops)-3) + 0.2*(c.limit()-1))
 	}
 	slices.SortStableFunc(found, func(a, b violatedCut) int { return cmp.Compare(merit(b), merit(a)) })
+	const cutsPerStop = 8
 	count, taken := make([]int, w.N), map[uint64]bool{}
-	crowded := func(i int) bool { return count[i] >= tune.cutsPerStop }
+	crowded := func(i int) bool { return count[i] >= cutsPerStop }
 	return slices.DeleteFunc(found, func(c violatedCut) bool {
-		if len(taken) >= most || taken[c.key()] || slices.ContainsFunc(c.stops, crowded) {
+		if len(taken) >= w.N || taken[c.key()] || slices.ContainsFunc(c.stops, crowded) {
 			return true
 		}
 		for _, i := range c.stops {

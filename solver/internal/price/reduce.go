@@ -1,6 +1,7 @@
 package price
 
 import (
+	"math"
 	"slices"
 )
 
@@ -17,8 +18,9 @@ func (w *worker) reduce() (enumerated bool) {
 		w.pool = w.pool.below(w.inspector.reduced, gap)
 		return false
 	}
-	try := w.N <= setSize && !w.forced.noEnumeration && gap < tune.retry*w.failedGap
-	if !try && gap > tune.shrink*w.reducedGap {
+	// Each is worth repeating only once the gap has shrunk.
+	try := w.N <= setSize && !w.forced.noEnumeration && gap < 0.8*w.failedGap
+	if !try && gap > 0.85*w.reducedGap {
 		return false
 	}
 	found := w.eliminate(gap, try)
@@ -34,7 +36,8 @@ func (w *worker) reduce() (enumerated bool) {
 func (w *worker) eliminate(gap float64, enumerate bool) *pool {
 	p, found := w.pricer, &pool{}
 	w.nets = slices.Clone(w.nets)
-	patience := int64(tune.enumBase*millisecond + tune.enumShare*float64(w.spent()-w.began))
+	// An enumeration that fails wastes at most a quarter of the work so far.
+	patience := 15*millisecond + (w.spent()-w.began)/4
 	for k, net := range w.nets {
 		p.restart(20*w.pricingWork[exact] + 50*millisecond)
 		// With one type, the last pricing's labels are still there.
@@ -43,15 +46,12 @@ func (w *worker) eliminate(gap float64, enumerate bool) *pool {
 			w.nets[k] = p.eliminate(gap)
 		}
 		w.work += p.spent()
-		tune.elim += p.spent()
 		if enumerate = enumerate && labelled; enumerate {
 			p.restart(patience)
 			if enumerate = p.enumerate(gap, found); !enumerate {
 				w.failedGap = gap
 			}
 			w.work, patience = w.work+p.spent(), patience-p.spent()
-			tune.enum += p.spent()
-			w.log("enumeration %v work %d routes %d", enumerate, p.spent()/millisecond, found.size())
 		}
 	}
 	if !enumerate {
@@ -60,15 +60,18 @@ func (w *worker) eliminate(gap float64, enumerate bool) *pool {
 	return found
 }
 
-// adoptPool rebuilds the LP for a node that has just been enumerated: true routes only, and cuts that never forget.
+// adoptPool rebuilds and solves the LP for a node that has just been enumerated: true routes only, and cuts that never forget.
 func (w *worker) adoptPool() error {
 	m := &w.master
 	m.dropRoutes(func(r *route) bool { return !r.elementary() || !r.withinLimits(w.Instance) })
-	t := m.rest()
+	t := m.clone()
 	for k, r := range t.rows {
 		if cut, ok := r.expression.(*rankOne); ok {
 			t.rows[k] = atMost(cut.unlimited(), r.upper, r.key)
 		}
 	}
-	return m.load(t)
+	if err := m.load(t); err != nil {
+		return err
+	}
+	return w.relax(math.MaxInt64)
 }

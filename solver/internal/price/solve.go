@@ -15,6 +15,9 @@ import (
 
 const name = "bcp"
 
+// The ng-neighbourhoods start with firstNeighbours stops beside their own, and usually grow to mostNeighbours at most.
+const firstNeighbours, mostNeighbours = 7, 16
+
 // Options tunes a search.
 type Options struct {
 	// Cores lends the search its cores. The caller holds none for it.
@@ -33,7 +36,7 @@ type Options struct {
 
 // forced lets tests drive the search down paths that small problems would not take.
 type forced struct {
-	noEnumeration, noRankOne, noMIP, rollBack, shortMemory bool
+	noEnumeration, noRankOne, highsMIP, rollBack, shortMemory bool
 }
 
 func (f forced) pricingBudget(usual int64) int64 {
@@ -121,7 +124,7 @@ func (p *problem) root() *node {
 	if fewest > p.MaxRoutes {
 		return nil
 	}
-	size := tune.ng
+	size := firstNeighbours
 	if p.forced.shortMemory {
 		size = 1
 	}

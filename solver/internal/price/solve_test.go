@@ -2,29 +2,100 @@ package price
 
 import (
 	"context"
+	"fmt"
+	"math"
 	"testing"
 
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/testkit"
+	"milkrun/solver/vrp"
 )
 
-func method(f forced) testkit.Method {
+func method(opts Options) testkit.Method {
 	return func(ctx context.Context, in *model.Instance, board *model.Board) error {
-		return Solve(ctx, in, board, Options{Cores: model.NewCores(2), MemoryLimit: 2 << 30, forced: f})
+		opts.Cores, opts.MemoryLimit = model.NewCores(2), 2<<30
+		return Solve(ctx, in, board, opts)
 	}
 }
 
-// paths forces each part of the search in turn.
-var paths = map[string]forced{
-	"as usual":              {},
-	"enumeration, then tree": {noMIP: true, noRankOne: true},
-	"cuts":                  {noEnumeration: true, shortMemory: true},
-	"cuts taken back":       {noEnumeration: true, rollBack: true},
-	"branching":             {noEnumeration: true, noRankOne: true, shortMemory: true},
+// paths forces each part of the search in turn. None starts from a plan.
+var paths = map[string]Options{
+	"as usual":                    {},
+	"enumeration, then branching": {forced: forced{noRankOne: true}},
+	"enumeration, then HiGHS":     {forced: forced{noRankOne: true, highsMIP: true}},
+	"cuts with memory by stop":    {forced: forced{noEnumeration: true}},
+	"cuts with memory by edge":    {forced: forced{noEnumeration: true, shortMemory: true}},
+	"cuts taken back":             {forced: forced{noEnumeration: true, rollBack: true}},
+	"branching alone":             {Textbook: true, forced: forced{noEnumeration: true, shortMemory: true}},
 }
 
 func TestEveryPathEqualsBruteForce(t *testing.T) {
-	for path, f := range paths {
-		t.Run(path, func(t *testing.T) { testkit.EqualsBruteForce(t, 300, testkit.Everything, method(f)) })
+	for path, opts := range paths {
+		t.Run(path, func(t *testing.T) {
+			var nodes, cuts int64
+			const seeds = 150
+			testkit.EqualsBruteForce(t, seeds, testkit.Everything, func(ctx context.Context, in *model.Instance, board *model.Board) error {
+				err := method(opts)(ctx, in, board)
+				nodes, cuts = nodes+max(board.State().Stats.Nodes-1, 0), cuts+int64(board.State().Stats.Cuts)
+				return err
+			})
+			if opts.Textbook && nodes == 0 || opts.forced.noEnumeration && !opts.Textbook && cuts == 0 {
+				t.Errorf("the path was not taken: %d nodes below roots, %d cuts", nodes, cuts)
+			}
+		})
+	}
+}
+
+// On problems of this size cuts, elimination and branching all have real work. Textbook branching is left out as too slow.
+func TestThePathsAgreeOnLargerProblems(t *testing.T) {
+	for seed := range testkit.Seeds(12) {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			p := testkit.Random(seed, 12+int(seed%8), testkit.Everything&^testkit.Together)
+			want := testkit.Run(t, p, method(Options{}))
+			for path, opts := range paths {
+				if opts.Textbook {
+					continue
+				}
+				if got := testkit.Run(t, p, method(opts)); !got.Settled() || got.Cost != want.Cost {
+					t.Errorf("%s: cost %d, bound %d; usually %d", path, got.Cost, got.Bound, want.Cost)
+				}
+			}
+		})
+	}
+}
+
+func TestAPlanOneUnitAboveTheOptimumDoesNotHideIt(t *testing.T) {
+	for seed := range testkit.Seeds(60) {
+		p := testkit.Random(seed, 6, testkit.Asymmetry|testkit.RouteLimits)
+		plan, cost, feasible := testkit.BruteForce(p)
+		if !feasible || p.Vehicles[0].CostPerDistance != 1 || p.Vehicles[0].MaxDistance > 0 {
+			continue
+		}
+		// A twin type that costs one more makes the start as near to the optimum as it can be.
+		twin := p.Vehicles[0]
+		twin.FixedCost, twin.Count = twin.FixedCost+1, 1
+		p.Vehicles, plan.Routes[0].Vehicle = append(p.Vehicles, twin), 1
+		if p.Vehicles[0].Count > 0 && p.MaxRoutes == 0 {
+			p.MaxRoutes = p.Vehicles[0].Count
+		}
+		got := testkit.Run(t, p, func(ctx context.Context, in *model.Instance, board *model.Board) error {
+			board.Offer("test", plan)
+			return method(Options{})(ctx, in, board)
+		})
+		if got.Cost != int64(cost) || got.Bound != got.Cost {
+			t.Errorf("seed %d: cost %d, bound %d; the optimum is %d", seed, got.Cost, got.Bound, cost)
+		}
+	}
+}
+
+// Any two of three customers fit a vehicle, so the LP takes each pair half: 1.5 routes of length 3.
+func TestTheRelaxationIsThatOfSetPartitioning(t *testing.T) {
+	p := &vrp.Problem{
+		Stops:    []vrp.Stop{{}, {Demand: 1}, {Demand: 1}, {Demand: 1}},
+		Distance: vrp.MatrixFunc[vrp.Distance](func(int, int) vrp.Distance { return 1 }),
+		Vehicles: []vrp.VehicleType{{Capacity: 2, CostPerDistance: 1}},
+	}
+	if got := testkit.Run(t, p, method(Options{Relax: true})); math.Abs(got.Stats.RootBound-4.5) > 1e-6 || got.Plan != nil {
+		t.Errorf("%+v", got)
 	}
 }
