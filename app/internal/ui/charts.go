@@ -28,6 +28,7 @@ type chartsPanel struct {
 	tab      chartTab
 	tabs     [3]*button
 	note     *label
+	proof    *proofBar
 	plot     *canvas.Raster
 	picture  render.Picture
 	list     *grid
@@ -49,12 +50,12 @@ func newChartsPanel(w *window) *chartsPanel {
 		w.mapPanel.reveal(stop)
 	}
 	p.list.onMenu = w.showStopMenu
-	p.bar = row(2)
+	p.bar, p.proof = row(2), newProofBar(w)
 	for tab, name := range []string{tabBounds: "Cost and bound", tabSchedule: "Schedule", tabCalls: "Calls in order"} {
 		p.tabs[tab] = newButton(name, func() { p.choose(chartTab(tab)) }).styled(lookFlat)
 		p.bar.Add(sized(0, 24, p.tabs[tab]))
 	}
-	p.bar.Objects = append(p.bar.Objects, stretch(p.note), gap(4))
+	p.bar.Objects = append(p.bar.Objects, stretch(p.note), gap(4), sized(0, 24, p.proof.box))
 	p.box = column(0, inset(6, 4, p.bar), stretch(container.NewStack(p.plot, p.list)))
 	return p
 }
@@ -73,6 +74,7 @@ func (p *chartsPanel) refresh(f *facts) {
 		b.setActive(chartTab(tab) == p.tab)
 		setVisible(p.bar.Objects[tab], offered[tab])
 	}
+	p.proof.refresh()
 	p.note.SetText("")
 	p.calls = p.calls[:0]
 	switch p.tab {
@@ -89,6 +91,7 @@ func (p *chartsPanel) refresh(f *facts) {
 	}
 	setVisible(p.plot, p.tab != tabCalls)
 	setVisible(p.list, p.tab == tabCalls)
+	p.bar.Refresh()
 	p.plot.Refresh()
 }
 

@@ -51,21 +51,6 @@ func (w *window) toggleStreetMap() {
 	}
 }
 
-func (w *window) toggleProof() {
-	w.flip(&w.layers.proof)
-	if w.layers.proof && len(w.proof.steps) == 0 && w.hasStops() {
-		w.notify("During the next search the map shows the relaxation behind the lower bound, and the groups of stops that are cut off.",
-			action{label: "Solve now", do: func() { w.abandonSearch(); w.solve() }})
-	}
-}
-
-func (w *window) stepProof(by int) {
-	if w.layers.proof && w.search == nil {
-		w.proof.step(by)
-		w.refresh()
-	}
-}
-
 func (w *window) toggleSolveOnEdit() {
 	w.flip(&w.layers.solveOnEdit)
 	w.solveSoon()

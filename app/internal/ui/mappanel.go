@@ -22,14 +22,11 @@ type mapPanel struct {
 	view     *mapView
 	controls *float
 	demand   *demandEditor
-	// stepper walks through the pictures of the proof once a search has ended.
-	stepper *float
-	step    *label
-	clicks  clickCounter
+	clicks   clickCounter
 }
 
 func newMapPanel(w *window) *mapPanel {
-	p := &mapPanel{w: w, view: newMapView(), step: newLabel("").small()}
+	p := &mapPanel{w: w, view: newMapView()}
 	p.view.hands = p
 	p.demand = newDemandEditor(w)
 	var layers *button
@@ -40,10 +37,7 @@ func newMapPanel(w *window) *mapPanel {
 		newTool("", theme.ContentRemoveIcon(), "Zoom out (−)", func() { p.view.zoom(-2) }),
 		newTool("", theme.ContentAddIcon(), "Zoom in (+)", func() { p.view.zoom(2) }),
 		newTool("", iconFit, "Fit everything (F)", p.view.fit), layers)), colourCard)
-	p.stepper = newFloat(inset(1, 1, row(2,
-		newTool("", theme.NavigateBackIcon(), "The step before (,)", func() { w.stepProof(-1) }), p.step,
-		newTool("", theme.NavigateNextIcon(), "The next step (.)", func() { w.stepProof(1) }))), colourCard)
-	p.box = container.New(p, p.view, p.controls, p.stepper, w.notices.box, p.demand.sheet)
+	p.box = container.New(p, p.view, p.controls, w.notices.box, p.demand.sheet)
 	return p
 }
 
@@ -51,13 +45,12 @@ func (p *mapPanel) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(
 
 func (p *mapPanel) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 	p.view.Resize(size)
-	controls, stepper := p.controls.MinSize(), p.stepper.MinSize()
+	controls := p.controls.MinSize()
 	x, y := size.Width-controls.Width-8, size.Height-controls.Height-8
 	if p.view.scene.Basemap != nil || p.w.now.Travel.Metric == scenario.Road {
 		y -= 14 // the map's credit must stay in sight
 	}
 	place(p.controls, x, y, controls.Width, controls.Height)
-	place(p.stepper, x-stepper.Width-8, y, stepper.Width, stepper.Height)
 	notices, width := p.w.notices.box, min(size.Width-32, 560)
 	notices.Resize(fyne.NewSize(width, notices.Size().Height))
 	height := notices.MinSize().Height
@@ -70,9 +63,7 @@ func (p *mapPanel) options() scene.Options {
 	w := p.w
 	o := scene.Options{
 		Focus: w.route, LegLoads: w.layers.legLoads, Baseline: w.layers.baseline, Flows: w.layers.flows, NoNames: !w.layers.names,
-	}
-	if w.layers.proof {
-		o.Relaxation = w.proof.shown()
+		Relaxation: w.relaxation(),
 	}
 	if w.now.Globe {
 		o.Tiles = w.tileSource()
@@ -95,12 +86,6 @@ func (p *mapPanel) refresh(f *facts) {
 	if w.layers.flows && m.Caption == "" && f.answered() && f.hasPlan() && w.search == nil {
 		m.Caption = "This method has no flows to show. Solve with a flow or label method."
 	}
-	steps := len(w.proof.steps)
-	p.step.SetText(fmt.Sprintf("Proof, step %d of %d", w.proof.at, steps))
-	if w.proof.at == 0 {
-		p.step.SetText("Replay the proof: " + scenario.Plural(steps, "step"))
-	}
-	setVisible(p.stepper, w.layers.proof && w.search == nil && steps > 0)
 	p.Layout(nil, p.box.Size())
 }
 

@@ -2,14 +2,12 @@ package ui
 
 import (
 	"bytes"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 	"testing"
 	"time"
 
@@ -40,16 +38,11 @@ func TestScreenshots(t *testing.T) {
 	round.Options.Method = solver.Cuts
 	path := filepath.Join(d.home, round.Title+files.Extension)
 	d.must(files.Save(path, round))
-	d.must(os.MkdirAll(filepath.Join(d.home, ".config", "fyne", appID), 0o750))
-	d.must(os.WriteFile(filepath.Join(d.home, ".config", "fyne", appID, "preferences.json"), []byte(`{"proof": true}`), 0o600))
 	d.open(path)
 	d.sees("Ready to solve")
 	d.keys("F5")
-	var steps int
-	_, offer, _ := strings.Cut(d.answered("Replay the proof").Text, "Replay the proof: ")
-	_, err := fmt.Sscan(offer, &steps)
-	d.must(err)
-	d.keys(slices.Repeat([]string{"period"}, min(steps, 3))...)
+	d.answered("Replay the proof")
+	d.keys("period")
 	d.sees("Proof, step")
 	shoot("proof")
 

@@ -16,8 +16,6 @@ const (
 	explainFor = 10 * time.Second
 	// While solving as the user edits, a search starts after this pause and, with no limit set, ends after this long.
 	editPause, editLimit = 250 * time.Millisecond, 10 * time.Second
-	// mostProofSteps bounds the pictures of the relaxation that are kept for stepping through.
-	mostProofSteps = 300
 )
 
 // purpose is why a search was started.
@@ -79,7 +77,7 @@ func (w *window) startSearch(why purpose) {
 	case why == afterEdit && o.TimeLimit == 0:
 		o.TimeLimit = editLimit
 	}
-	request.Options.ShowRelaxation = w.layers.proof
+	request.Options.ShowRelaxation = true
 	if f.hasPlan() && !request.Options.Textbook {
 		request.Start = f.Result.Plan
 	}
@@ -113,10 +111,8 @@ func (w *window) progress(s *search, batch []worker.Update) {
 	if w.search != s {
 		return
 	}
-	for _, u := range batch {
-		w.proof.add(u.Relaxation)
-	}
 	s.latest = batch[len(batch)-1]
+	w.proof.steps = s.latest.Relaxations
 	if r := s.latest.Result; r.Plan != nil || r.Status == solver.Infeasible {
 		w.store(s, r)
 	}
@@ -144,7 +140,7 @@ func (w *window) finish(s *search, last worker.Update, err error) {
 		return
 	}
 	s.tick.cancel()
-	w.search, w.proof.at = nil, 0
+	w.search, w.proof = nil, proofSteps{steps: last.Relaxations}
 	r := last.Result
 	switch {
 	case r.Plan != nil || r.Status == solver.Infeasible || err == nil && !w.now.hasPlan():
@@ -227,28 +223,3 @@ func (w *window) solveSoon() {
 		}
 	})
 }
-
-// proofSteps holds the pictures of the relaxation that the last search gave.
-type proofSteps struct {
-	steps []*solver.Relaxation
-	// at is the step on the map, counted from 1, or zero for none.
-	at int
-}
-
-func (p *proofSteps) add(r *solver.Relaxation) {
-	if n := len(p.steps); r == nil || n > 0 && reflect.DeepEqual(p.steps[n-1], r) {
-		return
-	}
-	p.steps = append(p.steps[:min(len(p.steps), mostProofSteps-1)], r)
-	p.at = len(p.steps)
-}
-
-func (p *proofSteps) shown() *solver.Relaxation {
-	if p.at == 0 {
-		return nil
-	}
-	return p.steps[p.at-1]
-}
-
-// step moves through the pictures, with the plan itself between the last and the first.
-func (p *proofSteps) step(by int) { p.at = (p.at + by + len(p.steps) + 1) % (len(p.steps) + 1) }

@@ -188,12 +188,14 @@ func TestTheLiveProofCanBeSteppedThroughAfterwards(t *testing.T) {
 	r, s := newRig(t), scattered(18)
 	s.Options.Method = solver.Cuts
 	r.replace(s, "")
-	r.pick("The proof, live")
 	r.solved()
-	r.sees("Replay the proof")
-	r.write(".")
+	r.press("Replay the proof")
 	if m := r.mapPanel.view.scene; len(m.Edges) == 0 || m.Caption == "" {
 		t.Errorf("the first step has %d edges and the caption %q", len(m.Edges), m.Caption)
+	}
+	r.escape()
+	if m := r.mapPanel.view.scene; len(m.Edges) > 0 {
+		t.Error("Escape does not bring back the routes")
 	}
 }
 

@@ -83,6 +83,8 @@ func (w *window) escape() {
 	case w.mapPanel.view.cancelDrag():
 	case w.search != nil:
 		w.stopSearch()
+	case w.proof.at > 0:
+		w.leaveProof()
 	case len(w.selected)+len(w.highlighted) > 0 && w.tool == toolSelect:
 		w.selectStops(nil)
 	case w.route > 0:

@@ -2,6 +2,8 @@ package worker
 
 import (
 	"fmt"
+	"reflect"
+	"slices"
 	"time"
 
 	"milkrun/app/internal/scenario"
@@ -15,6 +17,8 @@ type ledger struct {
 	compiled *scenario.Compiled
 	request  Request
 	last     report
+	// points holds each change of cost or bound.
+	points []scenario.Point
 }
 
 func newLedger(compiled *scenario.Compiled, r Request) *ledger {
@@ -33,11 +37,39 @@ func (l *ledger) enter(next report) error {
 		return fmt.Errorf("the solver's answer was rejected, because %w", err)
 	}
 	l.last, l.Stopped = next, next.Stopped
-	if next.Relaxation != nil {
-		l.Relaxation = next.Relaxation
+	for _, picture := range next.Relaxations {
+		l.keep(picture)
 	}
+	l.trace(next.Passed)
 	l.convert()
 	return nil
+}
+
+// trace adds the figures that led up to a report, in place of a last point that only marked the passing of time.
+func (l *ledger) trace(passed []moment) {
+	traced := *l.Result
+	for _, m := range passed {
+		point := scenario.Point{Seconds: m.Elapsed.Seconds()}
+		if m.HasCost {
+			point.Cost = new(l.compiled.Cost(m.Cost))
+		}
+		if m.HasBound {
+			point.Bound = new(l.compiled.Cost(m.Bound))
+		}
+		if m.HasCost || m.HasBound {
+			l.points = append(l.points, point)
+		}
+	}
+	traced.Trace = l.points
+	l.Result = &traced
+}
+
+// keep adds a picture that differs from the one before. Once there are too many, it replaces the last.
+func (l *ledger) keep(picture *solver.Relaxation) {
+	const most = 300
+	if n := len(l.Relaxations); n == 0 || !reflect.DeepEqual(l.Relaxations[n-1], picture) {
+		l.Relaxations = append(slices.Clip(l.Relaxations[:min(n, most-1)]), picture)
+	}
 }
 
 func (l *ledger) audit(r solver.Result) error {

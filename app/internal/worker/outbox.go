@@ -10,8 +10,15 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// outbox holds the child's newest report. Each replaces the one before, so a burst of events or a slow parent neither
-// floods the pipe nor holds up the search.
+const (
+	// traceGrain sets how fine the trace is: figures that last less than this share of the search so far are left out.
+	traceGrain = 400
+	// mostRelaxations bounds the pictures that wait for a slow parent.
+	mostRelaxations = 100
+)
+
+// outbox holds the child's newest report. Each plan replaces the one before, so a burst of events or a slow parent
+// neither floods the pipe nor holds up the search; the costs and bounds on the way are kept for the trace.
 type outbox struct {
 	began time.Time
 	// changed holds a token while next has not been sent, and finished is closed once it is the last.
@@ -19,6 +26,8 @@ type outbox struct {
 
 	mu   sync.Mutex
 	next report
+	// traced is the last moment kept for the trace.
+	traced moment
 }
 
 func newOutbox(began time.Time) *outbox {
@@ -43,10 +52,23 @@ func (o *outbox) update(change func(*report)) {
 func (o *outbox) post(event solver.Event) {
 	o.update(func(r *report) {
 		r.Result, r.Elapsed = event.Result, time.Since(o.began)
+		o.trace(momentOf(r.Result))
 		if event.Relaxation != nil {
-			r.Relaxation = event.Relaxation
+			r.Relaxations = append(r.Relaxations[:min(len(r.Relaxations), mostRelaxations-1)], event.Relaxation)
 		}
 	})
+}
+
+// trace notes new figures. Those that follow too closely to be told apart on a plot replace the ones before.
+func (o *outbox) trace(now moment) {
+	if now.sameFigures(o.traced) {
+		return
+	}
+	passed := o.next.Passed
+	if n := len(passed); n > 0 && now.Elapsed-passed[n-1].Elapsed < now.Elapsed/traceGrain {
+		now.Elapsed, passed = passed[n-1].Elapsed, passed[:n-1]
+	}
+	o.next.Passed, o.traced = append(passed, now), now
 }
 
 func (o *outbox) explain(conflict vrp.Conflict, fixes []vrp.Fix) {
@@ -71,7 +93,7 @@ func (o *outbox) deliver(stream *gob.Encoder) error {
 		<-o.changed
 		o.mu.Lock()
 		r := o.next
-		o.next.Relaxation = nil
+		o.next.Passed, o.next.Relaxations = nil, nil
 		o.mu.Unlock()
 		if r.Plan != nil && r.Plan == sent {
 			r.Plan, r.SamePlan = nil, true

@@ -31,7 +31,10 @@ type order struct {
 
 // report is what the child sends. Its Elapsed counts from the order's Began.
 type report struct {
-	solver.Event
+	solver.Result
+	// Passed holds each change of cost or bound since the report before, and Relaxations each picture.
+	Passed      []moment
+	Relaxations []*solver.Relaxation
 	// SamePlan stands for the plan of the report before.
 	SamePlan bool
 	Fixes    []vrp.Fix
@@ -39,6 +42,22 @@ type report struct {
 	Last, Stopped bool
 	Failure       string
 	BadInput      bool
+}
+
+// moment is what a trace keeps of a result.
+type moment struct {
+	Elapsed           time.Duration
+	Cost, Bound       vrp.Cost
+	HasCost, HasBound bool
+}
+
+func momentOf(r solver.Result) moment {
+	return moment{Elapsed: r.Elapsed, Cost: r.Cost, Bound: r.Bound, HasCost: r.Plan != nil, HasBound: r.HasBound}
+}
+
+func (m moment) sameFigures(other moment) bool {
+	m.Elapsed = other.Elapsed
+	return m == other
 }
 
 func (r *report) fail(err error) {

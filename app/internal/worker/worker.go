@@ -45,8 +45,8 @@ type Update struct {
 	// Result is never nil, and its plan has passed the checker in this process. After a finished Options.Relax its
 	// bound is the unrounded LP bound.
 	Result *scenario.Result
-	// Relaxation is the latest picture that Options.ShowRelaxation has given.
-	Relaxation *solver.Relaxation
+	// Relaxations holds the first few hundred pictures that Options.ShowRelaxation has given, and then the latest.
+	Relaxations []*solver.Relaxation
 	// Stopped says, in the last update, that the context or the time limit ended the search.
 	Stopped bool
 	// Pid is the child's process id.

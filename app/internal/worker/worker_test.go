@@ -7,6 +7,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -165,10 +166,10 @@ func TestTheParentRejectsWhatTheCheckerContradicts(t *testing.T) {
 		"impossible, after a plan": {Status: solver.Infeasible, Conflict: &vrp.Conflict{Cause: vrp.CauseSearch}},
 	} {
 		known := newLedger(compiled, Request{})
-		if err := known.enter(report{Event: solver.Event{Result: solver.Result{Status: solver.Feasible, Plan: good, Cost: cost}}}); err != nil {
+		if err := known.enter(report{Result: solver.Result{Status: solver.Feasible, Plan: good, Cost: cost}}); err != nil {
 			t.Fatal(err)
 		}
-		if known.enter(report{Event: solver.Event{Result: claim}}) == nil {
+		if known.enter(report{Result: claim}) == nil {
 			t.Errorf("%s was accepted", name)
 		}
 		if r := known.closed().Result; r.Status != solver.Feasible || r.Cost != 24 {
@@ -191,7 +192,34 @@ func TestABurstOfEventsIsMergedAndItsLastKept(t *testing.T) {
 	if err := errors.Join(out.deliver(gob.NewEncoder(&pipe)), gob.NewDecoder(&pipe).Decode(&got)); err != nil {
 		t.Fatal(err)
 	}
-	if !got.Last || got.Bound != 999 || got.Relaxation == nil {
+	if !got.Last || got.Bound != 999 || len(got.Relaxations) != 1 {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestBoundsAndPicturesSurviveTheMergingOfReports(t *testing.T) {
+	compiled, err := cross().Compile()
+	if err != nil {
+		t.Fatal(err)
+	}
+	out := newOutbox(time.Now())
+	var want []float64
+	for step := 1; step <= 5; step++ {
+		out.began = out.began.Add(-time.Hour)
+		result := solver.Result{Status: solver.Unknown, Bound: vrp.Cost(step), HasBound: true}
+		out.post(solver.Event{Result: result})
+		out.post(solver.Event{Result: result, Relaxation: &solver.Relaxation{Edges: []solver.Flow{{To: step}}}})
+		want = append(want, compiled.Cost(result.Bound))
+	}
+	known := newLedger(compiled, Request{})
+	if err := known.enter(out.next); err != nil {
+		t.Fatal(err)
+	}
+	var got []float64
+	for _, point := range known.Result.Trace {
+		got = append(got, *point.Bound)
+	}
+	if !slices.Equal(slices.Compact(got), want) || len(known.Relaxations) != len(want) {
+		t.Errorf("got the bounds %v and %d pictures, want %v and one picture each", got, len(known.Relaxations), want)
 	}
 }

@@ -1,0 +1,85 @@
+package ui
+
+import (
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"milkrun/solver"
+)
+
+// proofSteps holds the pictures of the relaxation that the last search gave.
+type proofSteps struct {
+	steps []*solver.Relaxation
+	// at is the step on the map once the search has ended, counted from 1, or zero for none.
+	at int
+}
+
+// relaxation returns the picture that takes the place of the routes on the map, or nil.
+func (w *window) relaxation() *solver.Relaxation {
+	at := w.proof.at
+	if w.search != nil && w.layers.proof {
+		at = len(w.proof.steps)
+	}
+	if at == 0 {
+		return nil
+	}
+	return w.proof.steps[at-1]
+}
+
+// stepProof moves through the pictures, with the plan itself between the last and the first.
+func (w *window) stepProof(by int) {
+	if w.search == nil {
+		stations := len(w.proof.steps) + 1
+		w.proof.at = (w.proof.at + by + stations) % stations
+		w.refresh()
+	}
+}
+
+func (w *window) leaveProof() { w.stepProof(-w.proof.at) }
+
+func (w *window) toggleProof() {
+	w.flip(&w.layers.proof)
+	switch {
+	case !w.layers.proof:
+		w.leaveProof()
+	case w.search != nil, w.proof.at > 0:
+	case len(w.proof.steps) > 0:
+		w.stepProof(1)
+	case w.hasStops():
+		w.notify("During the next search the map shows the relaxation behind the lower bound, and the groups of stops that are cut off.",
+			action{label: "Solve now", do: w.solve})
+	}
+}
+
+// proofBar offers the proof above the plot: to watch while the search runs, and to step through afterwards.
+type proofBar struct {
+	w                    *window
+	box, stepper         *fyne.Container
+	watch, replay, leave *button
+	step                 *label
+}
+
+func newProofBar(w *window) *proofBar {
+	p := &proofBar{
+		w: w, step: newLabel("").small(),
+		watch:  newButton("Watch the proof", w.toggleProof).styled(lookLink),
+		replay: newButton("Replay the proof", func() { w.stepProof(1) }).styled(lookLink),
+		leave:  newTool("", theme.CancelIcon(), "Back to the routes (Escape)", w.leaveProof),
+	}
+	p.watch.tip, p.replay.tip = "Show the relaxation behind the lower bound", "Step through the relaxations behind the lower bound (.)"
+	p.stepper = row(0, newTool("", theme.NavigateBackIcon(), "The step before (,)", func() { w.stepProof(-1) }), p.step,
+		newTool("", theme.NavigateNextIcon(), "The next step (.)", func() { w.stepProof(1) }), p.leave)
+	p.box = row(0, p.watch, p.replay, p.stepper)
+	return p
+}
+
+func (p *proofBar) refresh() {
+	w, steps := p.w, len(p.w.proof.steps)
+	p.watch.setActive(w.layers.proof)
+	p.step.SetText(fmt.Sprintf("Proof, step %d of %d", w.proof.at, steps))
+	setVisible(p.watch, w.search != nil && steps > 0)
+	setVisible(p.replay, w.search == nil && steps > 0 && w.proof.at == 0)
+	setVisible(p.stepper, w.proof.at > 0)
+}
