@@ -8,13 +8,13 @@ SUITE ?= quick
 VERSION := $(shell sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
 HIGHS := bin/$(if $(filter Darwin,$(shell uname -s)),libhighs.1.dylib,libhighs.so.1)
 SAMPLE := $(firstword $(sort $(wildcard assets/samples/*.milkrun)))
-TESTENV := MILKRUN_HIGHS="$(CURDIR)/$(HIGHS)"
+TESTENV := MILKRUN_HIGHS="$(CURDIR)/$(HIGHS)" MILKRUN_DATA="$(abspath $(DATA))"
 
 .PHONY: build run test lint bench screenshots install uninstall package clean help build-tools
 
 build: build-tools $(HIGHS) bin/licences.txt ## build bin/milkrun, ready to solve
 	@test -e bin/milkrun || echo "Building Milkrun. The first build takes a few minutes."
-	go build -ldflags='-s -w' -o bin/milkrun .
+	go build -buildvcs=false -ldflags='-s -w' -o bin/milkrun .
 
 run: build ## open the window, on FILE if given
 	@if [ -n "$$DISPLAY" ] || [ "$$(uname -s)" = Darwin ]; then \
@@ -24,7 +24,7 @@ run: build ## open the window, on FILE if given
 		bin/milkrun solve "$(or $(FILE),$(SAMPLE))" --time-limit 10s -o bin/routes.png; \
 	fi
 
-test: $(HIGHS) ## run every test; MILKRUN_LONG=1 adds the long ones
+test: $(HIGHS) ## run every test; MILKRUN_LONG=1 adds the long ones, DATA=folder holds the public instances
 	@assets/setup/system.sh test
 	osrm=$$(assets/setup/osrm.sh) && $(TESTENV) MILKRUN_OSRM="$$osrm" go test -timeout 60m ./...
 
@@ -34,7 +34,7 @@ lint: build-tools ## run go vet and golangci-lint
 	linter=$$(assets/setup/linter.sh) && "$$linter" run
 
 bench: build ## run benchmarks: SUITE=a,b|all|list DATA=folder PEER=program ONLY=regexp LIMIT=30s
-	@go build -o bin/milkrun-bench ./app/internal/bench
+	@go build -buildvcs=false -o bin/milkrun-bench ./app/internal/bench
 	@$(TESTENV) bin/milkrun-bench -suite "$(SUITE)" -data "$(DATA)" -peer "$(PEER)" -only '$(value ONLY)' -limit "$(or $(LIMIT),0)"
 
 screenshots: $(HIGHS) ## redraw the pictures in docs/images

@@ -19,7 +19,7 @@ for file in "$(go env GOROOT)"/LICENS[E]; do
 done
 
 # A module may carry further licences beside a package, as Fyne does for its fonts and the GLFW binding for GLFW.
-go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' . | sort -u |
+go list -buildvcs=false -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' . | sort -u |
 	while read -r module version folder; do
 		find "$folder" -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' -o -iname 'ofl*' \) \
 			! -name '*.go' ! -path '*/testdata/*' ! -path '*/cmd/*' | sort |
