@@ -11,7 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
-	"runtime/debug"
+	"slices"
 	"strings"
 	"syscall"
 	"time"
@@ -19,15 +19,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"milkrun/solver"
-)
-
-// The exit statuses.
-const (
-	exitOK = iota
-	exitFailure
-	exitBadInput
-	exitInfeasible
-	exitUnknown
 )
 
 // Program is Milkrun with its surroundings.
@@ -45,10 +36,9 @@ type session struct {
 	json, quiet bool
 	// status is the exit status if no error is returned.
 	status int
+	// unsaid is the first error in printing the answer.
+	unsaid error
 }
-
-// failure marks an error as ours. Any other is the user's to mend.
-type failure struct{ error }
 
 // Run carries out a command line, given without the program's name, and returns the exit status.
 func (p Program) Run(args []string) int {
@@ -56,6 +46,9 @@ func (p Program) Run(args []string) int {
 	root := s.root()
 	root.SetArgs(append([]string{}, args...))
 	err := guarded(root.Execute)
+	if err == nil {
+		err = unprinted(s.unsaid)
+	}
 	if err == nil {
 		return s.status
 	}
@@ -67,16 +60,6 @@ func (p Program) Run(args []string) int {
 		return exitUnknown
 	}
 	return exitBadInput
-}
-
-// guarded turns a panic into a failure, since Go's own exit status for one would read as bad input.
-func guarded(do func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = failure{fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())}
-		}
-	}()
-	return do()
 }
 
 func (s *session) root() *cobra.Command {
@@ -151,7 +134,10 @@ func (s *session) command(cmd *cobra.Command, run func(ctx context.Context, args
 		return nil
 	}
 	cmd.ValidArgsFunction = completeFiles
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := checkCompanions(cmd); err != nil {
+			return err
+		}
 		ctx, release := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 		defer release()
 		signal.Ignore(syscall.SIGPIPE) // The files are still to be written when a reader such as head has had enough.
@@ -166,36 +152,20 @@ func (s *session) command(cmd *cobra.Command, run func(ctx context.Context, args
 	return cmd
 }
 
+// checkCompanions refuses a flag that would do nothing for want of another.
+func checkCompanions(cmd *cobra.Command) error {
+	for _, flags := range [][]string{{"time-unit", "time-matrix"}, {"matrix-sheet", "matrix", "time-matrix"}, {"tile-credit", "tiles"}} {
+		if given := cmd.Flags().Changed; given(flags[0]) && !slices.ContainsFunc(flags[1:], given) {
+			return fmt.Errorf("--%s needs --%s", flags[0], strings.Join(flags[1:], " or --"))
+		}
+	}
+	return nil
+}
+
 func (s *session) addJSON(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&s.json, "json", false, "print the answer as JSON")
 }
 
 func misuse(cmd *cobra.Command, err error) error {
 	return fmt.Errorf("%w\nRun '%s --help' to see how it is used", err, cmd.CommandPath())
-}
-
-// blame marks an error from a search as ours, unless the user can mend it.
-func blame(err error) error {
-	if err == nil || errors.As(err, new(*solver.InputError)) {
-		return err
-	}
-	return failure{err}
-}
-
-// unprinted marks an error in printing the answer as ours, unless the reader has merely had enough.
-func unprinted(err error) error {
-	if errors.Is(err, syscall.EPIPE) {
-		return nil
-	}
-	return blame(err)
-}
-
-func statusOf(answer solver.Status) int {
-	switch answer {
-	case solver.Optimal, solver.Feasible:
-		return exitOK
-	case solver.Infeasible:
-		return exitInfeasible
-	}
-	return exitUnknown
 }

@@ -7,19 +7,16 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
+	"milkrun/app/internal/publicdata"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/worker"
 )
 
 // programVariable has the test binary act as Milkrun, for tests that need a process of its own.
 const programVariable = "MILKRUN_TEST_PROGRAM"
-
-// publicData is absolute, since the tests change folder.
-var publicData, _ = filepath.Abs("../../../../shared/data")
 
 func TestMain(m *testing.M) {
 	worker.Main()
@@ -76,10 +73,7 @@ func run(t *testing.T, status int, line string) printed {
 	args := strings.Fields(line)
 	for i, arg := range args {
 		if file, public := strings.CutPrefix(arg, "DATA/"); public {
-			args[i] = filepath.Join(publicData, file)
-			if _, err := os.Stat(args[i]); err != nil {
-				t.Skip("the public data is absent:", err)
-			}
+			args[i] = publicdata.Path(t, file)
 		}
 	}
 	var stdout, stderr strings.Builder
@@ -167,15 +161,19 @@ func TestBadInputIsRefusedWithItsCauseAndNothingIsWritten(t *testing.T) {
 	put(t, "nodepot.csv", "x,y,demand\n1,1,1\n2,2,1\n")
 	before, _ := os.ReadDir(".")
 	for line, cause := range map[string]string{
-		"slove cross.vrp":                "did you mean solve",
-		"absent.vrp":                     "absent.vrp",
-		"solve":                          "takes FILE",
-		"solve absent.vrp":               "absent.vrp",
-		"solve broken.vrp":               "line 9",
-		"solve bad.csv":                  "row 7",
-		"solve nodepot.csv":              "--depot",
-		"solve cross.vrp --colour":       "--colour",
-		"solve cross.vrp --method guess": "2cf-m",
+		"slove cross.vrp":                              "did you mean solve",
+		"absent.vrp":                                   "absent.vrp",
+		"solve":                                        "takes FILE",
+		"solve absent.vrp":                             "absent.vrp",
+		"solve broken.vrp":                             "line 9",
+		"solve bad.csv":                                "row 7",
+		"solve nodepot.csv":                            "--depot",
+		"solve cross.csv --time-unit hours":            "needs --time-matrix",
+		"solve cross.csv --fleet cross.csv":            "headed Capacity",
+		"solve cross.vrp --separation guess":           "mixed, heuristic",
+		"check cross.vrp cross.csv":                    ".sol, .json or .milkrun",
+		"solve cross.vrp --colour":                     "--colour",
+		"solve cross.vrp --method guess":               "2cf-m",
 		"solve cross.vrp --method gg --max-distance 9": "longest distance",
 		"solve cross.vrp --method cp --relax":          "no LP bound",
 		"solve cross.vrp --separation magic":           "exact-alpha",

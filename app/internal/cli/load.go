@@ -16,7 +16,7 @@ import (
 )
 
 // errStopped is the error of a command that was stopped before it had anything to give.
-var errStopped = errors.New("stopped before the problem was ready")
+var errStopped = errors.New("stopped before the problem was ready; reading it and asking servers count towards --time-limit")
 
 // inputFlags are all the flags that turn a file into a scenario.
 type inputFlags struct {
@@ -33,7 +33,7 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 
 // sources lists the files that the flags name.
 func (f *inputFlags) sources() []string {
-	return []string{f.table.matrix, f.table.timeMatrix, f.problem.baseline}
+	return []string{f.table.fleet, f.table.matrix, f.table.timeMatrix, f.problem.baseline}
 }
 
 // load reads a file and applies the flags. It gives up a moment after ctx ends, even in the middle of a large file.
@@ -74,6 +74,7 @@ func (s *session) prepare(ctx context.Context, path string, f *inputFlags) (*sce
 	for _, step := range []func() error{
 		func() error { return f.problem.measure(problem) },
 		func() error { return s.applyMatrices(problem, imported, &f.table) },
+		func() error { return s.applyFleet(problem, &f.table) },
 		func() error { return f.problem.apply(problem) },
 		func() error { return s.locate(ctx, problem, &f.servers) },
 		func() error { return s.fetchRoads(ctx, problem, &f.servers) },
@@ -117,6 +118,8 @@ func compile(problem *scenario.Scenario) (*scenario.Compiled, error) {
 			err = fmt.Errorf("%w; name a server that finds addresses with --address-server URL", err)
 		case !stop.Place.Known && problem.Travel.Metric != scenario.Table:
 			err = fmt.Errorf("%w; without coordinates, give the distances with --matrix FILE", err)
+		case problem.Travel.Metric == scenario.Table && stop.Row == 0:
+			err = fmt.Errorf("%w; give one that covers every stop with --matrix FILE", err)
 		case problem.Travel.Metric == scenario.Road:
 			err = fmt.Errorf("%w (--osrm URL)", err)
 		}

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -25,7 +24,11 @@ func printable(text string) string {
 }
 
 // say prints a line of the answer.
-func (s *session) say(line string) { fmt.Fprintln(s.Stdout, printable(line)) }
+func (s *session) say(line string) {
+	if _, err := fmt.Fprintln(s.Stdout, printable(line)); s.unsaid == nil {
+		s.unsaid = err
+	}
+}
 
 // note prints a line that is not the answer.
 func (s *session) note(line string) {
@@ -87,11 +90,11 @@ func (s *session) printRoutes(c *scenario.Compiled, plan *scenario.Evaluation) {
 		return strings.Join(labels, " → ")
 	})
 	s.say("")
-	printTable(s.Stdout, table)
+	s.printTable(table)
 }
 
 // printTable aligns figures to the right and words to the left, which text/tabwriter cannot mix.
-func printTable(out io.Writer, table *render.Table) {
+func (s *session) printTable(table *render.Table) {
 	var titles []string
 	for _, column := range table.Columns {
 		titles = append(titles, column.Title)
@@ -111,6 +114,6 @@ func printTable(out io.Writer, table *render.Table) {
 			}
 			line += fmt.Sprintf("%*s  ", width, strings.ReplaceAll(cell, "\n", " "))
 		}
-		fmt.Fprintln(out, printable(strings.TrimRight(line, " ")))
+		s.say(strings.TrimRight(line, " "))
 	}
 }

@@ -77,3 +77,19 @@ func TestAFullDiskIsAFailureThatLosesNoOtherOutput(t *testing.T) {
 	mentions(t, out.stderr, "full.json", "no space", "Wrote plan.sol")
 	mentions(t, out.stdout, "Proved optimal")
 }
+
+func TestAnAnswerThatCannotBePrintedIsAFailure(t *testing.T) {
+	desk(t)
+	full, err := os.OpenFile("/dev/full", os.O_WRONLY, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer full.Close()
+	for _, line := range []string{"solve cross.vrp", "solve cross.vrp --json", "sweep cross.vrp --vehicles 2..3"} {
+		var stderr strings.Builder
+		if status := (Program{Stdout: full, Stderr: &stderr}).Run(strings.Fields(line)); status != exitFailure {
+			t.Errorf("milkrun %s: exit status %d, want %d", line, status, exitFailure)
+		}
+		mentions(t, stderr.String(), "no space")
+	}
+}

@@ -2,6 +2,9 @@ package cli
 
 import (
 	"errors"
+	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -9,6 +12,8 @@ import (
 	"milkrun/app/internal/scenario"
 	"milkrun/solver"
 )
+
+var separations = []string{"mixed", "heuristic", "exact", "exact-single", "exact-alpha"}
 
 // searchFlags tune the search. One that is not given leaves the setting saved in the scenario.
 type searchFlags struct {
@@ -39,7 +44,7 @@ func (f *searchFlags) add(cmd *cobra.Command, usualLimit time.Duration, limitHel
 	flags.BoolVar(&f.textbook, "textbook", false, "solve the model exactly as written: no starting plan, no added cuts")
 	flags.StringVar(&f.separation, "separation", "", "`HOW` cuts finds its inequalities: mixed (default), heuristic, exact, exact-single or exact-alpha")
 	flags.StringVar(&f.capacityCuts, "capacity-cuts", "", "the `FAMILY` of inequalities: fractional, rounded (default) or weak")
-	offer(cmd, "separation", "mixed", "heuristic", "exact", "exact-single", "exact-alpha")
+	offer(cmd, "separation", separations...)
 	offer(cmd, "capacity-cuts", "fractional", "rounded", "weak")
 }
 
@@ -60,6 +65,9 @@ func (f *searchFlags) apply(s *scenario.Scenario) (solver.Options, error) {
 	}
 	if f.given("textbook") {
 		saved.Textbook = f.textbook
+	}
+	if f.given("separation") && !slices.Contains(separations, f.separation) {
+		return solver.Options{}, fmt.Errorf("--separation: choose one of %s, not %q", strings.Join(separations, ", "), f.separation)
 	}
 	if f.separation == "mixed" {
 		saved.Separation = solver.SeparationMixed

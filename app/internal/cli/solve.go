@@ -54,7 +54,7 @@ func (s *session) solve(ctx context.Context, path string, f *solveFlags) error {
 	}
 	problem, err := s.load(ctx, path, &f.input)
 	if errors.Is(err, errStopped) && s.json {
-		fmt.Fprintf(s.Stdout, `{"status": "unknown", "method": %q, "cost": null, "bound": null, "seconds": %.3f, "routes": [], "trace": []}`+"\n",
+		fmt.Fprintf(s.Stdout, `{"status": "unknown", "method": %q, "cost": null, "bound": null, "gap": null, "seconds": %.3f, "routes": [], "trace": []}`+"\n",
 			f.search.method, time.Since(s.began).Seconds())
 	}
 	if err != nil {
@@ -97,7 +97,12 @@ func (s *session) search(ctx context.Context, problem *scenario.Scenario, option
 	if progress.terminal && options.TimeLimit == 0 && !options.Relax {
 		s.note("Ctrl-C stops the search and keeps the best plan.")
 	}
-	return worker.Solve(ctx, request, func(u worker.Update) { progress.search("", u.Result) })
+	last, err := worker.Solve(ctx, request, func(u worker.Update) { progress.search("", u.Result) })
+	if r := last.Result; r.Status == solver.Infeasible && explain > 0 && time.Since(s.began).Seconds() >= r.Seconds+explain.Seconds() {
+		progress.clear()
+		s.note(fmt.Sprintf("The search for fixes was cut short; --explain %v may find more.", 20*explain))
+	}
+	return last, err
 }
 
 // answer prints the result, and sets the exit status.

@@ -74,6 +74,18 @@ func TestFlagsChangeTheProblem(t *testing.T) {
 	}
 }
 
+func TestAFleetCanComeFromATable(t *testing.T) {
+	desk(t)
+	put(t, "fleet.csv", "Type,Capacity,Count,Fixed cost\nVan,2,2,1\nLorry,4,1,10\n")
+	proves(t, 26, "cross.csv --fleet fleet.csv")
+	proves(t, 32, "cross.csv --fleet fleet.csv --vehicles 1")
+}
+
+func TestASearchForFixesThatIsCutShortSaysSo(t *testing.T) {
+	desk(t)
+	mentions(t, run(t, exitInfeasible, "solve cross.vrp --vehicles 1 --explain 1us").stderr, "cut short")
+}
+
 func TestDecimalDemandsFillAVehicleExactly(t *testing.T) {
 	desk(t)
 	put(t, "tenths.csv", "x;y;demand\n1;1;0,1\n2;0;0,2\n")

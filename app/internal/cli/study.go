@@ -85,7 +85,7 @@ func (s *session) conclude(done study.Study, f *studyFlags) error {
 	if s.json {
 		err = unprinted(study.WriteJSON(s.Stdout, done))
 	} else {
-		printTable(s.Stdout, done.Table())
+		s.printTable(done.Table())
 	}
 	for _, path := range f.paths {
 		err = errors.Join(err, s.wrote(path, study.Save(path, done, f.pictures.page.Page)))

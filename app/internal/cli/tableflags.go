@@ -11,10 +11,10 @@ import (
 	"milkrun/app/internal/scenario"
 )
 
-// tableFlags override the guesses made about a table of stops, and add matrices.
+// tableFlags override the guesses made about a table of stops, and add matrices and a fleet.
 type tableFlags struct {
 	given                                     func(flag string) bool
-	sheet, decimal                            string
+	sheet, decimal, fleet                     string
 	headerRow                                 uint16
 	columns                                   []string
 	swap, skipBadRows                         bool
@@ -30,6 +30,7 @@ func (f *tableFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.decimal, "decimal", "", "the decimal `MARK`: point or comma")
 	flags.BoolVar(&f.swap, "swap", false, "exchange latitudes and longitudes")
 	flags.BoolVar(&f.skipBadRows, "skip-bad-rows", false, "leave out the rows that cannot be read, and list them")
+	flags.StringVar(&f.fleet, "fleet", "", "take the vehicle types from a CSV or XLSX `FILE`")
 	flags.StringVar(&f.matrix, "matrix", "", "take distances from a CSV or XLSX `FILE`")
 	flags.StringVar(&f.timeMatrix, "time-matrix", "", "take driving times from a CSV or XLSX `FILE`")
 	flags.StringVar(&f.matrixSheet, "matrix-sheet", "", "read --matrix, or else --time-matrix, from the sheet with this `NAME`")
@@ -91,9 +92,9 @@ func (s *session) importTable(path string, f *tableFlags, depot string) (*scenar
 		return nil, nil, err
 	}
 	imported := book.Import(options)
-	if f.given("start") {
-		imported.Notes = slices.DeleteFunc(imported.Notes, func(note table.Remark) bool { return note.Remedy == table.ChooseStart })
-	}
+	imported.Notes = slices.DeleteFunc(imported.Notes, func(note table.Remark) bool {
+		return note.Remedy == table.ChooseStart && f.given("start") || note.Remedy == table.GiveMatrix && f.given("matrix")
+	})
 	s.noteAbout(path, imported.Report())
 	if err := imported.Err(); err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", path, err)
@@ -135,5 +136,25 @@ func (s *session) applyMatrices(problem *scenario.Scenario, imported *table.Impo
 		s.noteAbout(m.path, notes)
 		sheet = ""
 	}
+	return nil
+}
+
+func (s *session) applyFleet(problem *scenario.Scenario, f *tableFlags) error {
+	if f.fleet == "" {
+		return nil
+	}
+	mark, err := f.mark()
+	if err != nil {
+		return err
+	}
+	book, err := table.Open(f.fleet)
+	if err != nil {
+		return err
+	}
+	notes, err := book.ApplyFleet(problem, mark)
+	if err != nil {
+		return fmt.Errorf("%s: %w", f.fleet, err)
+	}
+	s.noteAbout(f.fleet, notes)
 	return nil
 }

@@ -1,11 +1,10 @@
 package files
 
 import (
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
+	"milkrun/app/internal/publicdata"
 	"milkrun/app/internal/scenario"
 )
 
@@ -104,16 +103,8 @@ func written(t testing.TB, name string, s *scenario.Scenario) string {
 // public lists files of the public data, and skips the test where there is none.
 func public(t testing.TB, patterns ...string) (paths []string) {
 	t.Helper()
-	root := filepath.Join("..", "..", "..", "..", "shared", "data")
-	if _, err := os.Stat(root); err != nil {
-		t.Skip("the public data is not in ../shared/data")
-	}
 	for _, pattern := range patterns {
-		matches, _ := filepath.Glob(filepath.Join(root, pattern))
-		if matches == nil {
-			t.Skipf("the public data has no %s", pattern)
-		}
-		paths = append(paths, matches...)
+		paths = append(paths, publicdata.Glob(t, pattern)...)
 	}
 	return paths
 }

@@ -21,15 +21,15 @@ var ErrTable = errors.New("this is not a scenario, a VRPLIB or TSPLIB file, or a
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
-// IsTable reports whether the file's name marks it as a table of stops.
-func IsTable(path string) bool {
+// isTable reports whether the file's name marks it as a table of stops.
+func isTable(path string) bool {
 	return slices.Contains([]string{".csv", ".tsv", ".xlsx", ".xlsm", ".geojson"}, extension(path))
 }
 
 // Open reads a scenario, a VRPLIB or TSPLIB file, or a Solomon file, going by its content. The scenario is valid.
 // Errors name the file, and the line where there is one.
 func Open(path string) (*scenario.Scenario, error) {
-	if IsTable(path) {
+	if isTable(path) {
 		return nil, named(path, ErrTable)
 	}
 	data, err := readFile(path, vetDimension)

@@ -17,6 +17,9 @@ func ReadPlan(path string, s *scenario.Scenario) (*scenario.Plan, scenario.Optio
 		return nil, scenario.Optional{}, err
 	}
 	plan, cost, err := parsePlan(data, s)
+	if err != nil && isTable(path) {
+		err = errors.New("a plan is read from a .sol, .json or .milkrun file; in a table of stops, a Route column gives the baseline")
+	}
 	return plan, cost, named(path, err)
 }
 

@@ -96,7 +96,7 @@ func (s *Scenario) ReadAsLatLon() error {
 		return errors.New("these places are not latitudes and longitudes")
 	}
 	s.Globe = true
-	s.SwapCoordinates()
+	s.swapCoordinates()
 	if s.Travel.Metric != Table {
 		s.Travel.Metric, s.Travel.Rounding = Straight, RoundNone
 	}
@@ -119,8 +119,8 @@ func (s *Scenario) CouldBeLatLon() bool {
 	return 2*fine > len(s.Stops)
 }
 
-// SwapCoordinates exchanges X and Y of every stop.
-func (s *Scenario) SwapCoordinates() {
+// swapCoordinates exchanges X and Y of every stop.
+func (s *Scenario) swapCoordinates() {
 	for i := range s.Stops {
 		p := &s.Stops[i].Place
 		p.X, p.Y = p.Y, p.X

@@ -88,7 +88,7 @@ func (c *Compiled) Evaluate(p *Plan) *Evaluation {
 	var duration vrp.Duration
 	for r, totals := range report.Routes {
 		summary := c.summarise(plan.Routes[r].Vehicle, totals)
-		summary.Locked = c.Scenario.Locks.HasRoute(Route{summary.VehicleName, p.Routes[r].Stops})
+		summary.Locked = c.Scenario.Locks.hasRoute(Route{summary.VehicleName, p.Routes[r].Stops})
 		e.Routes = append(e.Routes, summary)
 		load, duration = load+totals.Load, duration+totals.Duration()
 	}

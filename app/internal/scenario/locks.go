@@ -28,11 +28,11 @@ func (l Locks) String() string {
 	return cmp.Or(list(parts, "and"), "none")
 }
 
-// HasRoute reports whether the route is locked.
-func (l Locks) HasRoute(r Route) bool { return slices.ContainsFunc(l.Routes, r.equal) }
+// hasRoute reports whether the route is locked.
+func (l Locks) hasRoute(r Route) bool { return slices.ContainsFunc(l.Routes, r.equal) }
 
-// HasPair reports whether the two stops are locked together.
-func (l Locks) HasPair(a, b string) bool {
+// hasPair reports whether the two stops are locked together.
+func (l Locks) hasPair(a, b string) bool {
 	return slices.Contains(l.Pairs, [2]string{a, b}) || slices.Contains(l.Pairs, [2]string{b, a})
 }
 
@@ -43,8 +43,8 @@ func (l Locks) Holds(id string) bool {
 }
 
 func (l Locks) within(other Locks) bool {
-	return !slices.ContainsFunc(l.Routes, func(r Route) bool { return !other.HasRoute(r) }) &&
-		!slices.ContainsFunc(l.Pairs, func(p [2]string) bool { return !other.HasPair(p[0], p[1]) })
+	return !slices.ContainsFunc(l.Routes, func(r Route) bool { return !other.hasRoute(r) }) &&
+		!slices.ContainsFunc(l.Pairs, func(p [2]string) bool { return !other.hasPair(p[0], p[1]) })
 }
 
 func (l Locks) keptBy(p *Plan) bool {
@@ -80,7 +80,7 @@ func (s *Scenario) UnlockRoute(r Route) {
 func (s *Scenario) LockTogether(ids ...string) {
 	ids = slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return s.Index(id) <= 0 })
 	for i := 1; i < len(ids); i++ {
-		if ids[i] != ids[0] && !s.Locks.HasPair(ids[0], ids[i]) {
+		if ids[i] != ids[0] && !s.Locks.hasPair(ids[0], ids[i]) {
 			s.Locks.Pairs = append(slices.Clip(s.Locks.Pairs), [2]string{ids[0], ids[i]})
 		}
 	}

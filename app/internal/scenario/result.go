@@ -116,7 +116,7 @@ func (c *Compiled) Result(method solver.Method, from solver.Result, before *Resu
 		Seconds: from.Elapsed.Seconds(), Locks: c.Scenario.Locks, Fingerprint: c.fingerprint(),
 		Flows: c.flows(from.Flows),
 		Stats: Stats{
-			Rows: from.Stats.Rows, Columns: from.Stats.Columns, RootBound: c.RawCost(from.Stats.RootBound),
+			Rows: from.Stats.Rows, Columns: from.Stats.Columns, RootBound: c.rawCost(from.Stats.RootBound),
 			Nodes: from.Stats.Nodes, SeparationCalls: from.Stats.SeparationCalls, Cuts: from.Stats.Cuts,
 			Iterations: from.Stats.Iterations,
 		},

@@ -28,10 +28,10 @@ func (r resolution) Distance(v vrp.Distance) float64 { return unscale(int64(v), 
 func (r resolution) Time(v vrp.Duration) float64 { return unscale(int64(v), r.timePlaces) }
 
 // Cost returns a cost in the user's units.
-func (r resolution) Cost(v vrp.Cost) float64 { return r.RawCost(float64(v)) }
+func (r resolution) Cost(v vrp.Cost) float64 { return r.rawCost(float64(v)) }
 
-// RawCost returns an unrounded cost, such as an LP bound, in the user's units.
-func (r resolution) RawCost(v float64) float64 {
+// rawCost returns an unrounded cost, such as an LP bound, in the user's units.
+func (r resolution) rawCost(v float64) float64 {
 	return v * float64(r.costStep) / math.Pow10(r.costPlaces)
 }
 

@@ -83,7 +83,7 @@ func (im *importer) assemble(depot *entry) {
 		im.note(NoRemedy, "still to be located from an address: %s", im.rowList(unplaced))
 	}
 	if !s.Globe && !im.has(X) {
-		im.note(ChooseColumn, "no column gives the stops' places, so a distance matrix is needed")
+		im.note(GiveMatrix, "no column gives the stops' places, so a distance matrix is needed")
 	}
 	if s.Clock && !s.Stops[0].Open.Valid && s.Timed() {
 		im.note(ChooseStart, "the depot has no opening time, so vehicles leave at 00:00")

@@ -69,7 +69,7 @@ func load[T any](path string, parse func([]byte) (*T, error)) (*T, error) {
 
 func startOfLongText(path string) []byte {
 	const enough = 4 << 20
-	if info, err := os.Stat(path); err != nil || info.Size() < 4*enough || info.Size() > maxBytes {
+	if info, err := os.Stat(path); err != nil || info.Size() < 4*enough || info.Size() > files.MaxSize {
 		return nil
 	}
 	file, err := os.Open(path)

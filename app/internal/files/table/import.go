@@ -33,8 +33,8 @@ const (
 	None = "none"
 )
 
-// ErrNoDepot is Import.Err when a depot is all that is lacking.
-var ErrNoDepot = errors.New("no row is marked as the depot; give its id or name with --depot ID, or its place with --depot LAT,LON")
+// errNoDepot is Import.Err when a depot is all that is lacking.
+var errNoDepot = errors.New("no row is marked as the depot; give its id or name with --depot ID, or its place with --depot LAT,LON")
 
 // Import is a table read as a scenario, with an account of how.
 type Import struct {
@@ -85,6 +85,7 @@ const (
 	ChooseDepot  Remedy = "--depot ID"
 	ChooseMark   Remedy = "--decimal point|comma"
 	ChooseStart  Remedy = "--start 08:00"
+	GiveMatrix   Remedy = "--matrix FILE"
 	SwapLatLon   Remedy = "--swap"
 	ReadAsDegree Remedy = "--column lon=X --column lat=Y"
 )
@@ -118,7 +119,7 @@ func (im *Import) Err() error {
 		}
 		return errors.New(strings.Join(lines, "\n  ") + "\n  mend these rows, or leave them out with --skip-bad-rows")
 	case !im.HasDepot:
-		return ErrNoDepot
+		return errNoDepot
 	}
 	return nil
 }

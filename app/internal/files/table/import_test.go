@@ -273,7 +273,7 @@ func TestTheDepotIsMarkedNamedChosenOrGivenApart(t *testing.T) {
 			t.Errorf("%q: %s", c.content, got)
 		}
 	}
-	if err := imported(t, "name,x,y,q,depot\nHome Depot,1,1,5,depot1\nb,2,2,4,depot1", Options{}).Err(); !errors.Is(err, ErrNoDepot) {
+	if err := imported(t, "name,x,y,q,depot\nHome Depot,1,1,5,depot1\nb,2,2,4,depot1", Options{}).Err(); !errors.Is(err, errNoDepot) {
 		t.Error(err)
 	}
 	if err := imported(t, clean, Options{Depot: "Nowhere"}).Err(); err == nil || !strings.Contains(err.Error(), "“Nowhere”") {

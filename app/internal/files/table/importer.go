@@ -104,8 +104,11 @@ func (im *importer) checkColumns() error {
 			return fmt.Errorf("column %s is the %s, but no column is the %s", im.title(im.column[pair[0]]), pair[0].Title(), pair[1].Title())
 		}
 	}
-	if len(im.header.cells) == 0 && im.width > 6 && im.count(isNumber) >= im.width-4 && len(im.body) == im.width {
+	if im.holdsMatrix() {
 		return errors.New("it is a square of numbers, so it looks like a distance matrix and not a table of stops")
+	}
+	if len(im.options.Columns) == 0 && im.holdsFleet() {
+		return errors.New("it lists capacities, so it looks like a table of vehicles and not of stops")
 	}
 	if !slices.ContainsFunc([]Field{Latitude, Coordinates, X, ID, Name, Demand}, im.has) && !im.hasAddress() {
 		return fmt.Errorf("no column gives the stops' places; the columns are %s, and headings such as Latitude and Longitude, "+
@@ -119,6 +122,14 @@ func (im *importer) checkColumns() error {
 		im.note(ChooseColumn, "no heading says so, but the cells suggest reading %s", strings.Join(guesses, ", "))
 	}
 	return nil
+}
+
+// holdsMatrix reports whether the table is a square of numbers, bare or with the same labels along the top and the side.
+func (im *importer) holdsMatrix() bool {
+	if len(im.header.cells) == 0 {
+		return im.width > 6 && im.count(isNumber) >= im.width-4 && len(im.body) == im.width
+	}
+	return len(im.body) > 2 && slices.EqualFunc(im.header.cells[1:], im.body, func(label string, r row) bool { return label == r.cell(0) })
 }
 
 func (im *importer) checkSize() error {

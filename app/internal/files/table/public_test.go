@@ -12,13 +12,13 @@ func TestPractitionersFilesAreReadAsPublished(t *testing.T) {
 	for _, c := range []struct{ name, depot, summary, says string }{
 		{"cuopt-nyc/orders_lmd.csv", "40.80242,-73.94215", "97 stops · demand ", "service=ServiceTime, demand=Demand, opens=order_start_time, closes=order_end_time"},
 		{"cuopt-nyc/depots_lmd.csv", "", "", "rows 2, 3, 4 are all marked as depots"},
-		{"cuopt-nyc/vehicles_lmd.csv", "", "", "no column gives the stops' places"},
+		{"cuopt-nyc/vehicles_lmd.csv", "", "", "looks like a table of vehicles"},
 		{"cuopt-nyc/cost_matrix_distance.csv", "", "", "looks like a distance matrix"},
 		{"datakind-monaco/customer_data.xlsx", "43.7382085,7.4189527", "87 stops", "id=id, name=Name, demand=Demand, window=Time Windows"},
 		{"datakind-monaco/extra_points.csv", "", "2 stops", "depot: waste_basket"},
 		{"pvrpif-milano/Milano_020_4_0.geojson", "", "22 stops", "service=service"},
 		{"reinterpretcat/jobs.csv", "52.5,13.4", "", "row 4, column “ID”: “job2” is already the id of row 3\n  row 5, column “DEMAND”: “-3” is negative"},
-		{"reinterpretcat/vehicles.csv", "52.5,13.4", "2 stops", "may be a table of vehicles"},
+		{"reinterpretcat/vehicles.csv", "52.5,13.4", "", "looks like a table of vehicles"},
 	} {
 		b, err := Open(geotest.Data(t, c.name))
 		must(t, err)

@@ -12,7 +12,6 @@ import (
 )
 
 const (
-	maxBytes = 200_000_000
 	// maxRows leaves room for titles and subtotals; the stops themselves are counted later.
 	maxRows          = scenario.MaxStops + 1000
 	maxCell          = 1 << 20

@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"milkrun/app/internal/files"
 )
 
 var errDamaged = errors.New("the workbook is damaged, or is not an XLSX workbook")
@@ -26,7 +28,7 @@ func workbook(data []byte, use func([]source) error) (err error) {
 			err = errDamaged
 		}
 	}()
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxBytes})
+	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: files.MaxSize})
 	if err != nil {
 		return errDamaged
 	}
@@ -62,8 +64,8 @@ func inspectArchive(data []byte) error {
 			return errOtherWorkbook
 		}
 	}
-	if unpacked > maxBytes {
-		return fmt.Errorf("the workbook unpacks to %.0f MB, and the limit is %d MB", unpacked/1e6, maxBytes/1_000_000)
+	if unpacked > files.MaxSize {
+		return fmt.Errorf("the workbook unpacks to %.0f MB, and the limit is %d MB", unpacked/1e6, files.MaxSize/1_000_000)
 	}
 	if unpacked > max(2e6, 100*float64(len(data))) {
 		return fmt.Errorf("the file unpacks to %.0f times its size, which no real workbook does", unpacked/float64(len(data)))

@@ -6,20 +6,16 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"testing"
 	"time"
+
+	"milkrun/app/internal/publicdata"
 )
 
 // Data returns the path of a file of the public geo data set, or skips the test if it is absent.
 func Data(tb testing.TB, name string) string {
 	tb.Helper()
-	_, here, _, _ := runtime.Caller(0)
-	path := filepath.Join(filepath.Dir(here), "../../../../../shared/data/geo", name)
-	if _, err := os.Stat(path); err != nil {
-		tb.Skipf("needs the public data file geo/%s in ../shared/data", name)
-	}
-	return path
+	return publicdata.Path(tb, "geo/"+name)
 }
 
 // Monaco runs a real OSRM on Monaco's roads until the test ends, and returns its address. It skips the test unless
