@@ -50,13 +50,13 @@ func (c *BoundsChart) draw(p *painter) {
 		top = drawKeys(&p.Pen, c.keys(&p.Pen)) + 3
 	}
 	y, left := valueAxis(low, high, top, p.H-23)
-	x := axis{0, seconds, left, p.W - 18}
+	x := axis{c.opening(seconds), seconds, left, p.W - 18}
 	drawValueGrid(&p.Pen, y, x.start, x.end)
 	perUnit, unit := 1.0, " s"
 	if seconds > 300 {
 		perUnit, unit = 60, " min"
 	}
-	inUnits := axis{0, seconds / perUnit, x.start, x.end}
+	inUnits := axis{x.low / perUnit, seconds / perUnit, x.start, x.end}
 	step := inUnits.step(70)
 	for _, t := range inUnits.ticks(step) {
 		drawTick(&p.Pen, inUnits.at(t), y.start, tickLabel(t, step)+unit)
@@ -111,6 +111,21 @@ func (c *BoundsChart) extent(share float64) (low, high, seconds float64, ok bool
 		}
 	}
 	return low, high, max(seconds, 0.001), low <= high
+}
+
+// opening returns the time at which the plot begins. It leaves out a long wait for the first figure, which in a short
+// search is only the solver starting up.
+func (c *BoundsChart) opening(end float64) float64 {
+	first := end
+	for _, series := range c.Series {
+		if len(series.Samples) > 0 {
+			first = min(first, series.Samples[0].Seconds)
+		}
+	}
+	if first < end/10 || first >= end {
+		return 0
+	}
+	return max(first-(end-first)/30, 0)
 }
 
 // steps returns the corners of a series' staircase, with at most a step to a pixel.

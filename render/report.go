@@ -170,7 +170,7 @@ func (f Facts) drawGrid(p *pen.Pen, box pen.Box, columns int, size float64) {
 	width := box.W / float64(columns)
 	label, value := pen.Regular(12), pen.Bold(size)
 	for _, fact := range f { // one size for all, at which the longest fits
-		value.Size *= min((width-14)/value.Width(fact.Value), 1)
+		value.Size *= min((width-0.9*size)/value.Width(fact.Value), 1)
 	}
 	for i, fact := range f {
 		at := pen.Point{X: box.X + float64(i%columns)*width, Y: box.Y + 8 + float64(i/columns)*factHeight}
