@@ -72,8 +72,8 @@ func (c *chooser) show(title, verb, name string) {
 	all := newCheck("All files", func(on bool) { c.showAll = on; c.enter(c.folder) })
 	browser := container.NewBorder(nil, nil, c.places(), nil, column(6, row(6, up, stretch(c.where), all), stretch(c.list)))
 	content := column(8, stretch(browser), formRow("Name", 40, c.name))
-	if len(c.exts) > 0 {
-		content.Add(newNote(strings.Join(c.exts, "  ")))
+	if len(c.exts) > 1 {
+		content.Add(row(8, sized(40, 1, column(0)), stretch(newNote("File types: "+strings.Join(c.exts, "  ")))))
 	}
 	c.dialog = c.w.showModal(title, content, fyne.NewSize(720, 500),
 		action{label: "Cancel"}, action{label: verb, primary: true, stay: true, do: c.confirm})

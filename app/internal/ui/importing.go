@@ -52,6 +52,7 @@ type importPreview struct {
 	streetMap                  *button
 	view                       *mapView
 	startRow                   *fyne.Container
+	typing                     debouncer
 }
 
 func (w *window) showImport(title string, b *table.Book) {
@@ -66,10 +67,11 @@ func (w *window) showImport(title string, b *table.Book) {
 		p.refresh(true)
 		return nil
 	})
+	p.depot.OnChanged = p.tryDepot
 	p.capacity = newField("")
 	p.capacity.PlaceHolder, p.capacity.OnChanged = "What one vehicle carries; blank for no limit", func(string) { p.showState() }
 	p.start = newField("")
-	p.start.PlaceHolder, p.start.OnChanged = "When vehicles leave; 00:00 if blank", p.capacity.OnChanged
+	p.start.PlaceHolder, p.start.OnChanged = "When vehicles leave; 00:00 if blank", func(string) { p.fillRemarks(); p.showState() }
 	p.startRow = formRow("Start", 64, p.start)
 	p.streetMap = newButton("Show a street map", func() { w.askTiles(func() {}) }).styled(lookLink)
 	side := column(8,
@@ -92,9 +94,19 @@ func (w *window) showImport(title string, b *table.Book) {
 	p.rearrange()
 	p.modal = w.showModal(title, content, fyne.NewSize(1120, 680), actions...)
 	w.services.onTiles = p.showMap
-	p.modal.onClosed = func() { w.services.onTiles = nil }
+	p.modal.onClosed = func() { w.services.onTiles = nil; p.typing.cancel() }
 	p.refresh(true)
 	focus(p.capacity)
+}
+
+// tryDepot takes the depot as soon as what is typed names one, so that the button that solves needs no Enter first.
+func (p *importPreview) tryDepot(string) {
+	p.typing.after(editPause, func() {
+		trial := p.options
+		if trial.Depot = p.depot.Text; p.depot.pending() && p.book.Import(trial).HasDepot {
+			p.depot.submit()
+		}
+	})
 }
 
 // rearrange imports from another sheet or row of headings, which brings other columns.

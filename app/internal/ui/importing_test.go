@@ -79,6 +79,20 @@ func TestThePreviewsGuessesCanEachBeCorrected(t *testing.T) {
 	}
 }
 
+func TestThePreviewTakesADepotAsItIsTypedAndOffersALaterStart(t *testing.T) {
+	r := newRig(t)
+	r.importPasted("Name;Lat;Lon;Demand;Opens\nAsh;50.0625;4.125;10;8:00\nBirch;50.125;4.0625;20;9:00")
+	fields := visible[*field](r)
+	focus(fields[len(fields)-1])
+	r.write("50, 4")
+	r.until("the depot", func() bool { return strings.Contains(r.text(), "Given apart from the table") })
+	r.press("Leave at 07:30")
+	r.press(importOnly)
+	if s := r.current(); s.Stops[0].Place != scenario.LatLon(50, 4) || s.StopText(0, scenario.FieldOpen) != "07:30" {
+		t.Errorf("the depot is %+v", s.Stops[0])
+	}
+}
+
 func TestPastedRowsAndAMatrixJoinTheScenarioAndCanBeUndone(t *testing.T) {
 	r := newRig(t)
 	r.withShops()

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -63,6 +64,34 @@ func (p *importPreview) showState() {
 	p.modal.Refresh()
 }
 
+// idleUntil returns the last half hour at which vehicles can leave and still be at any stop before it opens, or nothing
+// if the start is given or the wait is short.
+func (p *importPreview) idleUntil() string {
+	const step, longWait = 30, 120 // minutes
+	s := p.read.Scenario
+	if !p.startRow.Visible() || p.start.Text != "" || !p.read.HasDepot || s.Customers() == 0 {
+		return ""
+	}
+	compiled, err := s.Compile()
+	if err != nil {
+		return ""
+	}
+	var direct scenario.Plan
+	for _, stop := range s.Stops[1:] {
+		direct.Routes = append(direct.Routes, scenario.Route{Stops: []string{stop.ID}})
+	}
+	wait := math.Inf(1)
+	for _, route := range compiled.Evaluate(&direct).Routes {
+		for _, v := range route.Visits {
+			wait = min(wait, v.Start-v.Arrive)
+		}
+	}
+	if wait < longWait || math.IsInf(wait, 1) {
+		return ""
+	}
+	return compiled.Units.Time(math.Floor(wait/step) * step)
+}
+
 func (p *importPreview) fillRemarks() {
 	const shown = 20
 	p.remarks.RemoveAll()
@@ -84,6 +113,10 @@ func (p *importPreview) fillRemarks() {
 		say(colourWarningWash, line("latitudes and longitudes look swapped"), remedy("Swap them", swap))
 	case p.read.Offers(table.ReadAsDegree):
 		say(colourWarningWash, line("X and Y look like longitudes and latitudes"), remedy("Put them on the globe", p.readAsDegrees))
+	}
+	if start := p.idleUntil(); start != "" {
+		say(colourCard, line("vehicles that leave at 00:00 would wait for hours at their first stop"),
+			remedy("Leave at "+start, func() { p.start.SetText(start) }))
 	}
 	if problems := p.read.Problems; len(problems) > 0 {
 		skip := newCheck("Leave out the rows with problems", func(on bool) { p.options.SkipBadRows = on; p.showState() })

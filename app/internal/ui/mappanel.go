@@ -51,10 +51,14 @@ func (p *mapPanel) Layout(_ []fyne.CanvasObject, size fyne.Size) {
 		y -= 14 // the map's credit must stay in sight
 	}
 	place(p.controls, x, y, controls.Width, controls.Height)
-	notices, width := p.w.notices.box, min(size.Width-32, 560)
+	// Beside the controls, messages lie in the margin that fitting leaves, and hide the fewest stops.
+	notices, width, bottom := p.w.notices.box, min(x-16, 560), y+controls.Height
+	if width < 360 {
+		width, bottom = size.Width-16, y-8
+	}
 	notices.Resize(fyne.NewSize(width, notices.Size().Height))
 	height := notices.MinSize().Height
-	place(notices, float32(int((size.Width-width)/2)), y-height-8, width, height)
+	place(notices, 8, bottom-height, width, height)
 	p.demand.place()
 }
 

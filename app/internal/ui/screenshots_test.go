@@ -2,17 +2,12 @@ package ui
 
 import (
 	"bytes"
-	"math"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"slices"
-	"strconv"
 	"testing"
 	"time"
 
 	"milkrun/app/internal/files"
-	"milkrun/app/internal/scenario"
 	"milkrun/solver"
 )
 
@@ -46,19 +41,12 @@ func TestScreenshots(t *testing.T) {
 	d.sees("Proof, step")
 	shoot("proof")
 
-	d.forget()
-	path = filepath.Join(d.home, "county"+files.Extension)
-	d.must(files.Save(path, county()))
-	d.open(path)
-	d.sees("Ready to solve")
-	d.press("Solve")
-	d.answered("Proved optimal")
-	aside()
-	shoot("window")
-
 	d.pick(samples[0].Title)
 	d.press("Solve")
 	markers := d.answered("Proved optimal").Markers
+	aside()
+	shoot("window")
+
 	d.press("Automatic")
 	d.sees("Quick plan")
 	aside()
@@ -104,23 +92,6 @@ func (d *desk) pick(sample string, env ...string) {
 	d.forget()
 	d.open("", env...)
 	d.press(sample)
-}
-
-// county returns a round larger than the samples, whose names it borrows, so that the bounds take a moment to meet.
-func county() *scenario.Scenario {
-	samples, random := files.Samples(), rand.New(rand.NewPCG(8, 1))
-	s := samples[0].Clone()
-	s.Stops, s.Vehicles[0].Capacity = s.Stops[:1], scenario.Some(scenario.Int(70))
-	s.Stops[0].Place = scenario.At(24, 13)
-	for _, named := range slices.Concat(samples[0].Stops[1:], samples[1].Stops[1:15]) {
-		at := s.Stops[0].Place
-		crowds := func(other scenario.Stop) bool { return math.Hypot(at.X-other.Place.X, at.Y-other.Place.Y) < 4.4 }
-		for slices.ContainsFunc(s.Stops, crowds) {
-			at = scenario.At(float64(random.IntN(480))/10, float64(random.IntN(280))/10)
-		}
-		s.Stops = append(s.Stops, scenario.Stop{ID: strconv.Itoa(len(s.Stops)), Name: named.Name, Place: at, Demand: scenario.Int(4 + random.IntN(12))})
-	}
-	return s
 }
 
 // shoot saves the screen once it has stopped changing.

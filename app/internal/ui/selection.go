@@ -63,6 +63,7 @@ func (w *window) highlight(stops []int) {
 
 // chooseRoute shows one route, counted from 1, while the others fade. Zero shows all.
 func (w *window) chooseRoute(route int) {
+	w.proof.at = 0
 	w.route = route
 	w.refresh()
 	if route > 0 {

@@ -135,6 +135,7 @@ func (w *window) canUse(t tool) bool {
 }
 
 func (w *window) chooseTool(t tool) {
+	w.proof.at = 0
 	if w.canUse(t) {
 		w.tool = t
 		w.mapPanel.view.take()
