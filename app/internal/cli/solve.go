@@ -77,7 +77,8 @@ func (s *session) solve(ctx context.Context, path string, f *solveFlags) error {
 		return err
 	}
 	last, failed := s.search(ctx, problem, options, time.Duration(f.explain))
-	if failed != nil && last.Result.Plan == nil && last.Result.Status != solver.Infeasible && !errors.Is(failed, worker.ErrCrashed) {
+	empty := last.Result.Plan == nil && last.Result.Status != solver.Infeasible && !errors.Is(failed, worker.ErrCrashed)
+	if failed != nil && empty || errors.As(failed, new(*solver.InputError)) {
 		return blame(failed)
 	}
 	problem.Result = last.Result
@@ -91,7 +92,7 @@ func (s *session) search(ctx context.Context, problem *scenario.Scenario, option
 	if problem.Result != nil {
 		request.Start = problem.Result.Plan
 	}
-	s.note(fmt.Sprintf("%s · %s · %s · %s", problem.Title, problem.Summary(), problem.Fleet, cmp.Or(options.Method, solver.Auto)))
+	s.note(fmt.Sprintf("%s · %s · %s · %s", problem.Title, problem.Summary(), problem.FleetSize(), cmp.Or(options.Method, solver.Auto)))
 	progress := s.newTicker()
 	defer progress.clear()
 	if progress.terminal && options.TimeLimit == 0 && !options.Relax {

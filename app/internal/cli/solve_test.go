@@ -78,6 +78,7 @@ func TestAFleetCanComeFromATable(t *testing.T) {
 	desk(t)
 	put(t, "fleet.csv", "Type,Capacity,Count,Fixed cost\nVan,2,2,1\nLorry,4,1,10\n")
 	proves(t, 26, "cross.csv --fleet fleet.csv")
+	mentions(t, run(t, exitOK, "solve cross.csv --fleet fleet.csv").stderr, "at most 3 vehicles", "count=Count")
 	proves(t, 32, "cross.csv --fleet fleet.csv --vehicles 1")
 }
 

@@ -115,3 +115,18 @@ func (f Fleet) String() string {
 	}
 	return "any number of vehicles"
 }
+
+// FleetSize describes how many vehicles there are. Without a rule over all types, that is what their counts allow.
+func (s *Scenario) FleetSize() string {
+	if s.Fleet.Rule != Free || !s.VehiclesUse(VehicleCount) {
+		return s.Fleet.String()
+	}
+	counted := Fleet{Rule: AtMost}
+	for _, v := range s.Vehicles {
+		if !v.Count.Valid {
+			return "a partly limited fleet"
+		}
+		counted.Size += int(v.Count.Decimal.IntPart())
+	}
+	return counted.String()
+}

@@ -176,7 +176,7 @@ func (c Comparison) Figure() *render.Figure {
 		footer = "Each model is solved exactly as written, with no starting plan and no added cuts."
 	}
 	return &render.Figure{
-		Title: heading(c.Scenario, "Methods compared"), Subtitle: c.Scenario.Summary() + " · " + c.Scenario.Fleet.String(),
+		Title: heading(c.Scenario, "Methods compared"), Subtitle: c.Scenario.Summary() + " · " + c.Scenario.FleetSize(),
 		Body: c.Chart(), Table: c.Table(), Footer: footer,
 	}
 }

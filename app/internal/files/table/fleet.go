@@ -169,7 +169,7 @@ func (t *fleetTable) vehicles() ([]scenario.Vehicle, error) {
 // vehicle reads a row as the type with the given number, which names it if the row does not.
 func (t *fleetTable) vehicle(r row, number int) (scenario.Vehicle, error) {
 	draft := scenario.New()
-	draft.Vehicles[0] = scenario.Vehicle{Name: fmt.Sprint("Vehicle ", number), Count: scenario.Some(decimal.NewFromInt(1))}
+	draft.Vehicles[0] = scenario.Vehicle{Name: fmt.Sprint("Type ", number), Count: scenario.Some(decimal.NewFromInt(1))}
 	for f, column := range t.column {
 		field, cell := scenario.VehicleField(f), r.cell(column)
 		if column < 0 || field == scenario.VehicleName && cell == "" {
