@@ -65,16 +65,20 @@ func (s *search) prove(ctx context.Context) error {
 	return s.exact(ctx, Fleet)
 }
 
-// priceWithEarlyBound runs bcp. If that has no bound by the time that a person would miss one, cuts supplies it.
+// priceWithEarlyBound runs bcp. A first bound comes from cuts, and a better one if bcp has none by the time that a
+// person would miss it.
 func (s *search) priceWithEarlyBound(ctx context.Context) error {
-	const missed, perStop = 400 * time.Millisecond, 8 * time.Millisecond
+	const instant, missed, perStop = 8 * time.Millisecond, 600 * time.Millisecond, 8 * time.Millisecond
+	if err := s.bound(ctx, instant); err != nil {
+		return err
+	}
 	group, ctx := errgroup.WithContext(ctx)
 	ended := make(chan struct{})
 	group.Go(func() error {
 		if s.in.Customers() <= provable/3 {
 			await(ctx, ended, missed)
 		}
-		if s.board.State().Bound > 0 {
+		if state := s.board.State(); state.Settled() || state.Prover == string(BCP) || ctx.Err() != nil {
 			return nil
 		}
 		return s.bound(ctx, time.Duration(s.in.Customers())*perStop)
@@ -117,8 +121,8 @@ func (s *search) bound(ctx context.Context, patience time.Duration) error {
 // race runs cuts and bcp side by side, under a referee that moves the cores to whichever is ahead.
 func (s *search) race(ctx context.Context, favourCuts bool) error {
 	group, ctx := errgroup.WithContext(ctx)
-	r := &referee{board: s.board, favourCuts: favourCuts}
-	cutting, pricing := r.enter(Cuts, s.cores), r.enter(BCP, s.cores)
+	r := newReferee(s.board, s.cores, favourCuts)
+	cutting, pricing := r.cutting, r.pricing
 	group.Go(func() error {
 		defer cutting.retire()
 		options := s.cutOptions()

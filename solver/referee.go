@@ -12,51 +12,63 @@ import (
 // leader stalls.
 type referee struct {
 	board *model.Board
-	// favourCuts says that bcp counts as behind while it has no bound. Otherwise it is given the time to get one.
-	favourCuts bool
-	contenders []*contender
+	// favourCuts says that cuts goes on even while its bound stalls.
+	favourCuts       bool
+	cutting, pricing *contender
 }
 
 type contender struct {
 	method Method
 	cores  *model.Cores
-	// ran is the time for which it was not paused.
-	ran     time.Duration
+	// bounds holds its bound after each tick for which it was not paused.
+	bounds  []int64
 	paused  bool
 	retired atomic.Bool
 }
 
-func (r *referee) enter(method Method, cores *model.Cores) *contender {
-	c := &contender{method: method, cores: cores.Share()}
-	r.contenders = append(r.contenders, c)
-	return c
+func newReferee(board *model.Board, cores *model.Cores, favourCuts bool) *referee {
+	return &referee{board, favourCuts, &contender{method: Cuts, cores: cores.Share()}, &contender{method: BCP, cores: cores.Share()}}
 }
 
 func (c *contender) retire() { c.retired.Store(true) }
 
-// watch judges two contenders until one retires or the context ends.
+// watch judges until a contender retires or the context ends.
 func (r *referee) watch(ctx context.Context) {
-	const tick, leastShare = 25 * time.Millisecond, 6
-	a, b := r.contenders[0], r.contenders[1]
-	defer a.cores.Pause(false)
-	defer b.cores.Pause(false)
-	for elapsed := tick; ctx.Err() == nil && !a.retired.Load() && !b.retired.Load(); elapsed += tick {
+	const tick, grace, leastShare = 25 * time.Millisecond, 6, 8
+	both := []*contender{r.cutting, r.pricing}
+	for ticks := 1; ctx.Err() == nil && !r.cutting.retired.Load() && !r.pricing.retired.Load(); ticks++ {
 		await(ctx, nil, tick)
-		for k, c := range r.contenders {
+		for _, c := range both {
 			if !c.paused {
-				c.ran += tick
+				c.bounds = append(c.bounds, r.board.BoundOf(string(c.method)))
 			}
-			c.paused = c.ran > elapsed/leastShare && r.behind(c, r.contenders[1-k])
+		}
+		laggard := r.laggard(r.board.Cutoff())
+		for _, c := range both {
+			c.paused = c == laggard && len(c.bounds) > max(grace, ticks/leastShare)
 			c.cores.Pause(c.paused)
 		}
 	}
+	for _, c := range both {
+		c.cores.Pause(false)
+	}
 }
 
-func (r *referee) behind(c, rival *contender) bool {
-	const grace, lead = 150 * time.Millisecond, 1.5
-	own, other, cost := r.board.BoundOf(string(c.method)), r.board.BoundOf(string(rival.method)), r.board.Cutoff()
-	if c.ran < grace || cost == model.Unlimited || own == 0 && !r.favourCuts {
-		return false
+// laggard returns the contender that should wait, or nil. The bound of cuts rises about as much each time that its
+// running time doubles, which tells how far off its end is. That of bcp comes late and all at once, so bcp waits only
+// while cuts is about to finish.
+func (r *referee) laggard(cost int64) *contender {
+	if cost == model.Unlimited {
+		return nil
 	}
-	return float64(cost-own) > lead*float64(cost-other)
+	gap := func(c *contender, tick int) float64 { return float64(cost - c.bounds[tick]) }
+	now := len(r.cutting.bounds) - 1
+	cutting, pricing := gap(r.cutting, now), gap(r.pricing, len(r.pricing.bounds)-1)
+	switch doublings := cutting / (gap(r.cutting, now/2) - cutting); {
+	case cutting > 1.3*pricing, doublings > 5 && !r.favourCuts:
+		return r.cutting
+	case pricing > 1.5*cutting && doublings < 2:
+		return r.pricing
+	}
+	return nil
 }

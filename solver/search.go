@@ -118,7 +118,7 @@ func (s *search) onCore(ctx context.Context, work func() error) error {
 
 func (s *search) priceOptions() price.Options {
 	return price.Options{
-		Cores: s.cores, MemoryLimit: s.MemoryLimit, Seed: s.Seed, Textbook: s.Textbook, Relax: s.Relax,
+		Cores: s.cores.Share(), MemoryLimit: s.MemoryLimit, Seed: s.Seed, Textbook: s.Textbook, Relax: s.Relax,
 		Hint: func(routes vrp.Plan) { s.hint.Store(&routes) },
 	}
 }

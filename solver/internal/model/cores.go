@@ -4,13 +4,18 @@ import (
 	"context"
 	"sync"
 	"sync/atomic"
+	"time"
 )
+
+const longestTurn = time.Second
 
 // Cores shares processor cores among methods that run side by side. A goroutine holds one while it computes.
 type Cores struct {
 	idle chan struct{}
 	// resumed is set while paused, and closed when the pause ends.
 	resumed atomic.Pointer[chan struct{}]
+	// turnEnds is the time until which Yield keeps its core.
+	turnEnds atomic.Pointer[time.Time]
 }
 
 // NewCores returns n idle cores.
@@ -35,12 +40,19 @@ func (c *Cores) Pause(paused bool) {
 	}
 }
 
-// Yield lets a waiting goroutine have the caller's core, and sits out a pause. It always returns with a core, so
-// that the caller's Release stays right; if the context has ended, it only waits for one to be free.
+// Yield lets a waiting goroutine have the caller's core, and sits out a pause. A handle that had to wait keeps its
+// core for as long again, so that a method with short steps is not starved by one with long steps. Yield always
+// returns with a core, so that the caller's Release stays right.
 func (c *Cores) Yield(ctx context.Context) {
+	began := time.Now()
+	if end := c.turnEnds.Load(); end != nil && began.Before(*end) && c.resumed.Load() == nil {
+		return
+	}
 	if c.Release(); !c.Acquire(ctx) {
 		<-c.idle
 	}
+	end := time.Now().Add(min(time.Since(began), longestTurn))
+	c.turnEnds.Store(&end)
 }
 
 // Count returns the number of cores, idle or not.
