@@ -102,9 +102,18 @@ func (c *BoundsChart) extent(share float64) (low, high, seconds float64, ok bool
 			ceiling = floor
 		}
 		reach := max(1.5*(ceiling-floor), share*math.Abs(ceiling))
+		lowest := floor
+		for _, s := range series.Samples {
+			if s.Bound >= floor-reach {
+				lowest = min(lowest, s.Bound)
+			}
+		}
+		if lowest < ceiling { // the bound's climb gets a fair part of the height
+			reach = min(reach, max(2*(ceiling-lowest), 0.01*math.Abs(ceiling)))
+		}
 		for _, s := range series.Samples {
 			for _, value := range [2]float64{s.Cost, s.Bound} {
-				if finite(value) && value >= floor-reach && value <= ceiling+reach {
+				if finite(value) && value >= lowest && value <= ceiling+reach {
 					low, high = min(low, value), max(high, value)
 				}
 			}

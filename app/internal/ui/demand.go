@@ -49,7 +49,7 @@ func (e *demandEditor) open() bool {
 	}
 	e.w.mapPanel.reveal(stops[0])
 	e.w.mapPanel.view.MouseOut()
-	e.sheet.Show()
+	setVisible(e.sheet, true)
 	e.place()
 	focus(e.input)
 	e.input.selectAll()

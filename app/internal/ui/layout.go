@@ -45,7 +45,10 @@ func setVisible(o fyne.CanvasObject, visible bool) {
 	case visible == o.Visible():
 	case visible:
 		o.Show()
-		o.Refresh() // a container that is shown does not ask to be painted
+		o.Refresh()
+		if c := canvasOf(o); c != nil {
+			c.Refresh(o) // what has never been painted does not know which canvas to ask
+		}
 	default:
 		o.Hide()
 	}

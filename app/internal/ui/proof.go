@@ -14,12 +14,14 @@ type proofSteps struct {
 	steps []*solver.Relaxation
 	// at is the step on the map once the search has ended, counted from 1, or zero for none.
 	at int
+	// watching puts the latest step on the map while the search runs.
+	watching bool
 }
 
 // relaxation returns the picture that takes the place of the routes on the map, or nil.
 func (w *window) relaxation() *solver.Relaxation {
 	at := w.proof.at
-	if w.search != nil && w.layers.proof {
+	if w.proof.watching {
 		at = len(w.proof.steps)
 	}
 	if at == 0 {
@@ -39,12 +41,19 @@ func (w *window) stepProof(by int) {
 
 func (w *window) leaveProof() { w.stepProof(-w.proof.at) }
 
+func (w *window) watchProof(on bool) {
+	w.proof.watching = on
+	w.refresh()
+}
+
 func (w *window) toggleProof() {
 	w.flip(&w.layers.proof)
 	switch {
+	case w.search != nil:
+		w.watchProof(w.layers.proof)
 	case !w.layers.proof:
 		w.leaveProof()
-	case w.search != nil, w.proof.at > 0:
+	case w.proof.at > 0:
 	case len(w.proof.steps) > 0:
 		w.stepProof(1)
 	case w.hasStops():
@@ -64,7 +73,7 @@ type proofBar struct {
 func newProofBar(w *window) *proofBar {
 	p := &proofBar{
 		w: w, step: newLabel("").small(),
-		watch:  newButton("Watch the proof", w.toggleProof).styled(lookLink),
+		watch:  newButton("Watch the proof", func() { w.watchProof(!w.proof.watching) }).styled(lookLink),
 		replay: newButton("Replay the proof", func() { w.stepProof(1) }).styled(lookLink),
 		leave:  newTool("", theme.CancelIcon(), "Back to the routes (Escape)", w.leaveProof),
 	}
@@ -77,7 +86,7 @@ func newProofBar(w *window) *proofBar {
 
 func (p *proofBar) refresh() {
 	w, steps := p.w, len(p.w.proof.steps)
-	p.watch.setActive(w.layers.proof)
+	p.watch.setActive(w.proof.watching)
 	p.step.SetText(fmt.Sprintf("Proof, step %d of %d", w.proof.at, steps))
 	setVisible(p.watch, w.search != nil && steps > 0)
 	setVisible(p.replay, w.search == nil && steps > 0 && w.proof.at == 0)

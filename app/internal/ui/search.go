@@ -83,7 +83,7 @@ func (w *window) startSearch(why purpose) {
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	s := &search{purpose: why, began: request.Began, stop: stop, latest: worker.Update{Result: &scenario.Result{}}}
-	w.search, w.proof = s, proofSteps{}
+	w.search, w.proof = s, proofSteps{watching: w.layers.proof}
 	updates := &merger[worker.Update]{pause: 120 * time.Millisecond, deliver: func(batch []worker.Update) { w.progress(s, batch) }}
 	w.children.Go(func() {
 		defer stop()

@@ -10,6 +10,9 @@ import (
 	"milkrun/render"
 )
 
+// mostNamed is the most stops whose names leave the routes readable on half a dialog.
+const mostNamed = 24
+
 // presentState stands for the scenario as it is, among the indices of its snapshots.
 const presentState = -1
 
@@ -66,7 +69,7 @@ func (p *snapshotPair) choose(first, second int) {
 		side.picker.Options = names
 		side.picker.show(names[side.shown-presentState])
 		side.headline.SetText(stateHeadline(state))
-		side.view.show(state, scene.Options{Tiles: p.w.tileSource()})
+		side.view.show(state, scene.Options{Tiles: p.w.tileSource(), NoNames: state.Customers() > mostNamed})
 		side.view.fit()
 	}
 	if left, right := p.sides[0], p.sides[1]; a.Globe == b.Globe && left.view.scene.Schematic == right.view.scene.Schematic {
