@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strconv"
 	"time"
 
@@ -11,6 +12,7 @@ import (
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scene"
 	"milkrun/render"
+	"milkrun/solver"
 )
 
 type chartTab int
@@ -105,7 +107,12 @@ func (p *chartsPanel) showBounds(f *facts) {
 		chart.Now = time.Since(s.began).Seconds()
 	}
 	p.picture = chart
-	if result != nil && result.Stats.Nodes > 0 && result.Stats.Cuts > 0 {
+	open := func(at scenario.Point) bool { return at.Bound != nil && *at.Bound < result.Cost }
+	switch {
+	case result == nil:
+	case result.Status == solver.Optimal && len(result.Trace) > 0 && !slices.ContainsFunc(result.Trace, open):
+		p.note.SetText("The first bound met the cost")
+	case result.Stats.Nodes > 0 && result.Stats.Cuts > 0:
 		p.note.SetText(scenario.Plural(result.Stats.Cuts, "cut") + " · " + scenario.Plural(int(result.Stats.Nodes), "node"))
 	}
 }

@@ -126,7 +126,7 @@ func (b *gridBody) activate() {
 func (b *gridBody) openEditor() *field {
 	g := b.g
 	b.editor.reset(g.cell(g.row, g.col))
-	b.editor.Show()
+	setVisible(b.editor, true)
 	g.moveTo(g.row, g.col)
 	focus(b.editor)
 	b.editor.selectAll()

@@ -82,7 +82,7 @@ func (d *matrixImport) try() {
 			}
 			if m != nil && len(m.Sheets) > 1 && !d.sheets.Visible() {
 				d.sheets.Add(formRow("Sheet", 100, newPicker(m.Sheets, m.Sheets, m.Sheet, func(name string) { d.sheet = name; d.try() })))
-				d.sheets.Show()
+				setVisible(d.sheets, true)
 			}
 			d.show(s, notes, err)
 		})

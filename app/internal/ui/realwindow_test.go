@@ -1,10 +1,12 @@
 package ui
 
 import (
+	"bytes"
 	"fmt"
 	"image/png"
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -70,6 +72,21 @@ func TestInARealWindowAProblemIsClickedInSolvedUndoneExportedAndRecovered(t *tes
 	}
 	d.keys("ctrl+q")
 	d.must(d.window.Wait())
+}
+
+func TestInARealWindowADemandShowsAsItIsTyped(t *testing.T) {
+	if _, err := exec.LookPath("import"); err != nil {
+		t.Skip("ImageMagick is needed: ", err)
+	}
+	d := newDesk(t, 1)
+	d.open("")
+	d.click(pt(500, 400))
+	d.sees("Now add some stops")
+	d.click(pt(650, 400))
+	d.sees("demand 1")
+	before := d.still()
+	d.keys("7")
+	d.until("the field to be painted", func(s sight) bool { return s.Typing == "7" && !bytes.Equal(before, d.still()) })
 }
 
 // autosaved reports whether the home folder holds a copy with a finished proof of so many routes.

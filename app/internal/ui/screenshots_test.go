@@ -94,8 +94,13 @@ func (d *desk) pick(sample string, env ...string) {
 	d.press(sample)
 }
 
-// shoot saves the screen once it has stopped changing.
 func (d *desk) shoot(path string) {
+	d.t.Helper()
+	d.must(os.WriteFile(path, d.still(), 0o644))
+}
+
+// still returns the screen as a PNG once it has stopped changing.
+func (d *desk) still() []byte {
 	d.t.Helper()
 	var last []byte
 	d.until("a still picture", func(sight) bool {
@@ -104,5 +109,5 @@ func (d *desk) shoot(path string) {
 		last = d.run("import", "-window", "root", "-depth", "8", "-strip", "-define", "png:compression-level=9", "png:-")
 		return bytes.Equal(before, last)
 	})
-	d.must(os.WriteFile(path, last, 0o644))
+	return last
 }

@@ -51,6 +51,6 @@ func showTip(owner fyne.CanvasObject, text string) {
 			y = at.Y - size.Height - 6
 		}
 		place(s.tip, float32(int(x)), y, size.Width, size.Height)
-		s.tip.Show()
+		setVisible(s.tip, true)
 	}
 }
