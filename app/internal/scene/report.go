@@ -97,11 +97,7 @@ func (r *reporter) fleet() string {
 			parts = append(parts, v.Name+" carries "+capacity)
 		}
 	}
-	rule := r.Fleet.String()
-	if r.Fleet.Rule == scenario.Free && r.VehiclesUse(scenario.VehicleCount) {
-		rule = "a limited fleet"
-	}
-	return dotted(append([]string{"Plan for " + rule}, parts...)...)
+	return dotted(append([]string{"Plan for " + r.FleetSize()}, parts...)...)
 }
 
 // column is a column of a table that has a row for each of some items.

@@ -188,13 +188,10 @@ func (p *stopsPanel) column(f *facts, field scenario.Field) gridColumn {
 	if field == p.sortBy {
 		c.title += map[int]string{1: " ↑", -1: " ↓"}[p.direction]
 	}
-	longest := "000"
+	need := max(textWidth(c.title, sizeSmall, fyne.TextStyle{Bold: true}), textWidth("000", sizeBody, fyne.TextStyle{}))
 	for i := len(f.Stops) - 1; i >= 0; i -= len(f.Stops)/64 + 1 {
-		if text := f.StopText(i, field); len(text) > len(longest) {
-			longest = text
-		}
+		need = max(need, textWidth(f.StopText(i, field), sizeBody, fyne.TextStyle{}))
 	}
-	need := max(textWidth(c.title, sizeSmall, fyne.TextStyle{Bold: true}), textWidth(longest, sizeBody, fyne.TextStyle{}))
 	c.width = min(need, 110) + 2*cellMargin + 2
 	if c.grows {
 		p.cramped = min(max(need-110, 0), 50)
