@@ -37,7 +37,7 @@ func TestScreenshots(t *testing.T) {
 	d.sees("Ready to solve")
 	d.keys("F5")
 	d.answered("Replay the proof")
-	d.keys("period")
+	d.keys("period", "period")
 	d.sees("Proof, step")
 	shoot("proof")
 
