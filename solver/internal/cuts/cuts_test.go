@@ -118,17 +118,17 @@ func lumpy(seed uint64, customers int) *vrp.Problem {
 // Brute force ends before combs, pricing, the pool and strong branching come into play.
 func TestLargerProblemsCostTheSameWithAndWithoutTheExtras(t *testing.T) {
 	var nodes int64
-	for seed := range testkit.Seeds(20) {
+	for seed := range testkit.Seeds(80) {
 		p := lumpy(seed, 11+int(seed%5))
 		plain := testkit.Run(t, p, with(Options{Textbook: true}))
 		full := testkit.Run(t, p, fromPlan(with(Options{Threads: 3, Seed: seed})))
 		if !plain.Settled() || !full.Settled() || plain.Cost != full.Cost {
 			t.Fatalf("seed %d: costs %d and %d, bounds %d and %d", seed, plain.Cost, full.Cost, plain.Bound, full.Bound)
 		}
-		nodes += full.Stats.Nodes
+		nodes += max(full.Stats.Nodes-1, 0)
 	}
 	if nodes < 60 {
-		t.Errorf("only %d nodes in all", nodes)
+		t.Errorf("only %d nodes below the roots", nodes)
 	}
 }
 
