@@ -40,7 +40,7 @@ type ascent struct {
 // ascend posts ever better bounds until they stall or the context ends. It works in spells, each longer than the last
 // and with finer weights. It reports false if the demands do not suit q-routes.
 func (s *search) ascend(ctx context.Context) bool {
-	const mostLabels = 1 << 20
+	const mostLabels, mostSteps = 1 << 20, 10_000
 	room := max(100, min(200_000/s.n, 250), 4*s.routeStops())
 	var a *ascent
 	for steps, best := 40, 0.0; ctx.Err() == nil; steps, room = steps*3/2, min(room*3/2, max(mostLabels/s.n, room), 1000) {
@@ -55,7 +55,9 @@ func (s *search) ascend(ctx context.Context) bool {
 			side.weigh(weight, room)
 		}
 		bound := a.spell(ctx, steps, best == 0)
-		if s.prunes(bound) || bound <= best*(1+2e-4) && steps > 100 {
+		// Where a plan must take a leg that dwarfs the steps, or there is no plan, the bound creeps up without end.
+		hopeless := 2*bound < float64(s.board.State().Bound) || steps > mostSteps
+		if s.prunes(bound) || (hopeless || bound <= best*(1+2e-4)) && steps > 100 {
 			break
 		}
 		best = max(best, bound)

@@ -68,16 +68,16 @@ func TestNoMethodClaimsTooMuchOnExtremeProblems(t *testing.T) {
 			return compact.Solve(ctx, in, board, compact.Options{Model: "fleet"})
 		}},
 	} {
-		var settled uint64
+		var all, settled uint64
 		for seed := range testkit.Seeds(c.seeds) {
 			p, kind := extreme(seed, c.customers)
 			t.Run(fmt.Sprint(c.name, ", ", kind, ", seed ", seed), func(t *testing.T) {
-				if judge(t, p, seed%2 == 0, c.method).Settled() {
+				if all++; judge(t, p, seed%2 == 0, c.method).Settled() {
 					settled++
 				}
 			})
 		}
-		if all := testkit.Seeds(c.seeds); 100*settled < c.proves*all {
+		if 100*settled < c.proves*all {
 			t.Errorf("%s settled only %d of %d problems", c.name, settled, all)
 		}
 	}
@@ -99,4 +99,18 @@ func judge(t *testing.T, p *vrp.Problem, fromRunnerUp bool, method testkit.Metho
 		t.Errorf("the optimum is %d; got cost %d, bound %d, conflict %v", optimum, got.Cost, got.Bound, got.Conflict)
 	}
 	return got
+}
+
+// These problems need a leg far longer than the steps of the q-route ascent, which then never stalls.
+func TestTheBoundEndsWhereAHugeLegCannotBeAvoided(t *testing.T) {
+	for _, seed := range []uint64{131, 201, 1041} {
+		p, _ := extreme(seed, 9)
+		judge(t, p, false, func(ctx context.Context, in *model.Instance, board *model.Board) error {
+			err := cuts.Bound(ctx, in, board, cuts.Options{})
+			if ctx.Err() != nil && !board.State().Settled() {
+				t.Errorf("seed %d: the bound did not end by itself", seed)
+			}
+			return err
+		})
+	}
 }
