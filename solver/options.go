@@ -6,6 +6,9 @@ import (
 	"milkrun/solver/vrp"
 )
 
+// DefaultMemoryLimit is the MemoryLimit of the zero Options: 2 GiB.
+const DefaultMemoryLimit int64 = 2 << 30
+
 // Options tunes a search. The zero value runs Auto on all cores until it has a proof.
 type Options struct {
 	Method Method
@@ -16,7 +19,7 @@ type Options struct {
 	Seed    uint64
 	// Iterations limits the heuristic's steps. With one thread and one seed, Heuristic then repeats exactly.
 	Iterations int64
-	// MemoryLimit is the number of bytes past which a model is refused and a search ends with its gap. Zero is 2 GiB.
+	// MemoryLimit is the number of bytes past which a model is refused and a search ends with its gap.
 	MemoryLimit int64
 	// Textbook runs the model exactly as written: no starting plan, no added cuts.
 	Textbook bool

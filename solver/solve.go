@@ -112,7 +112,7 @@ func (o Options) checked(p *vrp.Problem) (Options, error) {
 	info, _ := o.Method.Info()
 	separations := []Separation{SeparationMixed, SeparationHeuristic, SeparationExact, SeparationExactSingle, SeparationExactAlpha}
 	o.Method, o.CapacityCuts = info.Method, cmp.Or(o.CapacityCuts, RoundedCuts)
-	o.Threads, o.MemoryLimit = cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), cmp.Or(o.MemoryLimit, 2<<30)
+	o.Threads, o.MemoryLimit = cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), cmp.Or(o.MemoryLimit, DefaultMemoryLimit)
 	var err error
 	switch {
 	case o.TimeLimit < 0 || o.Threads < 0 || o.Iterations < 0 || o.MemoryLimit < 0:

@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"cmp"
 	"context"
 	"encoding/gob"
 	"encoding/json"
@@ -8,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"runtime/pprof"
 	"time"
 
@@ -76,6 +78,8 @@ func search(ctx context.Context, o order, out *outbox) (stopped bool, err error)
 		ctx, cancel = context.WithTimeout(ctx, o.Options.TimeLimit)
 		defer cancel()
 	}
+	// Left alone, the collector lets the heap grow to twice what is in use. HiGHS's memory comes on top.
+	debug.SetMemoryLimit(cmp.Or(o.Options.MemoryLimit, solver.DefaultMemoryLimit) / 4 * 3)
 	o.Options.Progress = out.post
 	result, err := solver.Solve(ctx, compiled.Problem, o.Options)
 	if err == nil && result.Conflict != nil && o.Explain > 0 {

@@ -53,7 +53,7 @@ func (w *worker) branch() ([]*node, error) {
 		return w.settleWhole(x)
 	}
 	m.trim(w.columnsToKeep())
-	parent := &node{restriction: w.restriction, tableau: m.clone(), bound: w.current.bound, depth: w.current.depth + 1}
+	parent := w.child()
 	if err := w.tryOnLP(candidates); err != nil {
 		return nil, err
 	}
@@ -74,6 +74,13 @@ func (w *worker) branch() ([]*node, error) {
 		children[side] = &child
 	}
 	return children, nil
+}
+
+// child returns a copy of the node as it stands now, one level deeper.
+func (w *worker) child() *node {
+	n := *w.current
+	n.restriction, n.tableau, n.decision, n.depth = w.restriction, w.master.clone(), nil, n.depth+1
+	return &n
 }
 
 // candidates returns the quantities worth trying: numbers of routes, vehicle types at stops, edges, and entries to sets.
@@ -187,7 +194,7 @@ func (w *worker) settleWhole(x solution) ([]*node, error) {
 	cuts := w.robustCuts(x)
 	w.master.addRows(cuts)
 	if len(cuts) > 0 || w.pool == nil && w.forbidCycles(x, fromDepot) {
-		return []*node{{restriction: w.restriction, tableau: w.master.clone(), bound: w.current.bound, depth: w.current.depth + 1}}, nil
+		return []*node{w.child()}, nil
 	}
 	if err := w.relax(math.MaxInt64); err != nil || w.closed() {
 		return nil, err

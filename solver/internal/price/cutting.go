@@ -66,13 +66,17 @@ func (w *worker) rankOneCuts(x solution, larger bool) (rows []*row) {
 			old[r.key] = cut
 		}
 	}
-	for _, c := range w.separateRankOne(x, larger) {
+	most := w.N
+	if w.caution >= wary && w.pool == nil {
+		most /= 4
+	}
+	for _, c := range w.separateRankOne(x, larger, most) {
 		cut, key := c.rankOne, c.key()|1
 		if known := old[key]; known != nil {
 			cut = known
 		}
 		if w.pool == nil {
-			cut = cut.remembering(w.N, x.routes, w.memoryByStop)
+			cut = cut.remembering(w.N, x.routes, w.caution == bold)
 			w.work += int64(len(x.routes)) * 100
 		}
 		rows = append(rows, atMost(cut, cut.limit(), key))

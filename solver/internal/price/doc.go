@@ -5,12 +5,14 @@
 // prices and asks the pricer (pricer.go) for better routes: first greedily, then with a beam, then exactly. The pricer
 // grows labels from both ends (sweep.go) on each vehicle type's network (network.go) and joins them (join.go). Its
 // routes are ng-routes (ng.go), whose neighbourhoods grow against the cycles that the LP uses.
+// Where cuts make it dear, a coarser labelling supplies completion bounds (guide.go).
 //
 // A node (node.go) then runs rounds (tighten.go) of cuts (cutting.go): rounded capacity cuts, and limited-memory rank-1 cuts
 // (rankone.go, found in rankonesearch.go, priced by penalty.go). A round that makes pricing too dear is taken back.
 // Between rounds the gap eliminates arcs (reduce.go, eliminate.go) and, once it is small, lets all useful routes be enumerated
 // (enumerate.go). From then on the node prices by inspection (pool.go), and what is left is a set-partitioning MIP
 // for the same tree, or in the last resort for HiGHS (finish.go).
+// While the gap is too wide, a part of it is searched for a better plan (probe.go).
 // When cuts no longer pay, strong branching (branch.go) splits the node, and the tree (tree.go) hands nodes to cores.
 //
 // No bound is the LP's objective. Each is a Lagrangian bound, computed here from a vector of prices and an exact

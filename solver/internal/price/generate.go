@@ -185,7 +185,7 @@ func (w *worker) label(how effort, budget int64) (offers []offer, work int64, er
 	}
 	for k := 0; k < len(w.nets); k++ {
 		p.restart(budget)
-		if p.label(w.nets[k], &w.restriction, &w.duals, how) {
+		if how == exact && w.labelExactly(w.nets[k], 0) || how != exact && p.label(w.nets[k], &w.restriction, &w.duals, how) {
 			offers = append(offers, p.routes(routesPerCall)...)
 			work += p.spent()
 			continue
@@ -200,6 +200,9 @@ func (w *worker) label(how effort, budget int64) (offers []offer, work int64, er
 		}
 		w.ng = grown
 		k--
+	}
+	if how == exact && len(w.duals.cuts) == 0 && w.ng == w.firstNG {
+		w.plainWork = max(w.plainWork, work)
 	}
 	slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Compare(a.reduced, b.reduced) })
 	return offers, work, nil

@@ -184,7 +184,7 @@ func reversible(in *model.Instance) bool {
 
 // chooseLevels picks a step that puts a boundary between levels just past half of the limit.
 func (g *network) chooseLevels() {
-	const fewest, most = 12, 20 // levels up to the middle
+	const fewest, most = 18, 28 // levels up to the middle
 	best := model.Unlimited
 	for count := int64(fewest); count <= most; count++ {
 		step := g.limit[0]/2/count + 1

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"sync/atomic"
 
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/separate"
@@ -18,12 +19,14 @@ type restriction struct {
 	// strict says that pricing tracks the minor resources.
 	strict bool
 	pool   *pool
-	// memoryByStop says that new rank-1 cuts get the stronger, dearer kind of memory.
-	memoryByStop bool
+	caution caution
 	// reducedGap is the gap at which arcs were last eliminated, and failedGap that at which enumeration last failed.
 	reducedGap, failedGap float64
 	// pricingWork is what the last call with each effort took.
 	pricingWork [3]int64
+	// plainWork is what exact pricing took before any cut on it. guided says that it now takes far more.
+	plainWork int64
+	guided    bool
 }
 
 // node is a subproblem that waits in the tree.
@@ -35,6 +38,8 @@ type node struct {
 	// bound is in the LP's units.
 	bound float64
 	depth int
+	// allowance, in a probe and its descendants, counts the nodes that they may still have.
+	allowance *atomic.Int32
 }
 
 // worker solves one node at a time. It belongs to one goroutine.
@@ -43,6 +48,7 @@ type worker struct {
 	ctx       context.Context
 	master    master
 	pricer    *pricer
+	guide     *pricer
 	inspector inspector
 	separator *separate.Separator
 	random    *rand.Rand
@@ -50,6 +56,8 @@ type worker struct {
 	smooth    smoothing
 	// work leaves out the master's own. began is the total at the start of the node, and lpWork that of a recent solve.
 	work, began, lpWork int64
+	// probed is the work that the root had taken at the last probe.
+	probed int64
 
 	restriction
 	current *node
@@ -62,7 +70,7 @@ type worker struct {
 
 func newWorker(ctx context.Context, t *tree, seed uint64) *worker {
 	return &worker{
-		tree: t, ctx: ctx, master: master{problem: t.problem}, pricer: newPricer(ctx, t.problem),
+		tree: t, ctx: ctx, master: master{problem: t.problem}, pricer: newPricer(ctx, t.problem), guide: newPricer(ctx, t.problem),
 		inspector: inspector{problem: t.problem}, separator: separate.New(t.Demand, t.MaxCapacity()),
 		random: rand.New(rand.NewPCG(t.Seed, seed)), smooth: smoothing{weight: 0.5},
 		duals: duals{n: t.N, stop: make([]float64, len(t.Types)*t.N), edge: make([]float64, t.N*t.N)},
@@ -95,7 +103,7 @@ func (w *worker) process(n *node) ([]*node, error) {
 	}
 	if n.depth == 0 {
 		w.addIncumbent()
-		if err := w.warmUp(); err != nil {
+		if err := w.warmUp(); err != nil || w.closed() {
 			return nil, err
 		}
 	}
@@ -105,6 +113,9 @@ func (w *worker) process(n *node) ([]*node, error) {
 	}
 	if w.noteRoot(); err != nil || w.closed() {
 		return nil, err
+	}
+	if n.allowance != nil && n.allowance.Add(-2) < 0 {
+		return nil, nil
 	}
 	if w.forced.highsMIP && w.pool != nil {
 		return nil, w.solveMIP()
@@ -152,6 +163,12 @@ func (w *worker) warmUp() error {
 		x := w.master.solution()
 		if w.enforceLimits(x) {
 			continue
+		}
+		if x.artificial { // Cuts on such a solution would go on for ever if there is no plan.
+			if err := w.relax(math.MaxInt64); err != nil || w.closed() {
+				return err
+			}
+			x = w.master.solution()
 		}
 		cuts := w.robustCuts(x)
 		if len(cuts) == 0 || w.master.objective-last < 0.0005*w.master.objective {

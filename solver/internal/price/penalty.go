@@ -60,7 +60,7 @@ func (p *penalties) lay(n int, cuts []chargedCut) bool {
 	}
 	// The dearest cuts get the lowest bits, so that a sum of penalties passes its limit early.
 	p.words, p.dirty = 0, append(p.dirty[:0], cuts...)
-	slices.SortFunc(p.dirty, func(a, b chargedCut) int { return cmp.Compare(b.price, a.price) })
+	slices.SortStableFunc(p.dirty, func(a, b chargedCut) int { return cmp.Compare(b.price, a.price) })
 	for _, c := range p.dirty {
 		if !p.place(c) {
 			return false

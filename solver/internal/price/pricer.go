@@ -39,6 +39,10 @@ type pricer struct {
 	// shared says that the call is large enough to be worth a second core.
 	shared bool
 
+	// guide, if set, has finished labels that must complete each path to a reduced cost below guideGap.
+	guide    *pricer
+	guideGap float64
+
 	sweeps [2]*sweep
 	lanes  []*lane
 	// border is, for each vehicle type, the level at which forward labels stop.
@@ -52,6 +56,7 @@ type lane struct {
 	labels  int
 	endless *pathEnd
 	found   []label
+	keys    []uint64
 	order   []ranked
 	matches []match
 	best    float64
@@ -73,13 +78,25 @@ func sortRanked(order []ranked) {
 	})
 }
 
-func (w *lane) byCost(labels []label) []ranked {
-	w.order = w.order[:0]
+// byCost returns the labels' indices, cheapest first. Sorting plain integers is several times as fast as sorting with
+// a comparison, so it sorts the costs' leading bits with the index below, and then mends the near ties.
+func (w *lane) byCost(labels []label) []uint64 {
+	const indexMask = 1<<28 - 1
+	keys := w.keys[:0]
 	for k := range labels {
-		w.order = append(w.order, ranked{labels[k].cost, k})
+		ordered := math.Float64bits(labels[k].cost)
+		ordered ^= uint64(int64(ordered)>>63) | 1<<63
+		keys = append(keys, ordered&^indexMask|uint64(k))
 	}
-	sortRanked(w.order)
-	return w.order
+	slices.Sort(keys)
+	for k := range keys {
+		keys[k] &= indexMask
+		for at := k; at > 0 && labels[keys[at]].cost < labels[keys[at-1]].cost; at-- {
+			keys[at], keys[at-1] = keys[at-1], keys[at]
+		}
+	}
+	w.keys = keys
+	return keys
 }
 
 func newPricer(ctx context.Context, p *problem) *pricer {
@@ -167,7 +184,7 @@ func (p *pricer) label(net *network, region *restriction, d *duals, how effort) 
 		p.resources = net.resources
 	}
 	arcs := [...]int{greedy: 10, beam: 20, exact: p.N}[how]
-	p.beam = [...]int{greedy: 2, beam: 12, exact: 0}[how]
+	p.beam = [...]int{greedy: 2, beam: 8, exact: 0}[how]
 	border := &p.border[net.vehicle]
 	if *border == 0 {
 		*border = net.middle()
@@ -179,7 +196,9 @@ func (p *pricer) label(net *network, region *restriction, d *duals, how effort) 
 			end = net.level(max(net.limit[0]-int64(*border)*net.step, 0)) + 1
 		}
 		s.link(d, arcs)
-		s.begin()
+		if s.begin(); p.guide != nil {
+			s.opposite, s.gap = p.guide.opposite(dir), p.guideGap
+		}
 		if !s.advance(end) {
 			return false
 		}

@@ -213,7 +213,7 @@ func (s *cutSearch) larger(p pattern, seeds [][]int, starts int, random *rand.Ra
 }
 
 // separateRankOne returns violated cuts that spread over the customers: triples only, unless larger is set.
-func (w *worker) separateRankOne(x solution, larger bool) []violatedCut {
+func (w *worker) separateRankOne(x solution, larger bool, most int) []violatedCut {
 	first := newCutSearch(w.N, x)
 	seeds := first.triples()
 	found := first.found
@@ -242,7 +242,7 @@ func (w *worker) separateRankOne(x solution, larger bool) []violatedCut {
 	count, taken := make([]int, w.N), map[uint64]bool{}
 	crowded := func(i int) bool { return count[i] >= cutsPerStop }
 	return slices.DeleteFunc(found, func(c violatedCut) bool {
-		if len(taken) >= w.N || taken[c.key()] || slices.ContainsFunc(c.stops, crowded) {
+		if len(taken) > most || taken[c.key()] || slices.ContainsFunc(c.stops, crowded) {
 			return true
 		}
 		for _, i := range c.stops {

@@ -3,6 +3,8 @@ package price
 import (
 	"math"
 	"slices"
+
+	"milkrun/solver/internal/highs"
 )
 
 // reduce uses the gap at the last exact prices to shrink the node: it discards routes from the pool, or else
@@ -40,8 +42,8 @@ func (w *worker) eliminate(gap float64, enumerate bool) *pool {
 	patience := 15*millisecond + (w.spent()-w.began)/4
 	for k, net := range w.nets {
 		p.restart(20*w.pricingWork[exact] + 50*millisecond)
-		// With one type, the last pricing's labels are still there.
-		labelled := (len(w.nets) == 1 || p.label(net, &w.restriction, &w.duals, exact)) && p.finishLabels(gap)
+		// With one type and no guide, the last pricing's labels are still there.
+		labelled := (len(w.nets) == 1 && !w.guided || w.labelExactly(net, gap)) && p.finishLabels(gap)
 		if labelled {
 			w.nets[k] = p.eliminate(gap)
 		}
@@ -60,17 +62,27 @@ func (w *worker) eliminate(gap float64, enumerate bool) *pool {
 	return found
 }
 
-// adoptPool rebuilds and solves the LP for a node that has just been enumerated: true routes only, and cuts that never forget.
-func (w *worker) adoptPool() error {
-	m := &w.master
-	m.dropRoutes(func(r *route) bool { return !r.elementary() || !r.withinLimits(w.Instance) })
-	t := m.clone()
+// pooledTableau returns the LP as a node with a pool needs it: true routes only, and cuts that never forget.
+func (w *worker) pooledTableau() tableau {
+	t := w.master.clone()
+	var untrue []int32
+	for k, c := range t.columns {
+		if c.route != nil && (!c.elementary() || !c.withinLimits(w.Instance)) {
+			untrue = append(untrue, int32(k))
+		}
+	}
+	t.columns, t.basis.Columns = highs.Without(t.columns, untrue), highs.Without(t.basis.Columns, untrue)
 	for k, r := range t.rows {
 		if cut, ok := r.expression.(*rankOne); ok {
 			t.rows[k] = atMost(cut.unlimited(), r.upper, r.key)
 		}
 	}
-	if err := m.load(t); err != nil {
+	return t
+}
+
+// adoptPool rebuilds and solves the LP of a node that has just been enumerated.
+func (w *worker) adoptPool() error {
+	if err := w.master.load(w.pooledTableau()); err != nil {
 		return err
 	}
 	return w.relax(math.MaxInt64)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -15,8 +16,8 @@ import (
 
 const name = "bcp"
 
-// The ng-neighbourhoods start with firstNeighbours stops beside their own, and usually grow to mostNeighbours at most.
-const firstNeighbours, mostNeighbours = 7, 16
+// firstNeighbours is the size of the first ng-neighbourhoods, without the stop itself.
+const firstNeighbours = 7
 
 // Options tunes a search.
 type Options struct {
@@ -36,12 +37,19 @@ type Options struct {
 
 // forced lets tests drive the search down paths that small problems would not take.
 type forced struct {
-	noEnumeration, noRankOne, highsMIP, rollBack, shortMemory bool
+	noEnumeration, noRankOne, highsMIP, rollBack, shortMemory, guide bool
 }
 
 func (f forced) pricingBudget(usual int64) int64 {
 	if f.rollBack {
 		return 20_000
+	}
+	return usual
+}
+
+func (f forced) patience(usual int64) int64 {
+	if f.guide {
+		return 0
 	}
 	return usual
 }
@@ -52,6 +60,7 @@ type problem struct {
 	Options
 	board     *model.Board
 	symmetric bool
+	firstNG   *neighbourhoods
 	// scale is a power of two that brings costs to a size that suits the LP's tolerances.
 	scale float64
 	// ceiling is above the cost of any plan.
@@ -108,8 +117,12 @@ func newProblem(in *model.Instance, board *model.Board, opts Options) *problem {
 	}
 	p.ceiling++
 	p.scale = math.Exp2(math.Round(math.Log2(256 / max(typical, float64(p.ceiling)/float64(1000*in.N), 1))))
+	// One unit of cost should stay well above those tolerances, for as long as the dearest trip stays within their reach.
+	dearest := max(slices.Max(p.alone), float64(p.ceiling)/float64(in.N))
+	p.scale = max(p.scale, min(0x1p-10, math.Exp2(math.Floor(math.Log2(0x1p22/dearest)))))
+	least := max(16, dearest*p.scale/16000) // So that raised penalties can lift a bound past the ceiling.
 	for i := 1; i < in.N; i++ {
-		p.alone[i] = 1.05*p.alone[i]*p.scale + 16
+		p.alone[i] = 1.05*p.alone[i]*p.scale + least
 		p.alone[0] = max(p.alone[0], p.alone[i])
 	}
 	return p
@@ -128,10 +141,14 @@ func (p *problem) root() *node {
 	if p.forced.shortMemory {
 		size = 1
 	}
+	p.firstNG = newNeighbourhoods(p.Instance, size)
 	n := &node{tableau: tableau{penalty: 1}, restriction: restriction{
-		ng: newNeighbourhoods(p.Instance, size), memoryByStop: !p.forced.shortMemory, strict: p.Relax,
+		ng: p.firstNG, strict: p.Relax,
 		reducedGap: math.Inf(1), failedGap: math.Inf(1),
 	}}
+	if p.forced.shortMemory {
+		n.caution = careful
+	}
 	add := func(v visits, lower, upper, centre float64) {
 		t, r := &n.tableau, &row{expression: v, lower: lower, upper: upper}
 		t.rows, t.centre, t.basis.Rows = append(t.rows, r), append(t.centre, centre), append(t.basis.Rows, highs.Basic)

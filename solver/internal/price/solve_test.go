@@ -25,6 +25,7 @@ var paths = map[string]Options{
 	"enumeration, then HiGHS":     {forced: forced{noRankOne: true, highsMIP: true}},
 	"cuts with memory by stop":    {forced: forced{noEnumeration: true}},
 	"cuts with memory by edge":    {forced: forced{noEnumeration: true, shortMemory: true}},
+	"cuts with a guide and probes": {forced: forced{noEnumeration: true, shortMemory: true, guide: true}},
 	"cuts taken back":             {forced: forced{noEnumeration: true, rollBack: true}},
 	"branching alone":             {Textbook: true, forced: forced{noEnumeration: true, shortMemory: true}},
 }

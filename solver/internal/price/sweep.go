@@ -238,14 +238,8 @@ func (s *sweep) accept(w *lane, j int) {
 		if s.beam > 0 && len(bucket)-older >= s.beam {
 			break
 		}
-		c := &w.found[k.index]
-		dominated, b := false, 0
-		for ; b < len(bucket) && !dominated; b++ {
-			a := &bucket[b]
-			dominated = a.memory&^c.memory == 0 && a.used[0] <= c.used[0] && a.cost <= c.cost &&
-				s.covers(penalties, a, c, 0, c.cost-a.cost)
-		}
-		if w.work += int64(b)*2*scanWork + extensionWork; dominated {
+		c := &w.found[k]
+		if w.work += 2 * extensionWork; s.outdone(w, penalties, bucket, c) {
 			continue
 		}
 		at.trail = append(at.trail, step{int32(c.from), c.id})
@@ -257,6 +251,20 @@ func (s *sweep) accept(w *lane, j int) {
 	}
 	w.labels += len(bucket) - older
 	at.buckets[s.done] = bucket
+}
+
+// outdone reports whether a label of the current bucket dominates c.
+func (s *sweep) outdone(w *lane, at *stopPenalties, bucket []label, c *label) bool {
+	foreign, used := ^c.memory, c.used[0]
+	for k := range bucket {
+		// One test for both conditions, which are each too erratic to predict.
+		if a := &bucket[k]; a.memory&foreign|uint64((used-a.used[0])>>63) == 0 && a.cost <= c.cost && s.covers(at, a, c, 0, c.cost-a.cost) {
+			w.work += int64(k) * scanWork
+			return true
+		}
+	}
+	w.work += int64(len(bucket)) * scanWork
+	return false
 }
 
 // settle closes the current level at stop j.
@@ -271,7 +279,7 @@ func (s *sweep) settle(w *lane, j int) {
 	}
 	w.found = append(w.found[:0], bucket...)
 	for place, k := range w.byCost(w.found) {
-		bucket[place] = w.found[k.index]
+		bucket[place] = w.found[k]
 	}
 	at.least[s.done] = min(at.least[s.done], bucket[0].cost)
 	old, merged := at.rivals, slices.Grow(at.spare[:0], len(at.rivals)+len(bucket))

@@ -136,7 +136,9 @@ func (t *tree) publish() {
 	lowest := math.Inf(1)
 	for _, list := range [][]*node{t.waiting, t.active} {
 		for _, n := range list {
-			lowest = min(lowest, n.bound)
+			if n.allowance == nil { // A probe only repeats a part of another node.
+				lowest = min(lowest, n.bound)
+			}
 		}
 	}
 	if bound := min(model.RoundBound(lowest/t.scale), t.board.Cutoff()); bound < t.ceiling && !t.Relax {

@@ -1,0 +1,37 @@
+package price
+
+import "sync/atomic"
+
+// probe looks for a better plan when the gap is too wide to enumerate, which is often the plan's fault. It enumerates
+// within a fraction of the gap, and adds that part of the node to the tree as a node of its own, with few descendants
+// allowed. The node itself goes on whole, so no proof rests on the probe. The LP must have converged.
+func (w *worker) probe() {
+	const mostNodes = 12
+	spent, gap := w.spent()-w.began, w.gapAt(w.lagrangian)
+	if w.pool != nil || w.N > setSize || w.current.depth > 0 || spent < w.forced.patience(1500*millisecond)+2*w.probed {
+		return
+	}
+	w.probed = spent
+	for _, share := range []float64{0.4, 0.2, 0.1} {
+		if found := w.enumerateWithin(share*min(gap, w.failedGap), spent/12+millisecond); found != nil {
+			n := &node{tableau: w.pooledTableau(), bound: w.current.bound, depth: 1, allowance: &atomic.Int32{}}
+			n.pool = found
+			n.allowance.Store(mostNodes)
+			w.settle(nil, []*node{n}, nil)
+			return
+		}
+	}
+}
+
+// enumerateWithin returns the routes with a reduced cost below gap, or nil if finding them passes the budget.
+func (w *worker) enumerateWithin(gap float64, budget int64) *pool {
+	p, found := w.pricer, &pool{}
+	for _, net := range w.nets {
+		p.restart(budget + 4*w.pricingWork[exact])
+		done := w.labelExactly(net, gap) && p.finishLabels(gap) && p.eliminate(gap) != nil && p.enumerate(gap, found)
+		if w.work += p.spent(); !done {
+			return nil
+		}
+	}
+	return found
+}
