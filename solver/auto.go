@@ -78,7 +78,7 @@ func (s *search) priceWithEarlyBound(ctx context.Context) error {
 		if s.in.Customers() <= provable/3 {
 			await(ctx, ended, missed)
 		}
-		if state := s.board.State(); state.Settled() || state.Prover == string(BCP) || ctx.Err() != nil {
+		if state := s.board.State(); state.Settled() || state.Prover == string(BCP) {
 			return nil
 		}
 		return s.bound(ctx, time.Duration(s.in.Customers())*perStop)

@@ -50,7 +50,7 @@ func (s *search) planBeside(ctx context.Context) error {
 			}
 			await(ctx, nil, rest*time.Since(began))
 		}
-		if ctx.Err() != nil || !s.cores.Acquire(ctx) {
+		if !s.cores.Acquire(ctx) {
 			return nil
 		}
 		options.Seed, options.Start, options.Effort = options.Seed+1, s.hint.Swap(nil), max(1.5*options.Effort, 0.5)

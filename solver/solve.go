@@ -95,7 +95,10 @@ func runSearch(ctx context.Context, in *model.Instance, options Options, out *re
 		stop()
 	}
 	select {
-	case <-ended:
+	case err := <-ended:
+		if errors.Is(err, model.ErrTooLarge) {
+			return board.State(), err
+		}
 	case <-time.After(windDown):
 	}
 	return board.State(), nil

@@ -67,6 +67,9 @@ func (c *Cores) Acquire(ctx context.Context) bool {
 			return false
 		}
 	}
+	if ctx.Err() != nil {
+		return false
+	}
 	select {
 	case <-c.idle:
 		return true

@@ -17,8 +17,8 @@ type restriction struct {
 	nets []*network
 	ng   *neighbourhoods
 	// strict says that pricing tracks the minor resources.
-	strict bool
-	pool   *pool
+	strict  bool
+	pool    *pool
 	caution caution
 	// reducedGap is the gap at which arcs were last eliminated, and failedGap that at which enumeration last failed.
 	reducedGap, failedGap float64

@@ -81,6 +81,19 @@ func (c pricingCase) eachRoute(stops []int, visit func(*route)) {
 	}
 }
 
+// completeNeighbourhoods allow only elementary routes.
+func (c pricingCase) completeNeighbourhoods() *neighbourhoods {
+	complete := newNeighbourhoods(c.Instance, 0)
+	for j := 1; j < c.N; j++ {
+		for i := 1; i < c.N; i++ {
+			if i != j {
+				complete.add(j, i)
+			}
+		}
+	}
+	return complete
+}
+
 func TestLabellingFindsTheCheapestRouteAndEnumerationEverySetBelowTheGap(t *testing.T) {
 	const gap = 25
 	for seed := range testkit.Seeds(150) {
@@ -96,15 +109,7 @@ func TestLabellingFindsTheCheapestRouteAndEnumerationEverySetBelowTheGap(t *test
 		p, d := newPricer(t.Context(), c.problem), &duals{n: c.N, stop: make([]float64, c.N), edge: make([]float64, c.N*c.N)}
 		d.set(c.rows, c.prices)
 		p.restart(math.MaxInt64)
-		complete := newNeighbourhoods(c.Instance, 0)
-		for j := 1; j < c.N; j++ {
-			for i := 1; i < c.N; i++ {
-				if i != j {
-					complete.add(j, i)
-				}
-			}
-		}
-		if !p.lay(c.N, d.cuts) || !p.label(newNetwork(c.Instance, 0), &restriction{ng: complete, strict: true}, d, exact) {
+		if !p.lay(c.N, d.cuts) || !p.label(newNetwork(c.Instance, 0), &restriction{ng: c.completeNeighbourhoods(), strict: true}, d, exact) {
 			t.Fatalf("seed %d: labelling gave up", seed)
 		}
 		found := 0.0

@@ -20,14 +20,14 @@ func method(opts Options) testkit.Method {
 
 // paths forces each part of the search in turn. None starts from a plan.
 var paths = map[string]Options{
-	"as usual":                    {},
-	"enumeration, then branching": {forced: forced{noRankOne: true}},
-	"enumeration, then HiGHS":     {forced: forced{noRankOne: true, highsMIP: true}},
-	"cuts with memory by stop":    {forced: forced{noEnumeration: true}},
-	"cuts with memory by edge":    {forced: forced{noEnumeration: true, shortMemory: true}},
+	"as usual":                     {},
+	"enumeration, then branching":  {forced: forced{noRankOne: true}},
+	"enumeration, then HiGHS":      {forced: forced{noRankOne: true, highsMIP: true}},
+	"cuts with memory by stop":     {forced: forced{noEnumeration: true}},
+	"cuts with memory by edge":     {forced: forced{noEnumeration: true, shortMemory: true}},
 	"cuts with a guide and probes": {forced: forced{noEnumeration: true, shortMemory: true, guide: true}},
-	"cuts taken back":             {forced: forced{noEnumeration: true, rollBack: true}},
-	"branching alone":             {Textbook: true, forced: forced{noEnumeration: true, shortMemory: true}},
+	"cuts taken back":              {forced: forced{noEnumeration: true, rollBack: true}},
+	"branching alone":              {Textbook: true, forced: forced{noEnumeration: true, shortMemory: true}},
 }
 
 func TestEveryPathEqualsBruteForce(t *testing.T) {
@@ -47,14 +47,14 @@ func TestEveryPathEqualsBruteForce(t *testing.T) {
 	}
 }
 
-// On problems of this size cuts, elimination and branching all have real work. Textbook branching is left out as too slow.
+// On problems of this size cuts, elimination and branching all have real work. Branching alone and HiGHS are too slow here.
 func TestThePathsAgreeOnLargerProblems(t *testing.T) {
 	for seed := range testkit.Seeds(12) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			p := testkit.Random(seed, 12+int(seed%8), testkit.Everything&^testkit.Together)
 			want := testkit.Run(t, p, method(Options{}))
 			for path, opts := range paths {
-				if opts.Textbook {
+				if opts.Textbook || opts.forced.highsMIP {
 					continue
 				}
 				if got := testkit.Run(t, p, method(opts)); !got.Settled() || got.Cost != want.Cost {
