@@ -25,6 +25,9 @@ const (
 	fleetSized = 60
 )
 
+// instant is the time given to a first bound, so that there is a gap to read from the start.
+const instant = 8 * time.Millisecond
+
 // auto proves what it can, beside the heuristic. If the proofs give up, it ends once the heuristic has stalled.
 func (s *search) auto(ctx context.Context) error {
 	_, err := EngineVersion()
@@ -68,7 +71,7 @@ func (s *search) prove(ctx context.Context) error {
 // priceWithEarlyBound runs bcp. A first bound comes from cuts, and a better one if bcp has none by the time that a
 // person would miss it.
 func (s *search) priceWithEarlyBound(ctx context.Context) error {
-	const instant, missed, perStop = 8 * time.Millisecond, 600 * time.Millisecond, 8 * time.Millisecond
+	const missed, perStop = 600 * time.Millisecond, 8 * time.Millisecond
 	if err := s.bound(ctx, instant); err != nil {
 		return err
 	}
@@ -120,6 +123,11 @@ func (s *search) bound(ctx context.Context, patience time.Duration) error {
 
 // race runs cuts and bcp side by side, under a referee that moves the cores to whichever is ahead.
 func (s *search) race(ctx context.Context, favourCuts bool) error {
+	if s.in.Timed || s.in.Ranged { // cuts will first need a plan of its own.
+		if err := s.bound(ctx, instant); err != nil {
+			return err
+		}
+	}
 	group, ctx := errgroup.WithContext(ctx)
 	r := newReferee(s.board, s.cores, favourCuts)
 	cutting, pricing := r.cutting, r.pricing

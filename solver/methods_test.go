@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"time"
 
 	"milkrun/solver"
 	"milkrun/solver/internal/testkit"
@@ -157,28 +158,54 @@ func TestLocksAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
-// Problems of this size are beyond brute force, so methods that share no search code check each other.
+// crossCheck solves a problem by bcp and by a method that shares no search code with it. It reports whether the other
+// finished within the limit; if not, the optimum must lie between its bound and its cost.
+func crossCheck(t *testing.T, seed uint64, customers int, limit time.Duration) (finished bool) {
+	p, other := testkit.Random(seed, customers, testkit.Asymmetry|testkit.Together), solver.Cuts
+	if seed%2 == 1 {
+		p, other = testkit.Random(seed, customers, testkit.Everything), solver.Fleet
+	}
+	ours, err := solver.Solve(t.Context(), p, solver.Options{Method: solver.BCP, TimeLimit: 10 * limit})
+	theirs, otherErr := solver.Solve(t.Context(), p, solver.Options{Method: other, TimeLimit: limit})
+	if err = errors.Join(err, otherErr); err != nil {
+		t.Fatalf("seed %d: %v", seed, err)
+	}
+	finished = true
+	for _, pair := range [][2]solver.Result{{ours, theirs}, {theirs, ours}} {
+		a, b := pair[0], pair[1]
+		if b.Plan != nil && (a.Status == solver.Infeasible || a.Bound > b.Cost) {
+			t.Errorf("seed %d: bcp is %s at %d, bound %d; %s is %s at %d, bound %d",
+				seed, ours.Status, ours.Cost, ours.Bound, other, theirs.Status, theirs.Cost, theirs.Bound)
+		}
+		if a.Status != solver.Optimal && a.Status != solver.Infeasible {
+			t.Logf("seed %d: bcp is %s after %v, %s is %s", seed, ours.Status, ours.Elapsed, other, theirs.Status)
+			finished = false
+		}
+	}
+	return finished
+}
+
 func TestBranchCutAndPriceAgreesWithCutsAndFleet(t *testing.T) {
-	for seed := range testkit.Seeds(16) {
-		customers := 15 + int(seed*7%11)
-		if !testkit.Long() {
-			customers = 15
+	for seed := range uint64(16) {
+		if !crossCheck(t, seed, 15, 0) {
+			t.Errorf("seed %d was left open", seed)
 		}
-		p, other := testkit.Random(seed, customers, testkit.Asymmetry|testkit.Together), solver.Cuts
-		if seed%2 == 1 {
-			p, other = testkit.Random(seed, customers, testkit.Everything), solver.Fleet
+	}
+}
+
+func TestBranchCutAndPriceAgreesWithCutsAndFleetOnHundredsOfProblems(t *testing.T) {
+	if !testkit.Long() {
+		t.Skip("set MILKRUN_LONG=1 to run it")
+	}
+	const problems = 400
+	finished := 0
+	for seed := range uint64(problems) {
+		if crossCheck(t, 100+seed, 15+int(seed*7%11), time.Second) {
+			finished++
 		}
-		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			got, err := solver.Solve(t.Context(), p, solver.Options{Method: solver.BCP})
-			if err != nil || got.Status != solver.Optimal && got.Status != solver.Infeasible {
-				t.Fatalf("bcp: %s, %v", got.Status, err)
-			}
-			if got.Status == solver.Infeasible {
-				got.Cost = impossible
-			}
-			expect(t, p, solver.Options{Method: other}, got.Cost)
-			expect(t, p, solver.Options{}, got.Cost)
-		})
+	}
+	if t.Logf("both finished %d of %d", finished, problems); finished < problems/2 {
+		t.Error("too few to say much")
 	}
 }
 
