@@ -35,7 +35,7 @@ func (s *search) auto(ctx context.Context) error {
 		await(ctx, s.planned, forever)
 		return err
 	}
-	if err = s.prove(ctx); err != nil && !errors.Is(err, model.ErrTooLarge) {
+	if err = unlessTooLarge(s.prove(ctx)); err != nil {
 		return err
 	}
 	if s.Threads > 1 && s.in.Customers() > provable {
@@ -72,28 +72,35 @@ func (s *search) prove(ctx context.Context) error {
 // person would miss it.
 func (s *search) priceWithEarlyBound(ctx context.Context) error {
 	const missed, perStop = 600 * time.Millisecond, 8 * time.Millisecond
-	if err := s.bound(ctx, instant); err != nil {
+	first, thorough := instant, time.Duration(s.in.Customers())*perStop
+	if s.in.Customers() > provable/3 { // At this size bcp is always slow to have one.
+		first = thorough
+	}
+	if err := s.bound(ctx, first); err != nil {
 		return err
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	ended := make(chan struct{})
 	group.Go(func() error {
-		if s.in.Customers() <= provable/3 {
-			await(ctx, ended, missed)
-		}
-		if state := s.board.State(); state.Settled() || state.Prover == string(BCP) {
+		await(ctx, ended, missed)
+		if state := s.board.State(); first == thorough || state.Settled() || state.Prover == string(BCP) {
 			return nil
 		}
-		return s.bound(ctx, time.Duration(s.in.Customers())*perStop)
+		return s.bound(ctx, thorough)
 	})
 	group.Go(func() error {
 		defer close(ended)
-		if err := s.exact(ctx, BCP); !errors.Is(err, model.ErrTooLarge) {
-			return err
-		}
-		return nil
+		return unlessTooLarge(s.exact(ctx, BCP))
 	})
 	return group.Wait()
+}
+
+// unlessTooLarge drops a method's refusal of a large problem, since Auto goes on without that method.
+func unlessTooLarge(err error) error {
+	if errors.Is(err, model.ErrTooLarge) {
+		return nil
+	}
+	return err
 }
 
 // routeLength estimates the number of stops on a route, from the first plan if one comes soon.
@@ -141,10 +148,7 @@ func (s *search) race(ctx context.Context, favourCuts bool) error {
 		defer pricing.retire()
 		options := s.priceOptions()
 		options.Cores = pricing.cores
-		if err := price.Solve(ctx, s.in, s.board, options); !errors.Is(err, model.ErrTooLarge) {
-			return err
-		}
-		return nil
+		return unlessTooLarge(price.Solve(ctx, s.in, s.board, options))
 	})
 	group.Go(func() error {
 		r.watch(ctx)

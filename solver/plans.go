@@ -2,12 +2,10 @@ package solver
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"milkrun/solver/internal/cp"
 	"milkrun/solver/internal/heuristic"
-	"milkrun/solver/internal/model"
 )
 
 // planAlone runs the heuristic on all cores: to its limit, or if it has none until it stalls.
@@ -69,9 +67,5 @@ func (s *search) planOnce(ctx context.Context, options heuristic.Options) error 
 	}
 	ctx, stop := context.WithTimeout(ctx, max(time.Since(began), 50*time.Millisecond))
 	defer stop()
-	err := cp.Solve(ctx, s.in, s.board, cp.Options{Seed: options.Seed, FirstPlan: true, MemoryLimit: s.MemoryLimit / 4})
-	if errors.Is(err, model.ErrTooLarge) {
-		return nil
-	}
-	return err
+	return unlessTooLarge(cp.Solve(ctx, s.in, s.board, cp.Options{Seed: options.Seed, FirstPlan: true, MemoryLimit: s.MemoryLimit / 4}))
 }

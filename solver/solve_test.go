@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"milkrun/solver"
 	"milkrun/solver/vrp"
@@ -63,15 +64,16 @@ func TestEventsCloseInOnTheOptimumFromBothSides(t *testing.T) {
 }
 
 func TestALargeProblemGetsAPlanAndABoundAndStoppingKeepsThem(t *testing.T) {
-	ctx, stop := context.WithCancel(t.Context())
-	defer stop()
-	got, err := solver.Solve(ctx, scattered(2, 700, 10), solver.Options{Threads: 1, Progress: func(e solver.Event) {
-		if e.Plan != nil && e.HasBound {
-			stop()
+	for _, p := range []*vrp.Problem{scattered(2, 700, 10), scattered(2, 500, 10), scattered(2, 400, 25)} {
+		ctx, stop := context.WithCancel(t.Context())
+		got, err := solver.Solve(ctx, p, solver.Options{Threads: 1, TimeLimit: 2 * time.Minute, Progress: func(e solver.Event) {
+			if e.Plan != nil && e.HasBound {
+				stop()
+			}
+		}})
+		if stop(); err != nil || got.Status != solver.Feasible || got.Bound <= 0 || got.Bound >= got.Cost {
+			t.Errorf("%d stops: %s, cost %d, bound %d, %v", p.Customers(), got.Status, got.Cost, got.Bound, err)
 		}
-	}})
-	if err != nil || got.Status != solver.Feasible || got.Bound <= 0 || got.Bound >= got.Cost {
-		t.Errorf("%s, cost %d, bound %d, %v", got.Status, got.Cost, got.Bound, err)
 	}
 }
 
