@@ -86,7 +86,7 @@ func TestInARealWindowADemandShowsAsItIsTyped(t *testing.T) {
 	d.sees("demand 1")
 	before := d.still()
 	d.keys("7")
-	d.until("the field to be painted", func(s sight) bool { return s.Typing == "7" && !bytes.Equal(before, d.still()) })
+	d.until("the field to be painted", func(s sight) bool { return s.Typing == "7" && !bytes.Equal(before, d.screen()) })
 }
 
 // autosaved reports whether the home folder holds a copy with a finished proof of so many routes.

@@ -99,14 +99,20 @@ func (d *desk) shoot(path string) {
 	d.must(os.WriteFile(path, d.still(), 0o644))
 }
 
-// still returns the screen as a PNG once it has stopped changing.
+// screen returns the screen as a PNG.
+func (d *desk) screen() []byte {
+	d.t.Helper()
+	return d.run("import", "-window", "root", "-depth", "8", "-strip", "-define", "png:compression-level=9", "png:-")
+}
+
+// still returns the screen once it has stopped changing. With a cursor blinking in a field, it may never.
 func (d *desk) still() []byte {
 	d.t.Helper()
 	var last []byte
 	d.until("a still picture", func(sight) bool {
 		time.Sleep(300 * time.Millisecond)
 		before := last
-		last = d.run("import", "-window", "root", "-depth", "8", "-strip", "-define", "png:compression-level=9", "png:-")
+		last = d.screen()
 		return bytes.Equal(before, last)
 	})
 	return last
