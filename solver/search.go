@@ -2,7 +2,6 @@ package solver
 
 import (
 	"context"
-	"sync"
 	"sync/atomic"
 	"time"
 
@@ -41,18 +40,17 @@ func (s *search) run(ctx context.Context) error {
 	if s.Method != Auto && s.Method != Heuristic && (s.Textbook || s.Relax) {
 		return s.exact(ctx, s.Method)
 	}
-	var quick sync.WaitGroup
-	defer quick.Wait()
+	tried := make(chan struct{})
+	defer func() { <-tried }()
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	// A named cause is worth more than the verdict of a search, so the quick proofs go first unless they take long.
-	tried := make(chan struct{})
-	quick.Go(func() {
+	go func() {
 		defer close(tried)
 		if conflict := diagnose.Prove(ctx, s.in); conflict != nil {
 			s.board.Refute("", *conflict)
 		}
-	})
+	}()
 	await(ctx, tried, 20*time.Millisecond)
 
 	group, ctx := errgroup.WithContext(ctx)

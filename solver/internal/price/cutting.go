@@ -86,14 +86,9 @@ func (w *worker) rankOneCuts(x solution, larger bool) (rows []*row) {
 
 // forbidCycles grows the neighbourhoods against the solution's cycles, and reports whether it did.
 func (w *worker) forbidCycles(x solution, size int) bool {
-	order := make([]ranked, len(x.routes))
-	for k := range order {
-		order[k] = ranked{-x.values[k], k}
-	}
-	sortRanked(order)
 	var paths [][]int
-	for _, k := range order {
-		paths = append(paths, x.routes[k.index].stops)
+	for _, r := range x.heaviestFirst() {
+		paths = append(paths, r.stops)
 	}
 	grown := w.ng.grown(paths, size)
 	if grown == nil {

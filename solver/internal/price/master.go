@@ -331,6 +331,20 @@ func (m *master) solution() (s solution) {
 	return s
 }
 
+// heaviestFirst returns the routes in order of falling value.
+func (s solution) heaviestFirst() []*route {
+	order := make([]ranked, len(s.routes))
+	for k := range order {
+		order[k] = ranked{-s.values[k], k}
+	}
+	sortRanked(order)
+	routes := make([]*route, len(order))
+	for place, k := range order {
+		routes[place] = s.routes[k.index]
+	}
+	return routes
+}
+
 func (s solution) activity(e expression) (total float64) {
 	for k, r := range s.routes {
 		total += s.values[k] * e.coefficient(r)

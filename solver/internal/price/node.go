@@ -204,16 +204,10 @@ func (w *worker) relax(budget int64) error {
 
 // offer posts the plan that a solution rounds to, if there is one.
 func (w *worker) offer(x solution) {
-	order := make([]ranked, len(x.routes))
-	for k := range order {
-		order[k] = ranked{-x.values[k], k}
-	}
-	sortRanked(order)
 	var plan vrp.Plan
 	served := make([]bool, w.N)
 next:
-	for _, k := range order {
-		r := x.routes[k.index]
+	for _, r := range x.heaviestFirst() {
 		for _, i := range r.stops {
 			if served[i] {
 				continue next
