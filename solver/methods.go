@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"milkrun/solver/internal/model"
 	"milkrun/solver/vrp"
 )
 
@@ -37,52 +38,24 @@ type MethodInfo struct {
 	// Relaxes says that Options.Relax applies.
 	Relaxes bool
 
-	handles feature
-}
-
-// feature is a set of things that a problem may have and a method may lack.
-type feature uint
-
-const (
-	asymmetry feature = 1 << iota
-	distanceLimit
-	durationLimit
-	windows
-	mixedFleet
-	together
-
-	routeLimits = distanceLimit | durationLimit | windows
-	everything  = asymmetry | routeLimits | mixedFleet | together
-)
-
-func (f feature) String() string {
-	var names []string
-	for bit, name := range []string{
-		"distances that differ by direction", "a longest distance", "a longest duration", "time windows",
-		"several vehicle types", "stops locked together",
-	} {
-		if f&(1<<bit) != 0 {
-			names = append(names, name)
-		}
-	}
-	return strings.Join(names, " or ")
+	handles model.Rules
 }
 
 // Methods lists every method, in the order to offer them.
 func Methods() []MethodInfo {
 	return []MethodInfo{
-		{Auto, "Automatic", "Finds a good plan at once, then proves it with whichever method suits the problem.", false, false, everything},
-		{Heuristic, "Quick plan", "Finds very good plans fast at any size, but proves nothing.", false, false, everything},
-		{BCP, "Branch-cut-and-price", "Builds the proof from whole routes; the strongest when there are many vehicles.", false, true, everything},
-		{Cuts, "Capacity cuts", "Rules out groups of stops that get too few vehicles; the strongest when routes are long.", false, true, asymmetry | together},
-		{Fleet, "Mixed-fleet flow", "One model for every rule at once, vehicle types included; for small problems.", true, true, everything},
+		{Auto, "Automatic", "Finds a good plan at once, then proves it with whichever method suits the problem.", false, false, model.Classic},
+		{Heuristic, "Quick plan", "Finds very good plans fast at any size, but proves nothing.", false, false, model.Classic},
+		{BCP, "Branch-cut-and-price", "Builds the proof from whole routes; the strongest when there are many vehicles.", false, true, model.Classic},
+		{Cuts, "Capacity cuts", "Rules out groups of stops that get too few vehicles; the strongest when routes are long.", false, true, model.Asymmetry | model.Together},
+		{Fleet, "Mixed-fleet flow", "One model for capacities, windows, route limits and vehicle types at once; for small problems.", true, true, model.Classic},
 		{TwoCFM, "Two-way flow, tightened", "The strongest of the compact models: two opposite flows with Gouveia's bounds.", true, true, 0},
 		{TwoCF, "Two-way flow", "Sends two opposite flows along each road used (Pavlikov and Petersen).", true, true, 0},
-		{GGM, "Load flow, tightened", "Follows the load on board, with Gouveia's tighter bounds.", true, true, asymmetry},
-		{GG, "Load flow", "Follows the load on board along every leg (Gavish and Graves).", true, true, asymmetry},
-		{DL, "Load labels", "Labels each stop with the load so far; small, but slow to prove (Desrochers and Laporte).", true, true, asymmetry},
-		{MTZ, "Arrival times", "Labels each stop with its arrival time; good with tight time windows (Miller, Tucker and Zemlin).", true, true, asymmetry | routeLimits},
-		{CP, "Constraint search", "Reasons about which stop can follow which; good at finding a plan under tight rules.", false, false, everything},
+		{GGM, "Load flow, tightened", "Follows the load on board, with Gouveia's tighter bounds.", true, true, model.Asymmetry},
+		{GG, "Load flow", "Follows the load on board along every leg (Gavish and Graves).", true, true, model.Asymmetry},
+		{DL, "Load labels", "Labels each stop with the load so far; small, but slow to prove (Desrochers and Laporte).", true, true, model.Asymmetry},
+		{MTZ, "Arrival times", "Labels each stop with its arrival time; good with tight time windows (Miller, Tucker and Zemlin).", true, true, model.Asymmetry | model.RouteLimits},
+		{CP, "Constraint search", "Reasons about which stop can follow which; good at finding a plan under tight rules.", false, false, model.Classic},
 	}
 }
 
@@ -110,33 +83,17 @@ func (m Method) Fits(p *vrp.Problem) error {
 		}
 		return &InputError{fmt.Errorf("there is no method %q; choose from %s", m, strings.Join(names, ", "))}
 	}
-	missing := features(p) &^ info.handles
-	if info.handles&asymmetry == 0 && asymmetric(p) {
-		missing |= asymmetry
+	missing := model.RulesOf(p) &^ info.handles
+	if info.handles&model.Asymmetry == 0 && asymmetric(p) {
+		missing |= model.Asymmetry
 	}
-	if missing != 0 {
+	switch {
+	case model.RulesOf(p).Has(^model.Classic) && missing != 0:
+		return &InputError{fmt.Errorf("%s cannot handle %s; use %s, %s or %s", info.Method, missing, Auto, BCP, Heuristic)}
+	case missing != 0:
 		return &InputError{fmt.Errorf("%s cannot handle %s; use %s, %s or %s", m, missing, Auto, BCP, Fleet)}
 	}
 	return nil
-}
-
-// features lists what the problem has, apart from asymmetry, which takes the whole matrix to find.
-func features(p *vrp.Problem) (has feature) {
-	add := func(f feature, present bool) {
-		if present {
-			has |= f
-		}
-	}
-	add(mixedFleet, len(p.Vehicles) > 1)
-	add(together, len(p.Together) > 0)
-	for _, v := range p.Vehicles {
-		add(distanceLimit, v.MaxDistance > 0)
-		add(durationLimit, v.MaxDuration > 0)
-	}
-	for i, s := range p.Stops {
-		add(windows, s.Window != nil && (i != vrp.Depot || s.Window.Close < vrp.Never))
-	}
-	return has
 }
 
 func asymmetric(p *vrp.Problem) bool {

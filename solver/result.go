@@ -12,7 +12,7 @@ type Status string
 
 // The answers.
 const (
-	Optimal    Status = "optimal"    // a plan, and a proof that none is cheaper
+	Optimal    Status = "optimal"    // a plan, and a proof that none ranks better or is cheaper
 	Feasible   Status = "feasible"   // a plan, and perhaps a bound
 	Infeasible Status = "infeasible" // a proof that there is no plan
 	Unknown    Status = "unknown"    // stopped with no plan, or only a bound was asked for
@@ -35,6 +35,10 @@ type Result struct {
 	Stats    Stats
 	// Flows holds the model's own variables for the plan, if the method is a MIP.
 	Flows *Flows
+	// Rank is the plan's. Cost and Bound compare only plans that rank as well, and RankOpen says that a plan of a better
+	// rank is not yet ruled out. The status is then Feasible, even if the bound has reached the cost.
+	Rank     vrp.Rank
+	RankOpen bool
 }
 
 // Event reports progress. Its Result is the answer that would stand if the search ended now, so a caller that keeps

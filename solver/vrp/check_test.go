@@ -22,8 +22,8 @@ func sample() (*Problem, Plan) {
 			{Capacity: 10, Count: 1, CostPerDistance: 1, MaxDistance: 40, MaxDuration: 48},
 			{FixedCost: 7, CostPerDistance: 2},
 		},
-		MaxRoutes: 2, Exactly: true, Locked: []Route{{1, []int{3}}}, Together: [][2]int{{2, 1}},
-	}, Plan{[]Route{{0, []int{1, 2}}, {}, {1, []int{3}}}}
+		MaxRoutes: 2, Exactly: true, Locked: []Route{{Vehicle: 1, Stops: []int{3}}}, Together: [][2]int{{2, 1}},
+	}, Plan{[]Route{{Vehicle: 0, Stops: []int{1, 2}}, {}, {Vehicle: 1, Stops: []int{3}}}}
 }
 
 func TestAPlanAtItsLimitsIsFeasibleAndItsTimetableAddsUp(t *testing.T) {
@@ -55,7 +55,7 @@ func TestEachBrokenRuleIsReported(t *testing.T) {
 		RuleTooManyRoutes: func(p *Problem, _ *Plan) { p.MaxRoutes-- },
 		RuleTooFewRoutes:  func(p *Problem, _ *Plan) { p.MaxRoutes++ },
 		RuleVehicleCount:  func(_ *Problem, plan *Plan) { plan.Routes[2].Vehicle = 0 },
-		RuleLockedRoute:   func(p *Problem, _ *Plan) { p.Locked[0] = Route{0, []int{2, 1}} },
+		RuleLockedRoute:   func(p *Problem, _ *Plan) { p.Locked[0] = Route{Vehicle: 0, Stops: []int{2, 1}} },
 		RuleTogether:      func(p *Problem, _ *Plan) { p.Together[0][1] = 3 },
 	} {
 		p, plan := sample()

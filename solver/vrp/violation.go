@@ -11,8 +11,8 @@ const (
 	RuleUnknownVehicle Rule = "unknown-vehicle" // Value: the index that is no vehicle type
 	RuleUnserved       Rule = "unserved"        // Stop is on no route
 	RuleServedTwice    Rule = "served-twice"    // Stop is visited again
-	RuleForbiddenLeg   Rule = "forbidden-leg"   // the leg from Other to Stop
-	RuleCapacity       Rule = "capacity"        // load, capacity
+	RuleForbiddenLeg   Rule = "forbidden-leg"   // the leg from Other to Stop, which are rows of the matrix
+	RuleCapacity       Rule = "capacity"        // the greatest load, capacity; Other is the kind of load unless it is the first
 	RuleMaxDistance    Rule = "max-distance"    // distance, limit
 	RuleMaxDuration    Rule = "max-duration"    // duration, limit
 	RuleWindow         Rule = "window"          // arrival, closing time; Stop may be the depot
@@ -23,6 +23,17 @@ const (
 	RuleVehicleCount   Rule = "vehicle-count"   // routes of type Other, its count
 	RuleLockedRoute    Rule = "locked-route"    // locked route number Other, which begins at Stop, is not in the plan
 	RuleTogether       Rule = "together"        // Stop and Other are on different routes
+
+	RuleShift           Rule = "shift"            // the route's end, the shift's
+	RuleOpeningHours    Rule = "opening-hours"    // arrival at place Other, its closing time; a late return to the depot is RuleWindow
+	RuleBreak           Rule = "break"            // the earliest that break number Other can start, the latest that it may
+	RuleMaxDriving      Rule = "max-driving"      // driving time, limit
+	RuleMaxStops        Rule = "max-stops"        // stops, limit
+	RuleMinStops        Rule = "min-stops"        // stops, the fewest allowed
+	RuleShipment        Rule = "shipment"         // the pickup Stop is not before its delivery Other on one route
+	RuleDeliveriesFirst Rule = "deliveries-first" // Stop is delivered to after Other was collected from
+	RulePickupFirst     Rule = "pickup-first"     // a trip begins with Stop, which only collects
+	RuleReload          Rule = "reload"           // the vehicle may not reload at place Other, or not before position Value
 )
 
 // Violation is one broken rule. Route, Stop and Other are -1 where they do not apply.
