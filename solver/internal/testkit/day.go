@@ -31,6 +31,7 @@ func Day(seed uint64, customers int, may Features) *vrp.Problem {
 		order := g.Perm(customers)
 		g.p.Together = [][2]int{{order[0] + 1, order[1] + 1}, {order[1+g.IntN(2)] + 1, order[3] + 1}}
 	}
+	g.enrich(80+10*stops, 4)
 	return g.p
 }
 

@@ -4,29 +4,35 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"milkrun/solver/internal/model"
 	"milkrun/solver/vrp"
 )
 
 // Features is a set of things that a random problem may have beyond symmetric distances and one capacity.
-type Features uint
+type Features = model.Rules
 
-// The features.
+// The classic features, and sets of features. Each of the other model.Rules is a feature too.
 const (
-	Asymmetry Features = 1 << iota
-	DistanceLimit
-	DurationLimit
-	Windows
-	MixedFleet
-	Together
+	Asymmetry     = model.Asymmetry
+	DistanceLimit = model.DistanceLimit
+	DurationLimit = model.DurationLimit
+	Windows       = model.Windows
+	MixedFleet    = model.MixedFleet
+	Together      = model.Together
 
-	RouteLimits = DistanceLimit | DurationLimit | Windows
-	Everything  = Asymmetry | RouteLimits | MixedFleet | Together
+	RouteLimits = model.RouteLimits
+	Everything  = model.Classic
+	WholeDay    = model.AllRules
 )
 
-// Small returns an awkward problem of up to 8 customers.
+// Small returns an awkward problem that suits BruteForce: of up to 8 customers, or 6 if more than classic features may occur.
 func Small(seed uint64, may Features) *vrp.Problem {
 	sizes := []int{5, 6, 7, 4, 6, 3, 7, 5, 2, 6, 8, 5, 1, 6, 7, 4, 0}
-	return Random(seed, sizes[seed%uint64(len(sizes))], may)
+	customers := sizes[seed%uint64(len(sizes))]
+	if customers > 6 && may.Has(^Everything) {
+		customers -= 2
+	}
+	return Random(seed, customers, may)
 }
 
 // Random returns a problem with the given number of customers and some of the features. Whatever the features, it may
@@ -56,6 +62,7 @@ func Random(seed uint64, customers int, may Features) *vrp.Problem {
 			g.p.Together = append(g.p.Together, [2]int{order[0] + 1, order[1] + 1})
 		}
 	}
+	g.enrich(300, 1)
 	return g.p
 }
 
@@ -66,6 +73,8 @@ type generator struct {
 	n    int
 	unit int64
 	dist vrp.Table[vrp.Distance]
+	// A working day lasts about horizon units, and a vehicle covers speed units of distance in one.
+	horizon, speed int64
 }
 
 func newGenerator(seed, stream uint64, customers int, may Features) *generator {

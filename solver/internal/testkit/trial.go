@@ -11,14 +11,16 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// subsetsSuit is the most customers for which a trial's plan comes from the subset programme.
-const subsetsSuit = 16
+// subsetsSuit reports whether a trial's plan comes from the subset programme.
+func subsetsSuit(p *vrp.Problem) bool { return p.Customers() <= 16 && classic(p) }
+
+func classic(p *vrp.Problem) bool { return !model.RulesOf(p).Has(^model.Classic) }
 
 // Trial is a problem with a plan that no method may rule out. A good heuristic hides faulty pruning, since it has the
 // optimum before anything is pruned. A trial gives a method no plan, and the tightest cutoff that leaves one.
 type Trial struct {
 	Problem *vrp.Problem
-	// Plan is optimal if the problem is small, and else the best that was found. Cost is its cost.
+	// Plan is optimal if the problem is small and classic, and else the best that was found. Cost is its cost.
 	Plan vrp.Plan
 	Cost int64
 }
@@ -35,7 +37,7 @@ func Trials(t *testing.T, seeds uint64, most int, may Features, finder Method, t
 			p = Random(seed, min(customers, 24), may)
 		}
 		var plan *vrp.Plan
-		if p.Customers() <= subsetsSuit {
+		if subsetsSuit(p) {
 			plan, _ = NewSubsets(p).Next()
 		} else {
 			plan = Run(t, p, finder).Plan
@@ -51,21 +53,29 @@ func Trials(t *testing.T, seeds uint64, most int, may Features, finder Method, t
 	}
 }
 
-// disguised returns the same trial under other numbers. For an odd seed it also turns every leg round, if no window forbids.
+// disguised returns the same trial under other numbers. For an odd seed it also turns every leg round, if no rule forbids.
 func (tr Trial) disguised(seed uint64) Trial {
 	p, n := *tr.Problem, len(tr.Problem.Stops)
 	old := []int{vrp.Depot}
 	for _, i := range rand.New(rand.NewPCG(seed, 9)).Perm(n - 1) {
 		old = append(old, i+1)
 	}
-	turned := seed%2 == 1 && !slices.ContainsFunc(p.Stops, func(s vrp.Stop) bool { return s.Window != nil })
+	for place := range p.Places {
+		old = append(old, n+place)
+	}
+	turned := seed%2 == 1 && classic(&p) && !slices.ContainsFunc(p.Stops, func(s vrp.Stop) bool { return s.Window != nil })
 	p.Stops, p.Vehicles, p.Together = nil, slices.Clone(p.Vehicles), slices.Clone(p.Together)
-	for _, i := range old {
+	for _, i := range old[:n] {
 		p.Stops = append(p.Stops, tr.Problem.Stops[i])
 	}
 	p.Distance, p.Time = renumbered(p.Distance, old, turned), renumbered(p.Time, old, turned)
 	for k := range p.Vehicles {
 		p.Vehicles[k].Time = renumbered(p.Vehicles[k].Time, old, turned)
+		p.Vehicles[k].Distance = renumbered(p.Vehicles[k].Distance, old, turned)
+	}
+	p.Shipments = slices.Clone(p.Shipments)
+	for k, s := range p.Shipments {
+		p.Shipments[k] = vrp.Shipment{Pickup: slices.Index(old, s.Pickup), Delivery: slices.Index(old, s.Delivery)}
 	}
 	for k, pair := range p.Together {
 		p.Together[k] = [2]int{slices.Index(old, pair[0]), slices.Index(old, pair[1])}
@@ -105,7 +115,7 @@ func (tr Trial) Run(t *testing.T, method Method) (proved bool) {
 		board.Limit(tr.Cost + 1)
 		return method(ctx, in, board)
 	})
-	if got.Conflict != nil || got.Bound > tr.Cost || tr.Problem.Customers() <= subsetsSuit && got.Cost < tr.Cost {
+	if got.Conflict != nil || got.Bound > tr.Cost || subsetsSuit(tr.Problem) && got.Cost < tr.Cost {
 		t.Errorf("the best plan known costs %d; got cost %d, bound %d, conflict %v", tr.Cost, got.Cost, got.Bound, got.Conflict)
 	}
 	return got.Settled()
