@@ -30,7 +30,7 @@ func (c *Compiled) assign(routes []vrp.Route) {
 	}
 	prices := make([][]price, len(routes))
 	for at, r := range open {
-		prices[r] = c.prices(routes[r].Stops)
+		prices[r] = c.prices(routes[r])
 		augment(routes, prices, open[:at], r, spare)
 	}
 }
@@ -41,22 +41,48 @@ type price [2]int64
 func (p price) less(q price) bool { return slices.Compare(p[:], q[:]) < 0 }
 
 // prices returns what a route would cost with each vehicle type.
-func (c *Compiled) prices(stops []int) []price {
-	// A problem of just these stops keeps each check as short as the route.
-	all := append([]int{vrp.Depot}, stops...)
-	part := vrp.Problem{Distance: subMatrix(c.whole.Distance, all), Time: subMatrix(c.whole.Time, all)}
-	order := make([]int, len(all))
-	for at, i := range all {
-		part.Stops, order[at] = append(part.Stops, c.whole.Stops[i]), at
-	}
-	part.Vehicles = slices.Clone(c.whole.Vehicles)
-	prices := make([]price, len(part.Vehicles))
-	for k := range part.Vehicles {
-		part.Vehicles[k].Time = subMatrix(part.Vehicles[k].Time, all)
-		report := vrp.Check(&part, vrp.Plan{Routes: []vrp.Route{{Vehicle: k, Stops: order[1:]}}})
-		prices[k] = price{int64(len(report.Violations)), int64(report.Cost)}
+func (c *Compiled) prices(r vrp.Route) []price {
+	prices := make([]price, len(c.whole.Vehicles))
+	for r.Vehicle = range prices {
+		prices[r.Vehicle] = c.price(r)
 	}
 	return prices
+}
+
+func (c *Compiled) price(r vrp.Route) price {
+	report := c.alone(r)
+	return price{int64(len(report.Violations)), int64(report.Cost)}
+}
+
+// alone checks a route in a problem of just its stops, which keeps the check as short as the route. The report numbers the
+// stops by their position, from 1.
+func (c *Compiled) alone(r vrp.Route) vrp.Report {
+	p, nodes := c.whole, append([]int{vrp.Depot}, r.Stops...)
+	part := vrp.Problem{
+		Places: p.Places, Loading: p.Loading, LeaveWhenBest: p.LeaveWhenBest, MaxStops: p.MaxStops,
+		DeliveriesFirst: p.DeliveriesFirst, NoPickupFirst: p.NoPickupFirst,
+	}
+	order := make([]int, len(nodes))
+	for at, i := range nodes {
+		stop := p.Stops[i]
+		if slices.Contains(stop.Allowed, r.Vehicle) {
+			stop.Allowed = nil
+		}
+		stop.Allowed = stop.Allowed[:0]
+		part.Stops, order[at] = append(part.Stops, stop), at
+	}
+	for _, s := range p.Shipments {
+		if from, to := slices.Index(nodes, s.Pickup), slices.Index(nodes, s.Delivery); from > 0 && to > 0 {
+			part.Shipments = append(part.Shipments, vrp.Shipment{Pickup: from, Delivery: to})
+		}
+	}
+	for place := range p.Places {
+		nodes = append(nodes, p.Node(place+1))
+	}
+	v := p.Vehicles[r.Vehicle]
+	v.Distance, v.Time = subMatrix(v.Distance, nodes), subMatrix(v.Time, nodes)
+	part.Distance, part.Time, part.Vehicles = subMatrix(p.Distance, nodes), subMatrix(p.Time, nodes), []vrp.VehicleType{v}
+	return vrp.Check(&part, vrp.Plan{Routes: []vrp.Route{{Stops: order[1:], Reloads: r.Reloads}}})
 }
 
 func subMatrix[T vrp.Distance | vrp.Duration](m vrp.Matrix[T], stops []int) vrp.Matrix[T] {

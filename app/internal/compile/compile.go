@@ -20,15 +20,19 @@ type Compiled struct {
 	Problem *vrp.Problem
 	Units   words.Units
 
-	// today is the scenario with the stops of Problem, and served leads from those to the ones of Scenario.
+	// today is the scenario with the stops of Problem and then its places, and served leads from those to the ones of Scenario.
 	today  *scenario.Scenario
 	served []int
 	// whole is for the checker: it has every vehicle type, and times for the timetable.
 	whole *vrp.Problem
 	// types leads from the vehicle types of Problem to the scenario's.
-	types       []int
+	types []int
+	// reloads says that some type may reload, and so that a depot may stand among a route's stops.
+	reloads     bool
 	index       map[string]int
 	fingerprint func() string
+	// loadUnits is by kind of load.
+	loadUnits []words.Units
 	resolution
 }
 
@@ -38,19 +42,26 @@ func New(s *scenario.Scenario) (*Compiled, error) {
 	if err := s.Validate(); err != nil {
 		return nil, err
 	}
+	if err := checkShipments(s); err != nil {
+		return nil, err
+	}
 	all := s
 	s = scenario.Today(all)
 	c := &Compiled{
-		Scenario: all, today: s, served: scenario.Served(all), Units: s.Units(), index: s.Indices(), fingerprint: sync.OnceValue(s.Fingerprint),
+		Scenario: all, today: s, served: scenario.Nodes(all), Units: s.Units(), index: s.Indices(), fingerprint: sync.OnceValue(s.Fingerprint),
+		reloads: s.VehiclesUse(scenario.VehicleReloads),
 		whole: &vrp.Problem{
-			Stops: make([]vrp.Stop, len(s.Stops)), Vehicles: make([]vrp.VehicleType, len(s.Vehicles)),
+			Stops: make([]vrp.Stop, 1+s.Customers()), Vehicles: make([]vrp.VehicleType, len(s.Vehicles)),
+			Places:  append([]vrp.Place(nil), make([]vrp.Place, len(s.Depots())-1)...),
 			Exactly: s.Fleet.Rule == scenario.Exactly, NoSingleStop: s.NoSingleStop,
+			LeaveWhenBest: s.Rules.LeaveWhenBest, FewestRoutes: s.Rules.FewestVehicles, MinStops: s.Rules.MinStops, MaxStops: s.Rules.MaxStops,
+			DeliveriesFirst: s.Rules.DeliveriesFirst, NoPickupFirst: s.Rules.NoPickupFirst,
 		},
 	}
 	if s.Fleet.Rule != scenario.Free {
 		c.whole.MaxRoutes = s.Fleet.Size
 	}
-	for _, stage := range []func() error{c.scaleLoads, c.scaleTravel, c.compileFleet, c.compileLocks, c.narrow} {
+	for _, stage := range []func() error{c.scaleLoads, c.scaleTravel, c.compileFleet, c.compileStops, c.compileLocks, c.narrow} {
 		if err := stage(); err != nil {
 			if flaw, ok := errors.AsType[*scenario.Flaw](err); ok {
 				flaw.Stops = c.Stops(flaw.Stops)
@@ -64,33 +75,6 @@ func New(s *scenario.Scenario) (*Compiled, error) {
 	return c, nil
 }
 
-func (c *Compiled) compileFleet() error {
-	s := c.today
-	for k, v := range s.Vehicles {
-		c.whole.Vehicles[k].Count = int(min(scale(v.Count.Decimal, 0), 1<<30))
-		if !v.Parked() {
-			c.types = append(c.types, k)
-		}
-	}
-	if c.types == nil {
-		return errors.New("there are no vehicles: every type has a count of zero")
-	}
-	for i := 1; i < len(s.Stops); i++ {
-		if names := s.Stops[i].Allowed; names != nil {
-			allowed := []int{}
-			for k, v := range s.Vehicles {
-				if slices.Contains(names, v.Name) {
-					allowed = append(allowed, k)
-				}
-			}
-			if len(allowed) < len(s.Vehicles) {
-				c.whole.Stops[i].Allowed = allowed
-			}
-		}
-	}
-	return nil
-}
-
 func (c *Compiled) compileLocks() error {
 	s := c.today
 	locked := map[int]bool{}
@@ -99,17 +83,17 @@ func (c *Compiled) compileLocks() error {
 		if k < 0 || s.Vehicles[k].Parked() {
 			return fmt.Errorf("a locked route needs a vehicle of type %q, and there is none; unlock it", route.Vehicle)
 		}
-		stops := c.customers(route.Stops)
-		if len(stops) == 0 || len(stops) < len(route.Stops) {
+		fixed := c.route(k, route.Stops)
+		if len(fixed.Stops) == 0 || len(fixed.Stops)+len(fixed.Reloads) < len(route.Stops) {
 			return errors.New("a locked route has a stop that is not a customer; unlock it")
 		}
-		for _, i := range stops {
+		for _, i := range fixed.Stops {
 			if locked[i] {
 				return &scenario.Flaw{Text: s.Mention(i) + " is locked into two places", Stops: []int{i}}
 			}
 			locked[i] = true
 		}
-		c.whole.Locked = append(c.whole.Locked, vrp.Route{Vehicle: k, Stops: stops})
+		c.whole.Locked = append(c.whole.Locked, fixed)
 	}
 	for _, pair := range s.Locks.Pairs {
 		stops := c.customers(pair[:])
@@ -126,9 +110,7 @@ func (c *Compiled) narrow() error {
 	p := *c.whole
 	c.Problem = &p
 	timed := c.today.Timed()
-	if !timed {
-		p.Time = nil
-	}
+	c.simplify(&p, timed)
 	p.Vehicles = nil
 	for _, k := range c.types {
 		v := c.whole.Vehicles[k]
@@ -140,7 +122,7 @@ func (c *Compiled) narrow() error {
 	if len(c.types) == len(c.whole.Vehicles) {
 		return nil
 	}
-	p.Stops, p.Locked = slices.Clone(p.Stops), slices.Clone(p.Locked)
+	p.Locked = slices.Clone(p.Locked)
 	for i, stop := range p.Stops {
 		if stop.Allowed == nil {
 			continue
@@ -156,6 +138,23 @@ func (c *Compiled) narrow() error {
 		p.Locked[r].Vehicle = slices.Index(c.types, route.Vehicle)
 	}
 	return nil
+}
+
+// simplify takes out what cannot change the answer, so that a search pays only for the rules that bind.
+func (c *Compiled) simplify(p *vrp.Problem, timed bool) {
+	p.Stops = slices.Clone(p.Stops)
+	p.LeaveWhenBest = p.LeaveWhenBest && c.today.LeavingMatters()
+	if !slices.ContainsFunc(p.Vehicles, func(v vrp.VehicleType) bool {
+		return max(v.Start, v.End) > vrp.Depot || slices.ContainsFunc(v.Provided().Reloads, func(place int) bool { return place > vrp.Depot })
+	}) && p.Locked == nil {
+		p.Places = nil
+	}
+	if !timed {
+		p.Time, p.Loading = nil, 0
+		for i := range p.Stops {
+			p.Stops[i].Setup, p.Stops[i].Site, p.Stops[i].Ready = 0, 0, 0
+		}
+	}
 }
 
 // Stops returns the indices that stops of Problem have in the scenario.
@@ -179,7 +178,7 @@ func (c *Compiled) find(id string) int {
 func (c *Compiled) customers(ids []string) []int {
 	stops := make([]int, 0, len(ids))
 	for _, id := range ids {
-		if i := c.find(id); i > vrp.Depot {
+		if i := c.find(id); c.isCustomer(i) {
 			stops = append(stops, i)
 		}
 	}
@@ -200,7 +199,7 @@ func (c *Compiled) Plan(p vrp.Plan) *scenario.Plan {
 	out := &scenario.Plan{Routes: []scenario.Route{}}
 	for _, r := range p.Routes {
 		if len(r.Stops) > 0 {
-			out.Routes = append(out.Routes, scenario.Route{Vehicle: c.vehicle(r.Vehicle).Name, Stops: c.IDs(r.Stops)})
+			out.Routes = append(out.Routes, scenario.Route{Vehicle: c.vehicle(r.Vehicle).Name, Stops: c.calls(r)})
 		}
 	}
 	return out
@@ -218,13 +217,18 @@ func (c *Compiled) Start(p *scenario.Plan) *vrp.Plan {
 	start := new(vrp.Plan)
 	seen := make([]bool, len(c.Problem.Stops))
 	for _, r := range c.indexed(p).Routes {
-		stops := slices.DeleteFunc(r.Stops, func(i int) bool {
+		k := max(slices.Index(c.types, r.Vehicle), 0)
+		r = c.route(k, slices.DeleteFunc(c.calls(r), func(id string) bool {
+			i := c.find(id)
+			if !c.isCustomer(i) {
+				return !slices.Contains(c.vehicle(k).Reloads, id)
+			}
 			again := seen[i]
 			seen[i] = true
 			return again
-		})
-		if len(stops) > 0 {
-			start.Routes = append(start.Routes, vrp.Route{Vehicle: max(slices.Index(c.types, r.Vehicle), 0), Stops: stops})
+		}))
+		if len(r.Stops) > 0 {
+			start.Routes = append(start.Routes, r)
 		}
 	}
 	if start.Routes == nil {

@@ -107,8 +107,11 @@ func TestAZeroOrTinyLimitNeverBecomesNoLimit(t *testing.T) {
 		*map[scenario.VehicleField]*scenario.Optional{
 			scenario.VehicleCapacity: &v.Capacity, scenario.VehicleMaxDistance: &v.MaxDistance, scenario.VehicleMaxDuration: &v.MaxDuration,
 		}[f] = scenariotest.Opt("0")
-		_, err := compile.New(s)
-		testkit.Refuses(t, err, "above zero")
+		if c, err := compile.New(s); f == scenario.VehicleCapacity {
+			testkit.Equal(t, c.Evaluate(scenariotest.Routes("1", "2", "3", "4")).Feasible(), false)
+		} else {
+			testkit.Refuses(t, err, "above zero")
+		}
 	}
 	testkit.Refuses(t, scenariotest.Cross().SetFleet(scenario.AtMost, 0), "at least 1")
 }
@@ -146,7 +149,8 @@ func TestTheTimetableFollowsEachVehiclesSpeed(t *testing.T) {
 	s.Vehicles = append(s.Vehicles, scenario.Vehicle{Name: "Bike", Speed: scenariotest.Opt("12")})
 	s.Stops[0].Open, s.Stops[2].Open, s.Stops[1].Service = scenariotest.Opt("480"), scenariotest.Opt("540"), scenariotest.Num("5")
 	e := scenariotest.Compiled(t, s).Evaluate(scenariotest.Routes("Vehicle: 1 2", "Bike: 3 4"))
-	testkit.Equal(t, e.Routes[0].Visits[1], compile.Visit{Stop: 2, ID: "2", Leg: 3, Demand: 5, OnBoard: 5, Arrive: 497, Start: 540, Leave: 540})
+	v := e.Routes[0].Visits[1]
+	testkit.Equal(t, [...]float64{float64(v.Stop), v.Leg, v.Demand, v.OnBoard, v.Arrive, v.Start, v.Leave}, [...]float64{2, 3, 5, 5, 497, 540, 540})
 	testkit.Equal(t, e.Routes[0].Duration, 72)
 	testkit.Equal(t, e.Routes[0].LastLeg, 6)
 	testkit.Equal(t, e.Routes[1].Return, 560)

@@ -4,18 +4,21 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"milkrun/app/internal/scenario"
-	"milkrun/app/internal/words"
 	"milkrun/solver/vrp"
 )
 
 // Evaluation is a plan recomputed by the checker, in the user's units.
 type Evaluation struct {
 	Cost, Distance, Load float64
-	// Duration and Waiting are sums over the routes.
-	Duration, Waiting float64
+	// Duration, Driving and Waiting are sums over the routes.
+	Duration, Driving, Waiting float64
+	// Rank counts before the cost. Dropped holds the indices of the optional stops that are on no route, and Prices is
+	// the part of Cost that they make up.
+	Rank    scenario.Rank
+	Dropped []int
+	Prices  float64
 	// Routes matches the plan's routes by index.
 	Routes     []RouteSummary
 	Violations []Violation
@@ -24,9 +27,9 @@ type Evaluation struct {
 // Feasible reports whether the plan breaks no rule.
 func (e *Evaluation) Feasible() bool { return len(e.Violations) == 0 }
 
-// Better reports whether the plan breaks fewer rules than another, or as many at a lower cost.
+// Better reports whether the plan breaks fewer rules than another, or as many with a better rank or at a lower cost.
 func (e *Evaluation) Better(than *Evaluation) bool {
-	return cmp.Or(len(e.Violations)-len(than.Violations), cmp.Compare(e.Cost, than.Cost)) < 0
+	return cmp.Or(len(e.Violations)-len(than.Violations), e.Rank.Compare(than.Rank), cmp.Compare(e.Cost, than.Cost)) < 0
 }
 
 // Unserved returns the indices of the stops that should be on a route, and are on none.
@@ -49,43 +52,6 @@ func (e *Evaluation) Driven() int {
 	return n
 }
 
-// RouteSummary holds a route's totals and timetable.
-type RouteSummary struct {
-	// Vehicle is an index into Scenario.Vehicles, and VehicleName that type's name.
-	Vehicle     int
-	VehicleName string
-	// Capacity is zero if there is no limit.
-	Load, Capacity float64
-	unit           string
-	Cost, Distance float64
-	// Leave and Return are the times at the depot, and Duration the time between them.
-	Leave, Return, Duration float64
-	// Waiting is the time spent at stops before they open.
-	Waiting float64
-	Visits  []Visit
-	// LastLeg is the distance from the last stop back to the depot.
-	LastLeg float64
-	// Locked says that the route is locked, and Broken that it breaks a rule.
-	Locked, Broken bool
-}
-
-// LoadText returns the load against the capacity, as in "590/600 kg".
-func (r RouteSummary) LoadText() string {
-	return strings.TrimSpace(words.Exact(r.Load) + words.If(r.Capacity > 0, "/"+words.Exact(r.Capacity)) + " " + r.unit)
-}
-
-// Visit is one call at a customer. The vehicle waits from Arrive to Start and serves from Start to Leave.
-type Visit struct {
-	// Stop is an index into Scenario.Stops.
-	Stop int
-	ID   string
-	// Leg is the distance from the stop before.
-	Leg float64
-	// OnBoard is the load on the way here, and Left what remains after Demand has been delivered.
-	Demand, OnBoard, Left float64
-	Arrive, Start, Leave  float64
-}
-
 // Violation is a broken rule in planners' words.
 type Violation struct {
 	Rule vrp.Rule
@@ -104,18 +70,25 @@ func (c *Compiled) Evaluate(p *scenario.Plan) *Evaluation {
 	}
 	plan := c.indexed(p)
 	report := vrp.Check(c.whole, plan)
-	e := &Evaluation{Cost: c.Cost(report.Cost), Distance: c.Distance(report.Distance), Violations: c.unknowns(p, plan)}
+	e := &Evaluation{
+		Cost: c.Cost(report.Cost), Distance: c.Distance(report.Distance), Violations: c.unknowns(p, plan),
+		Rank: scenario.Rank(report.Rank), Prices: c.Cost(report.Prices),
+		Dropped: c.Stops(slices.DeleteFunc(report.Unserved, func(i int) bool { return c.whole.Stops[i].Presence == vrp.Required })),
+	}
 	var load vrp.Load
 	var duration vrp.Duration
 	for r, totals := range report.Routes {
 		summary := c.summarise(plan.Routes[r].Vehicle, totals)
 		summary.Locked = c.today.Locks.HasRoute(scenario.Route{Vehicle: summary.VehicleName, Stops: p.Routes[r].Stops})
-		e.Routes, e.Waiting = append(e.Routes, summary), e.Waiting+summary.Waiting
-		load, duration = load+totals.Load, duration+totals.Duration()
+		e.Routes, e.Driving, e.Waiting = append(e.Routes, summary), e.Driving+summary.Driving, e.Waiting+summary.Waiting
+		duration += totals.Duration()
+		for _, visit := range totals.Visits {
+			load += c.whole.Stops[visit.Stop].Demand
+		}
 	}
 	e.Load, e.Duration = c.Load(load), c.Time(duration)
 	for _, v := range report.Violations {
-		e.Violations = append(e.Violations, c.violation(v))
+		e.Violations = append(e.Violations, c.violation(v, plan))
 	}
 	for _, v := range e.Violations {
 		if v.Route >= 0 {
@@ -136,7 +109,7 @@ func (c *Compiled) unknowns(p *scenario.Plan, plan vrp.Plan) []Violation {
 			switch i := c.find(id); {
 			case i < 0 && c.Scenario.Index(id) < 0:
 				add(vrp.RuleUnknownStop, r, "Route %d visits %q, which is not among the stops.", id)
-			case i == vrp.Depot:
+			case i >= 0 && !c.isCustomer(i) && !c.reloads:
 				add(vrp.RuleUnknownStop, r, "Route %d lists the depot, %q, among its stops.", id)
 			}
 		}
@@ -150,34 +123,11 @@ func (c *Compiled) unknowns(p *scenario.Plan, plan vrp.Plan) []Violation {
 	return list
 }
 
-func (c *Compiled) summarise(k int, totals vrp.RouteReport) RouteSummary {
-	v := c.today.Vehicles[k]
-	out := RouteSummary{
-		Vehicle: k, VehicleName: v.Name, unit: c.Units.Goods, Load: c.Load(totals.Load), Capacity: scenario.Float(v.Capacity.Decimal),
-		Cost: c.Cost(totals.Cost), Distance: c.Distance(totals.Distance),
-		Leave: c.Time(totals.Leave), Return: c.Time(totals.Return), Duration: c.Time(totals.Duration()),
-		Visits: make([]Visit, len(totals.Visits)),
-	}
-	load, rest := totals.Load, totals.Distance
-	for at, visit := range totals.Visits {
-		demand := c.whole.Stops[visit.Stop].Demand
-		out.Visits[at] = Visit{
-			Stop: c.served[visit.Stop], ID: c.today.Stops[visit.Stop].ID, Leg: c.Distance(visit.Leg),
-			Demand: c.Load(demand), OnBoard: c.Load(load), Left: c.Load(load - demand),
-			Arrive: c.Time(visit.Arrive), Start: c.Time(visit.Start), Leave: c.Time(visit.Leave),
-		}
-		out.Waiting += c.Time(visit.Start - visit.Arrive)
-		load, rest = load-demand, rest-visit.Leg
-	}
-	out.LastLeg = c.Distance(rest)
-	return out
-}
-
 // indexed converts a plan for the whole problem, route by route, choosing vehicle types where it names none that exists.
 func (c *Compiled) indexed(p *scenario.Plan) vrp.Plan {
 	routes := make([]vrp.Route, len(p.Routes))
 	for r, route := range p.Routes {
-		routes[r] = vrp.Route{Vehicle: c.today.VehicleIndex(route.Vehicle), Stops: c.customers(route.Stops)}
+		routes[r] = c.route(c.today.VehicleIndex(route.Vehicle), route.Stops)
 	}
 	c.assign(routes)
 	return vrp.Plan{Routes: routes}
@@ -199,7 +149,7 @@ func (c *Compiled) Known(p *scenario.Plan) *scenario.Plan {
 	out := &scenario.Plan{Routes: []scenario.Route{}}
 	for _, route := range c.indexed(p).Routes {
 		if len(route.Stops) > 0 {
-			out.Routes = append(out.Routes, scenario.Route{Vehicle: c.today.Vehicles[route.Vehicle].Name, Stops: c.IDs(route.Stops)})
+			out.Routes = append(out.Routes, scenario.Route{Vehicle: c.today.Vehicles[route.Vehicle].Name, Stops: c.calls(route)})
 		}
 	}
 	return out

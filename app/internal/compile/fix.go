@@ -25,9 +25,13 @@ func (c *Compiled) Fix(f vrp.Fix) scenario.Fix {
 		out.Value = decimal.New(f.Value, -int32(places)).RoundCeil(int32(min(places, shown)))
 		return scenario.Float(out.Value)
 	}
-	timeDigits := 2
-	if u.Minutes {
-		timeDigits = 0
+	load := func() float64 { return value(c.loadPlaces[0], c.loadPlaces[0]) }
+	time := func() float64 {
+		if !u.Minutes {
+			return value(c.timePlaces, 2)
+		}
+		out.Value = decimal.NewFromFloat(c.Time(vrp.Duration(f.Value))).Ceil()
+		return scenario.Float(out.Value)
 	}
 	switch f.Remedy {
 	case vrp.RemedyRoutes:
@@ -39,18 +43,18 @@ func (c *Compiled) Fix(f vrp.Fix) scenario.Fix {
 		more := int(f.Value) - c.Problem.Vehicles[f.Vehicle].Count
 		out.Text = fmt.Sprintf("Add %s of type %q", words.Plural(more, "vehicle"), out.Vehicle)
 	case vrp.RemedyCapacity:
-		out.Text = fmt.Sprintf("Raise the capacity%s to %s", of, u.Load(value(c.loadPlaces, c.loadPlaces)))
+		out.Text = fmt.Sprintf("Raise the capacity%s to %s", of, u.Load(load()))
 	case vrp.RemedyMaxDistance:
 		out.Text = fmt.Sprintf("Raise the longest distance%s to %s", of, u.Distance(value(c.distancePlaces, 1)))
 	case vrp.RemedyMaxDuration:
-		out.Text = fmt.Sprintf("Raise the longest duration%s to %s", of, u.Duration(value(c.timePlaces, timeDigits)))
+		out.Text = fmt.Sprintf("Raise the longest duration%s to %s", of, u.Duration(time()))
 	case vrp.RemedyWindow:
-		out.Text = fmt.Sprintf("Keep %s open until %s", stops, u.Time(value(c.timePlaces, timeDigits)))
+		out.Text = fmt.Sprintf("Keep %s open until %s", stops, u.Time(time()))
 	case vrp.RemedyAllow:
 		out.Text = "Let every vehicle type serve " + stops
 	case vrp.RemedySplit:
 		out.Text = fmt.Sprintf("Split the %s of %s into loads of at most %s",
-			words.Pick(len(f.Stops), "order", "orders"), stops, u.Load(value(c.loadPlaces, c.loadPlaces)))
+			words.Pick(len(f.Stops), "order", "orders"), stops, u.Load(load()))
 	case vrp.RemedyDrop:
 		out.Text = "Leave out " + stops
 	case vrp.RemedySingleStop:

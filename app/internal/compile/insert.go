@@ -27,11 +27,11 @@ func (c *Compiled) BestPosition(p *scenario.Plan, id string, route int) int {
 // insertion returns the best position for a stop in a route that lacks it, and what it adds there.
 func (c *Compiled) insertion(r vrp.Route, stop int) (best int, added price) {
 	for at := range len(r.Stops) + 1 {
-		if cost := c.prices(slices.Insert(slices.Clone(r.Stops), at, stop))[r.Vehicle]; at == 0 || cost.less(added) {
+		if cost := c.price(vrp.Route{Vehicle: r.Vehicle, Stops: slices.Insert(slices.Clone(r.Stops), at, stop)}); at == 0 || cost.less(added) {
 			best, added = at, cost
 		}
 	}
-	base := c.prices(r.Stops)[r.Vehicle]
+	base := c.price(r)
 	return best, price{added[0] - base[0], added[1] - base[1]}
 }
 

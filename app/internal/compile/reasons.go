@@ -2,6 +2,7 @@ package compile
 
 import (
 	"fmt"
+	"strconv"
 
 	"milkrun/app/internal/words"
 	"milkrun/solver"
@@ -107,4 +108,12 @@ func (c *Compiled) CutCaption(cut solver.CutSet) string {
 
 func sentence(format string, values ...any) string {
 	return words.Sentence(fmt.Sprintf(format, values...))
+}
+
+func skillsText(skills []string) string {
+	var quoted []string
+	for _, skill := range skills {
+		quoted = append(quoted, strconv.Quote(skill))
+	}
+	return words.Pick(len(skills), "the skill ", "the skills ") + words.List(quoted, "and")
 }

@@ -16,7 +16,7 @@ func (c *Compiled) Result(method solver.Method, from solver.Result, before *scen
 	r := &scenario.Result{
 		Status: from.Status, Method: cmp.Or(method, solver.Auto), ProvedBy: from.ProvedBy,
 		Seconds: from.Elapsed.Seconds(), Locks: c.today.Locks, Fingerprint: c.fingerprint(),
-		Flows: c.flows(from.Flows),
+		Flows: c.flows(from.Flows), Rank: scenario.Rank(from.Rank), RankOpen: from.RankOpen,
 		Stats: scenario.Stats{
 			Rows: from.Stats.Rows, Columns: from.Stats.Columns, RootBound: c.rawCost(from.Stats.RootBound),
 			Nodes: from.Stats.Nodes, SeparationCalls: from.Stats.SeparationCalls, Cuts: from.Stats.Cuts,
@@ -88,9 +88,9 @@ func (c *Compiled) flows(from *solver.Flows) *scenario.Flows {
 	if from == nil {
 		return nil
 	}
-	unit := math.Pow10(c.loadPlaces)
+	unit := math.Pow10(c.loadPlaces[0])
 	if from.Kind == solver.TimeLabels {
-		unit = math.Pow10(c.timePlaces)
+		unit = c.timeUnit()
 	}
 	out := &scenario.Flows{Kind: from.Kind}
 	for _, arc := range from.Arcs {

@@ -9,19 +9,19 @@ import (
 )
 
 // violation words a violation of the whole problem.
-func (c *Compiled) violation(v vrp.Violation) Violation {
-	out := Violation{Rule: v.Rule, Route: v.Route, Text: words.Sentence(c.describe(v))}
+func (c *Compiled) violation(v vrp.Violation, plan vrp.Plan) Violation {
+	out := Violation{Rule: v.Rule, Route: v.Route, Text: words.Sentence(c.describe(v, plan))}
 	if v.Stop >= 0 {
 		out.Stops = []int{v.Stop}
 	}
-	if v.Rule == vrp.RuleForbiddenLeg || v.Rule == vrp.RuleTogether {
+	if v.Rule == vrp.RuleForbiddenLeg || v.Rule == vrp.RuleTogether || v.Rule == vrp.RuleShipment {
 		out.Stops = append(out.Stops, v.Other)
 	}
 	out.Stops = c.Stops(out.Stops)
 	return out
 }
 
-func (c *Compiled) describe(v vrp.Violation) string {
+func (c *Compiled) describe(v vrp.Violation, plan vrp.Plan) string {
 	s, route := c.today, v.Route+1
 	switch v.Rule {
 	case vrp.RuleUnserved:
@@ -32,7 +32,7 @@ func (c *Compiled) describe(v vrp.Violation) string {
 		return fmt.Sprintf("route %d drives from %s to %s, where there is no way", route, s.Mention(v.Other), s.Mention(v.Stop))
 	case vrp.RuleCapacity:
 		return fmt.Sprintf("route %d carries %s, which is %s over the capacity of %s",
-			route, c.loadText(v.Value), c.loadText(v.Value-v.Limit), c.loadText(v.Limit))
+			route, c.loadTextIn(v.Other, v.Value), c.loadTextIn(v.Other, v.Value-v.Limit), c.loadTextIn(v.Other, v.Limit))
 	case vrp.RuleMaxDistance:
 		return fmt.Sprintf("route %d is %s long, which is over the limit of %s", route, c.distanceText(v.Value), c.limitText(v.Limit))
 	case vrp.RuleMaxDuration:
@@ -42,7 +42,8 @@ func (c *Compiled) describe(v vrp.Violation) string {
 		return fmt.Sprintf("route %d reaches %s at %s, which is %s after it closes at %s",
 			route, s.Mention(v.Stop), c.timeText(v.Value), excess(c.durationText, v.Value-v.Limit), c.timeText(v.Limit))
 	case vrp.RuleNotAllowed:
-		return fmt.Sprintf("the vehicle of route %d may not serve %s", route, s.Mention(v.Stop))
+		return fmt.Sprintf("the vehicle of route %d may not serve %s", route, s.Mention(v.Stop)) +
+			words.If(s.Stops[v.Stop].Allowed == nil, ": "+c.bar(plan.Routes[v.Route].Vehicle, &s.Stops[v.Stop]))
 	case vrp.RuleSingleStop:
 		return fmt.Sprintf("route %d serves only %s, and routes with one stop are not allowed", route, s.Mention(v.Stop))
 	case vrp.RuleTooManyRoutes:
@@ -56,6 +57,36 @@ func (c *Compiled) describe(v vrp.Violation) string {
 	case vrp.RuleTogether:
 		return fmt.Sprintf("%s are locked together but on different routes", s.MentionAll([]int{v.Stop, v.Other}))
 	}
+	return c.describeDay(v)
+}
+
+// describeDay words the rules beyond the classic problem.
+func (c *Compiled) describeDay(v vrp.Violation) string {
+	s, route := c.today, v.Route+1
+	late := func() string { return excess(c.durationText, v.Value-v.Limit) }
+	switch v.Rule {
+	case vrp.RuleShift:
+		return fmt.Sprintf("route %d ends at %s, which is %s after its shift ends at %s", route, c.timeText(v.Value), late(), c.timeText(v.Limit))
+	case vrp.RuleOpeningHours:
+		return fmt.Sprintf("route %d is at %s at %s, which is %s after it closes at %s",
+			route, s.Mention(c.whole.Node(v.Other)), c.timeText(v.Value), late(), c.timeText(v.Limit))
+	case vrp.RuleBreak:
+		return fmt.Sprintf("route %d has no time for its break before %s, and the break must start by %s", route, c.timeText(v.Value), c.timeText(v.Limit))
+	case vrp.RuleMaxDriving:
+		return fmt.Sprintf("route %d drives for %s, which is %s over the limit of %s", route, c.durationText(v.Value), late(), c.durationText(v.Limit))
+	case vrp.RuleMaxStops:
+		return fmt.Sprintf("route %d has %d stops, and may have %d at most", route, v.Value, v.Limit)
+	case vrp.RuleMinStops:
+		return fmt.Sprintf("route %d has %s, and must have at least %d", route, words.Plural(int(v.Value), "stop"), v.Limit)
+	case vrp.RuleShipment:
+		return fmt.Sprintf("the shipment from %s to %s must be picked up and then delivered on one route", s.Mention(v.Stop), s.Mention(v.Other))
+	case vrp.RuleDeliveriesFirst:
+		return fmt.Sprintf("route %d delivers to %s after collecting from %s, and deliveries must come first", route, s.Mention(v.Stop), s.Mention(v.Other))
+	case vrp.RulePickupFirst:
+		return fmt.Sprintf("route %d begins a trip by collecting from %s, and must deliver first", route, s.Mention(v.Stop))
+	case vrp.RuleReload:
+		return fmt.Sprintf("the vehicle of route %d may not reload at %s", route, s.Mention(c.whole.Node(v.Other)))
+	}
 	return v.String()
 }
 
@@ -67,7 +98,13 @@ func excess(text func(int64) string, v int64) string {
 	return text(v)
 }
 
-func (c *Compiled) loadText(v int64) string { return c.Units.Load(c.Load(vrp.Load(v))) }
+func (c *Compiled) loadText(v int64) string { return c.loadTextIn(0, v) }
+
+// loadTextIn writes a load of some kind. A negative kind is the first.
+func (c *Compiled) loadTextIn(kind int, v int64) string {
+	kind = max(kind, 0)
+	return c.loadUnits[kind].Load(c.loadIn(kind, vrp.Load(v)))
+}
 
 func (c *Compiled) distanceText(v int64) string { return c.Units.Distance(c.Distance(vrp.Distance(v))) }
 

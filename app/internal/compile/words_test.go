@@ -28,8 +28,8 @@ func TestEveryBrokenRuleIsPutInWords(t *testing.T) {
 	}
 	testkit.Equal(t, strings.Join(got, "\n"), `Route 1 visits "9", which is not among the stops.
 Route 2 uses the vehicle type "Tram", which is not in the fleet.
-Route 1 reaches stop 2 at 6, which is 4 after it closes at 2.
 The vehicle of route 1 may not serve stop 3.
+Route 1 reaches stop 2 at 6, which is 4 after it closes at 2.
 Route 1 carries 15, which is 5 over the capacity of 10.
 Route 1 is 17 long, which is over the limit of 12.5.
 Route 1 takes 17, which is 2 over the limit of 15.

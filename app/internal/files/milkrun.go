@@ -15,7 +15,7 @@ import (
 const (
 	formatName = "milkrun"
 	// formatVersion rises whenever an older Milkrun would misread a newer file.
-	formatVersion = 2
+	formatVersion = 3
 )
 
 var errNotScenario = errors.New(`this is not a Milkrun scenario, which is JSON with "format": "milkrun"`)

@@ -1,5 +1,7 @@
 package scenario
 
+import "strconv"
+
 // Spec declares a field of a stop or a vehicle. The window's tables and editors, import, export and validation all
 // read it, so a new field needs a constant, a row in one of the two tables below, and its part in Fingerprint.
 type Spec struct {
@@ -8,8 +10,13 @@ type Spec struct {
 	Type             Type
 	// Blank says in a word or two what an empty cell means.
 	Blank string
-	// CustomersOnly is set for what does not apply to the depot.
-	CustomersOnly bool
+	// CustomersOnly is set for what does not apply to a depot, and DepotsOnly for what applies to nothing else.
+	CustomersOnly, DepotsOnly bool
+	// Kind is the kind of load that the field counts. The first is zero.
+	Kind int
+	// Rare is set for a field that is offered only once it is used, or asked for. Help then says what it does.
+	Rare bool
+	Help string
 	// Limit is set where zero is refused, since the solver would take it for no limit.
 	Limit bool
 	// Headings says which headings of a planner's table mean the field, in the notation of package files/heading.
@@ -23,6 +30,12 @@ type Type int
 const (
 	Text  Type = iota
 	Names      // of vehicle types
+	Words      // of the planner's own, such as skills
+	StopID
+	Terminus // a depot, or Nowhere
+	Depots
+	Windows
+	Breaks
 	Coordinate
 	Load
 	Duration
@@ -30,8 +43,10 @@ const (
 	Whole
 	Money
 	MoneyPerDistance
+	MoneyPerHour
 	Distance
 	Speed
+	Factor
 )
 
 // Numeric reports whether the type's cells are figures, which stand to the right.
@@ -48,12 +63,22 @@ func (s *Scenario) Unit(t Type) string {
 		return s.Currency
 	case t == MoneyPerDistance && s.Currency != "" && u.Length != "":
 		return s.Currency + "/" + u.Length
+	case t == MoneyPerHour && s.Currency != "" && u.Minutes:
+		return s.Currency + "/h"
 	case t == Distance:
 		return u.Length
 	case t == Speed:
 		return u.SpeedUnit()
 	}
 	return ""
+}
+
+// UnitOf returns the unit of a field's bare numbers, or "".
+func (s *Scenario) UnitOf(spec Spec) string {
+	if spec.Type == Load {
+		return s.Kind(spec.Kind).Unit
+	}
+	return s.Unit(spec.Type)
 }
 
 // Field is a column of the table of stops.
@@ -71,16 +96,45 @@ const (
 	FieldOpen
 	FieldClose
 	FieldAllowed
+	FieldPickup
+	FieldDeliverTo
+	FieldLater
+	FieldSetup
+	FieldLoading
+	FieldReady
+	FieldSkills
+	FieldPriority
+	FieldPrice
+	fieldDemands
+	fieldPickups = fieldDemands + MaxKinds - 1
 	// FieldCount is the number of fields: range over it for them all.
-	FieldCount
+	FieldCount = fieldPickups + MaxKinds - 1
 )
+
+// DemandField returns the column of what is delivered in a kind of load.
+func DemandField(kind int) Field {
+	if kind == 0 {
+		return FieldDemand
+	}
+	return fieldDemands + Field(kind-1)
+}
+
+// PickupField returns the column of what is collected in a kind of load.
+func PickupField(kind int) Field {
+	if kind == 0 {
+		return FieldPickup
+	}
+	return fieldPickups + Field(kind-1)
+}
+
+type stopField struct {
+	Spec
+	in func(*Stop) slot
+}
 
 const inAWindow = " ?time ?window ?date ?arrive ?allowed ~service ~pickup"
 
-var stopFields = [FieldCount]struct {
-	Spec
-	in func(*Stop) slot
-}{
+var stopFields = [FieldCount]stopField{
 	FieldID: {Spec{
 		Key: "id", Title: "ID", Noun: "id", Type: Text,
 		Headings: "id:10 code:9.6 number:8 order:4.5 stop:4.4 customer:4 ?number ?code ?pieces:2 ?unknown:7.7",
@@ -125,6 +179,42 @@ var stopFields = [FieldCount]struct {
 		Headings: "allowed+vehicles:10 allowed+vehicle:10 vehicle+type:10 vehicles+type:10 vehicle+required:9 vehicles:8 allowed:7 vehicle:6.5 " +
 			"?type ?allowed",
 	}, func(s *Stop) slot { return slot{names: &s.Allowed} }},
+	FieldPickup: {Spec{
+		Key: "pickup", Title: "Pickup", Noun: "pickup", Type: Load, CustomersOnly: true, Rare: true,
+		Help: "What is collected, and stays on board to the depot",
+	}, func(s *Stop) slot { return slot{number: &s.Pickup} }},
+	FieldDeliverTo: {Spec{
+		Key: "deliver-to", Title: "Deliver to", Noun: "shipment's delivery", Type: StopID, CustomersOnly: true, Rare: true,
+		Help: "A shipment: the stop to which the same vehicle takes this pickup",
+	}, func(s *Stop) slot { return slot{text: &s.DeliverTo} }},
+	FieldLater: {Spec{
+		Key: "also-open", Title: "Also open", Noun: "later windows", Type: Windows, CustomersOnly: true, Rare: true,
+		Help: "More windows, as in 14:00–17:00",
+	}, func(s *Stop) slot { return slot{windows: &s.Later} }},
+	FieldSetup: {Spec{
+		Key: "setup", Title: "Set-up", Noun: "set-up time", Type: Duration, CustomersOnly: true, Rare: true,
+		Help: "Time to park or sign in, spent once for stops at one place",
+	}, func(s *Stop) slot { return slot{number: &s.Setup} }},
+	FieldLoading: {Spec{
+		Key: "loading", Title: "Loading", Noun: "loading time", Type: Duration, DepotsOnly: true, Rare: true,
+		Help: "Time spent at a depot before each trip",
+	}, func(s *Stop) slot { return slot{number: &s.Loading} }},
+	FieldReady: {Spec{
+		Key: "goods-ready", Title: "Goods ready", Noun: "time when the goods are ready", Type: Moment, CustomersOnly: true, Rare: true,
+		Help: "The order cannot be loaded before this time",
+	}, func(s *Stop) slot { return slot{optional: &s.Ready} }},
+	FieldSkills: {Spec{
+		Key: "skills", Title: "Skills", Noun: "skills needed", Type: Words, CustomersOnly: true, Rare: true,
+		Help: "What the vehicle must have, as in fridge, tail lift",
+	}, func(s *Stop) slot { return slot{names: &s.Skills} }},
+	FieldPriority: {Spec{
+		Key: "priority", Title: "Priority", Noun: "priority", Type: Whole, CustomersOnly: true, Rare: true,
+		Help: "If not all stops fit, those with higher numbers are served first",
+	}, func(s *Stop) slot { return slot{number: &s.Priority} }},
+	FieldPrice: {Spec{
+		Key: "price", Title: "Price if left", Noun: "price for leaving it out", Type: Money, CustomersOnly: true, Rare: true,
+		Help: "The stop is left out if serving it costs more than this",
+	}, func(s *Stop) slot { return slot{optional: &s.Price} }},
 }
 
 // Spec returns the field's declaration.
@@ -143,19 +233,42 @@ const (
 	VehicleSpeed
 	VehicleMaxDistance
 	VehicleMaxDuration
+	VehicleStart
+	VehicleEnd
+	VehicleShiftStart
+	VehicleShiftEnd
+	VehicleBreaks
+	VehicleCostPerHour
+	VehicleCostPerDriving
+	VehicleMaxDriving
+	VehicleMaxStops
+	VehicleReloads
+	VehicleSkills
+	VehicleSpeedFactor
+	vehicleCapacities
 	// VehicleFieldCount is the number of fields: range over it for them all.
-	VehicleFieldCount
+	VehicleFieldCount = vehicleCapacities + MaxKinds - 1
 )
+
+// CapacityField returns the column of the capacity in a kind of load.
+func CapacityField(kind int) VehicleField {
+	if kind == 0 {
+		return VehicleCapacity
+	}
+	return vehicleCapacities + VehicleField(kind-1)
+}
+
+type vehicleField struct {
+	Spec
+	in func(*Vehicle) slot
+}
 
 const (
 	ofAVehicle = " ?vehicle ?vehicles ?driver ?order:9 ?stop:9 ?customer:9 ~delivery"
 	noLimit    = "no limit"
 )
 
-var vehicleFields = [VehicleFieldCount]struct {
-	Spec
-	in func(*Vehicle) slot
-}{
+var vehicleFields = [VehicleFieldCount]vehicleField{
 	VehicleName: {Spec{
 		Key: "name", Title: "Name", Noun: "name", Type: Text, Blank: "name",
 		Headings: "type:9 name:8 vehicle:7 vehicles:6 id:6 code:5.5 plate:5.5 description:5 driver:4 number:3 " +
@@ -194,6 +307,69 @@ var vehicleFields = [VehicleFieldCount]struct {
 		Headings: "max+duration:10 max+time:9.5 max+work:9.5 max+hour:9 max+minute:9 work+duration:9 work+hour:8.5 work+time:8 work:7 " +
 			"available+hour:7 available+time:6 duration:5 hour:4.5 ?max ?time ?work ?route ?day ?timeunit ?length ?use ?drive:6" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{optional: &v.MaxDuration} }},
+	VehicleStart: {Spec{
+		Key: "start", Title: "Starts at", Noun: "start", Type: Terminus, Blank: "first depot", Rare: true,
+		Help: "A depot, or anywhere to begin at the first stop",
+	}, func(v *Vehicle) slot { return slot{text: &v.Start} }},
+	VehicleEnd: {Spec{
+		Key: "end", Title: "Ends at", Noun: "end", Type: Terminus, Blank: "its start", Rare: true,
+		Help: "A depot, or anywhere to finish at the last stop",
+	}, func(v *Vehicle) slot { return slot{text: &v.End} }},
+	VehicleShiftStart: {Spec{
+		Key: "shift-start", Title: "Shift starts", Noun: "start of the shift", Type: Moment, Blank: "any time", Rare: true,
+		Help: "The route begins no earlier",
+	}, func(v *Vehicle) slot { return slot{optional: &v.ShiftStart} }},
+	VehicleShiftEnd: {Spec{
+		Key: "shift-end", Title: "Shift ends", Noun: "end of the shift", Type: Moment, Blank: "any time", Rare: true,
+		Help: "The route ends no later",
+	}, func(v *Vehicle) slot { return slot{optional: &v.ShiftEnd} }},
+	VehicleBreaks: {Spec{
+		Key: "breaks", Title: "Breaks", Noun: "breaks", Type: Breaks, Blank: "none", Rare: true,
+		Help: "How long, and when it may start: 30 min, 11:30–13:30",
+	}, func(v *Vehicle) slot { return slot{breaks: &v.Breaks} }},
+	VehicleCostPerHour: {Spec{
+		Key: "cost-per-hour", Title: "Cost per hour", Noun: "cost per hour", Type: MoneyPerHour, Blank: "0", Rare: true,
+		Help: "Paid from the route's beginning to its end, waiting included",
+	}, func(v *Vehicle) slot { return slot{number: &v.CostPerHour} }},
+	VehicleCostPerDriving: {Spec{
+		Key: "cost-per-driving-hour", Title: "Cost per driving hour", Noun: "cost per hour of driving", Type: MoneyPerHour, Blank: "0", Rare: true,
+		Help: "Paid only while the vehicle moves",
+	}, func(v *Vehicle) slot { return slot{number: &v.CostPerDriving} }},
+	VehicleMaxDriving: {Spec{
+		Key: "max-driving", Title: "Longest driving", Noun: "longest driving time", Type: Duration, Blank: noLimit, Limit: true, Rare: true,
+		Help: "The most time at the wheel on one route",
+	}, func(v *Vehicle) slot { return slot{optional: &v.MaxDriving} }},
+	VehicleMaxStops: {Spec{
+		Key: "max-stops", Title: "Most stops", Noun: "most stops", Type: Whole, Blank: noLimit, Limit: true, Rare: true,
+		Help: "The most stops on one route",
+	}, func(v *Vehicle) slot { return slot{optional: &v.MaxStops} }},
+	VehicleReloads: {Spec{
+		Key: "reloads", Title: "Reloads at", Noun: "depots to reload at", Type: Depots, Blank: "never", Rare: true,
+		Help: "Depots at which it may load again for another trip, or any",
+	}, func(v *Vehicle) slot { return slot{names: &v.Reloads} }},
+	VehicleSkills: {Spec{
+		Key: "skills", Title: "Skills", Noun: "skills", Type: Words, Blank: "none", Rare: true,
+		Help: "What it has that some stops need, as in fridge, tail lift",
+	}, func(v *Vehicle) slot { return slot{names: &v.Skills} }},
+	VehicleSpeedFactor: {Spec{
+		Key: "speed-factor", Title: "Speed factor", Noun: "speed factor", Type: Factor, Blank: "1", Limit: true, Rare: true,
+		Help: "0.8 drives a fifth slower than the times say",
+	}, func(v *Vehicle) slot { return slot{optional: &v.SpeedFactor} }},
+}
+
+// init declares the fields of the second and later kinds of load after those of the first.
+func init() {
+	for kind := 1; kind < MaxKinds; kind++ {
+		like := func(spec Spec) Spec {
+			n := strconv.Itoa(kind + 1)
+			spec.Key, spec.Title, spec.Noun = spec.Key+n, spec.Title+" "+n, spec.Noun+" "+n
+			spec.Kind, spec.Rare, spec.Headings = kind, true, ""
+			return spec
+		}
+		stopFields[DemandField(kind)] = stopField{like(FieldDemand.Spec()), func(s *Stop) slot { return slot{number: &s.further(kind).Demand} }}
+		stopFields[PickupField(kind)] = stopField{like(FieldPickup.Spec()), func(s *Stop) slot { return slot{number: &s.further(kind).Pickup} }}
+		vehicleFields[CapacityField(kind)] = vehicleField{like(VehicleCapacity.Spec()), func(v *Vehicle) slot { return slot{optional: v.capacity(kind)} }}
+	}
 }
 
 // Spec returns the field's declaration.

@@ -49,7 +49,7 @@ func (s *Scenario) MoveStop(i int, to Place) error {
 	return nil
 }
 
-// DeleteStops removes customers, also from the locks and the baseline. The depot stays.
+// DeleteStops removes stops, also from the locks, the baseline and the vehicle types. The first depot stays.
 func (s *Scenario) DeleteStops(stops ...int) {
 	gone := map[string]string{}
 	for _, i := range stops {
@@ -64,16 +64,18 @@ func (s *Scenario) DeleteStops(stops ...int) {
 	s.follow(renaming{stops: gone})
 }
 
-// KeepFirst keeps the depot and the first n customers.
+// KeepFirst keeps the depots and the first n customers.
 func (s *Scenario) KeepFirst(n int) error {
 	if n < 0 || n > s.Customers() {
 		return fmt.Errorf("cannot keep the first %d of %s", n, words.Plural(s.Customers(), "stop"))
 	}
-	var rest []int
-	for i := n + 1; i < len(s.Stops); i++ {
-		rest = append(rest, i)
+	var customers []int
+	for i := range s.Stops {
+		if !s.IsDepot(i) {
+			customers = append(customers, i)
+		}
 	}
-	s.DeleteStops(rest...)
+	s.DeleteStops(customers[n:]...)
 	return nil
 }
 
@@ -83,8 +85,17 @@ func (s *Scenario) MakeDepot(i int) {
 		return
 	}
 	depot, old := s.Stops[i], s.Stops[0]
-	depot.Skip = ""
+	if depot.Depot { // two depots change places, and every vehicle keeps its own
+		for k, v := range s.Vehicles {
+			s.Vehicles[k].Start, s.Vehicles[k].End = s.Ends(v)
+		}
+		depot.Depot, old.Depot = false, true
+		s.Stops[0], s.Stops[i] = depot, old
+		return
+	}
+	depot.Skip, depot.DeliverTo = "", ""
 	s.DeleteStops(i)
+	s.rebase(map[string]string{old.ID: depot.ID})
 	if !old.Place.Known && old.Row == 0 && old.Address == "" {
 		s.Stops[0] = depot
 		return

@@ -3,6 +3,7 @@ package scenario
 import (
 	"math"
 	"strconv"
+	"strings"
 )
 
 // hasher mixes words into 64 bits that are the same in every process, which hash/maphash does not offer.
@@ -80,6 +81,9 @@ func (s *Scenario) Fingerprint() string {
 		for _, name := range stop.Allowed {
 			h.text(name)
 		}
+		if !stop.sameDay(&Stop{}) {
+			h.stopDay(stop)
+		}
 	}
 	for _, v := range s.Vehicles {
 		h.text(v.Name)
@@ -87,6 +91,8 @@ func (s *Scenario) Fingerprint() string {
 		h.optional(v.Capacity, v.Count, v.CostPerDistance, v.Speed, v.MaxDistance, v.MaxDuration)
 		h.flag(v.Speed.Valid && s.PerHour())
 	}
+	h.fleetDay(s)
+	h.rules(s)
 	h.text(string(s.Fleet.Rule))
 	if s.Fleet.Rule != Free {
 		h.word(uint64(s.Fleet.Size))
@@ -94,6 +100,76 @@ func (s *Scenario) Fingerprint() string {
 	h.flag(s.NoSingleStop)
 	h.travel(s)
 	return strconv.FormatUint(uint64(h), 16)
+}
+
+// The rules beyond the classic problem add nothing unless they are used, so that saved results keep their fingerprints.
+
+func (h *hasher) stopDay(stop *Stop) {
+	h.flag(stop.Depot)
+	h.text(stop.DeliverTo)
+	h.optional(Some(stop.Pickup), Some(stop.Setup), Some(stop.Loading), Some(stop.Priority), stop.Ready, stop.Price)
+	for _, a := range stop.Further {
+		h.optional(Some(a.Demand), Some(a.Pickup))
+	}
+	h.windows(stop.Later)
+	h.text(strings.Join(stop.Skills, "\n"))
+}
+
+func (h *hasher) windows(windows []Window) {
+	h.word(uint64(len(windows)))
+	for _, w := range windows {
+		h.optional(Some(w.Open), w.Close)
+	}
+}
+
+func (h *hasher) fleetDay(s *Scenario) {
+	for k := range s.Vehicles {
+		v := &s.Vehicles[k]
+		for f := VehicleStart; f < VehicleFieldCount; f++ {
+			if at := vehicleFields[f].in(v); at.filled() {
+				h.word(uint64(k))
+				h.text(vehicleFields[f].Key)
+				h.slot(at)
+			}
+		}
+		if v.Tables != "" {
+			h.word(uint64(k))
+			h.matrix(s.Travel.Tables[v.Tables].Distances)
+			h.matrix(s.Travel.Tables[v.Tables].Times)
+		}
+	}
+	if s.PaysForTime() {
+		h.flag(s.PerHour())
+	}
+}
+
+func (h *hasher) slot(at slot) {
+	switch {
+	case at.text != nil:
+		h.text(*at.text)
+	case at.names != nil:
+		h.text(strings.Join(*at.names, "\n"))
+	case at.breaks != nil:
+		for _, b := range *at.breaks {
+			h.number(b.Length)
+			h.windows(b.Windows)
+			h.flag(b.Always)
+		}
+	default:
+		h.optional(at.value())
+	}
+}
+
+func (h *hasher) rules(s *Scenario) {
+	r := s.Rules
+	if r.LeaveWhenBest = r.LeaveWhenBest && s.LeavingMatters(); r == (Rules{}) {
+		return
+	}
+	for _, on := range []bool{r.LeaveWhenBest, r.ServeMost, r.FewestVehicles, r.DeliveriesFirst, r.NoPickupFirst} {
+		h.flag(on)
+	}
+	h.word(uint64(r.MinStops))
+	h.word(uint64(r.MaxStops))
 }
 
 func (h *hasher) travel(s *Scenario) {

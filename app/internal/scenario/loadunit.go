@@ -48,14 +48,15 @@ func ParseLoad(text string) (n Number, unit string, err error) {
 	return n, unit, err
 }
 
-// parseLoad reads a typed load in the scenario's unit.
-func (s *Scenario) parseLoad(text string, capacity bool) (Number, error) {
+// parseLoad reads a typed load in the unit of its kind.
+func (s *Scenario) parseLoad(text string, spec Spec) (Number, error) {
 	n, unit, err := ParseLoad(text)
+	own := s.Kind(spec.Kind).Unit
 	switch {
 	case err != nil || unit == "":
 		return n, err
-	case s.LoadUnit == "":
+	case own == "":
 		return n, fmt.Errorf("the demands name no unit, so give a plain number in theirs, without %q", unit)
 	}
-	return ConvertLoad(n, unit, s.LoadUnit, capacity)
+	return ConvertLoad(n, unit, own, spec.Limit)
 }

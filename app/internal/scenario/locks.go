@@ -75,13 +75,17 @@ func (s *Scenario) LockRoute(r Route) {
 // UnlockRoute frees every locked route that shares a stop with the route.
 func (s *Scenario) UnlockRoute(r Route) {
 	s.Locks.Routes = slices.DeleteFunc(slices.Clone(s.Locks.Routes), func(locked Route) bool {
-		return slices.ContainsFunc(locked.Stops, func(id string) bool { return slices.Contains(r.Stops, id) })
+		return slices.ContainsFunc(locked.Stops, func(id string) bool { return slices.Contains(r.Stops, id) && !s.reloadsAt(id) })
 	})
+}
+
+func (s *Scenario) reloadsAt(id string) bool {
+	return slices.ContainsFunc(s.Vehicles, func(v Vehicle) bool { return slices.Contains(v.Reloads, id) })
 }
 
 // LockTogether makes the customers among the stops share a route.
 func (s *Scenario) LockTogether(ids ...string) {
-	ids = slices.DeleteFunc(slices.Clone(ids), func(id string) bool { i := s.Index(id); return i <= 0 || s.Stops[i].Skip != "" })
+	ids = slices.DeleteFunc(slices.Clone(ids), func(id string) bool { i := s.Index(id); return i < 0 || s.IsDepot(i) || s.Stops[i].Skip != "" })
 	for i := 1; i < len(ids); i++ {
 		if ids[i] != ids[0] && !s.Locks.hasPair(ids[0], ids[i]) {
 			s.Locks.Pairs = append(slices.Clip(s.Locks.Pairs), [2]string{ids[0], ids[i]})

@@ -10,10 +10,12 @@ import (
 // Mention names a stop within a sentence: "the depot", its name, or "stop 12".
 func (s *Scenario) Mention(i int) string {
 	switch stop := &s.Stops[i]; {
-	case i == 0:
+	case i == 0 && len(s.Depots()) == 1:
 		return "the depot"
 	case stop.Name != "":
 		return stop.Name
+	case s.IsDepot(i):
+		return "depot " + stop.ID
 	default:
 		return "stop " + stop.ID
 	}
@@ -33,7 +35,7 @@ func (s *Scenario) MentionAll(stops []int) string {
 	numbered := len(stops) > 1
 	for _, i := range shown {
 		names, ids = append(names, s.Mention(i)), append(ids, s.Stops[i].ID)
-		numbered = numbered && i != 0 && s.Stops[i].Name == ""
+		numbered = numbered && !s.IsDepot(i) && s.Stops[i].Name == ""
 	}
 	if numbered {
 		names = ids
@@ -63,6 +65,9 @@ func (s *Scenario) Missing(lacks func(i int) bool, what string) error {
 func (s *Scenario) Summary() string {
 	out := len(LeftOut(s))
 	text := words.Plural(s.Customers()-out, "stop")
+	if depots := len(s.Depots()); depots > 1 {
+		text += " · " + words.Plural(depots, "depot")
+	}
 	if total := s.TotalDemand(); !total.IsZero() {
 		text += " · demand " + strings.TrimSpace(words.Group(total.String())+" "+s.LoadUnit)
 	}

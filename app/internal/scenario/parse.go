@@ -116,9 +116,10 @@ func parseOptional(text string, parse func(string) (Number, error)) (Optional, e
 	return Some(n), err
 }
 
-// parseMoment reads an opening or closing time. A time with a colon turns clock times on if no window is set yet.
+// parseMoment reads an opening or closing time. A time with a colon turns clock times on if no time is set yet.
 func (s *Scenario) parseMoment(text string) (Number, error) {
-	if !s.Clock && strings.Contains(text, ":") && !s.Uses(FieldOpen) && !s.Uses(FieldClose) {
+	if !s.Clock && strings.Contains(text, ":") && !s.Uses(FieldOpen) && !s.Uses(FieldClose) && !s.Uses(FieldReady) &&
+		!s.VehiclesUse(VehicleShiftStart, VehicleShiftEnd, VehicleBreaks) {
 		n, err := ParseClock(text)
 		s.Clock = err == nil
 		return n, err

@@ -7,11 +7,11 @@ type Plan struct {
 	Routes []Route `json:"routes"`
 }
 
-// Route is one vehicle's trip from the depot and back.
+// Route is one vehicle's way from its start to its end.
 type Route struct {
 	// Vehicle names the vehicle type. If it is empty, Compiled.Evaluate picks the type that suits the route best.
 	Vehicle string `json:"vehicle,omitempty"`
-	// Stops lists ids in order, without the depot.
+	// Stops lists ids in order, without the start and the end. A depot among them is a reload.
 	Stops []string `json:"stops"`
 }
 

@@ -76,12 +76,23 @@ func (s *Scenario) rename(n renaming, field *string, name string) {
 	s.Result = &r
 }
 
-// follow applies a renaming to the locks, the baseline and the allowed types.
+// follow applies a renaming to the locks, the baseline, and what stops and vehicle types say of each other.
 func (s *Scenario) follow(n renaming) {
 	s.Locks, s.Baseline = n.locks(s.Locks), n.plan(s.Baseline)
-	if n.vehicles != nil {
-		for i := range s.Stops {
-			s.Stops[i].Allowed = renamed(n.vehicles, s.Stops[i].Allowed)
+	for i := range s.Stops {
+		stop := &s.Stops[i]
+		if stop.DeliverTo = lookUp(n.stops, stop.DeliverTo); n.vehicles != nil {
+			stop.Allowed = renamed(n.vehicles, stop.Allowed)
 		}
+	}
+	s.rebase(n.stops)
+}
+
+// rebase follows a renaming of depots in the vehicle types.
+func (s *Scenario) rebase(depots map[string]string) {
+	for k := range s.Vehicles {
+		v := &s.Vehicles[k]
+		v.Start, v.End = lookUp(depots, v.Start), lookUp(depots, v.End)
+		v.Reloads = trimmed(renamed(depots, v.Reloads), func(string) bool { return false })
 	}
 }

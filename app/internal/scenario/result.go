@@ -18,6 +18,10 @@ type Result struct {
 	Cost     float64 `json:"cost,omitempty"`
 	Bound    float64 `json:"bound,omitempty"`
 	HasBound bool    `json:"hasBound,omitempty"`
+	// Rank is what counts before the cost. The bound holds for plans that rank as well, and RankOpen says that a plan of
+	// a better rank is not yet ruled out.
+	Rank     Rank    `json:"rank,omitzero"`
+	RankOpen bool    `json:"rankOpen,omitempty"`
 	Seconds  float64 `json:"seconds"`
 	// Reason says why there is no plan, Conflict lists the stops that show it, and Fixes what would help.
 	Reason   string   `json:"reason,omitempty"`
@@ -38,6 +42,16 @@ type Result struct {
 	// Fingerprint is that of the scenario that this answers.
 	Fingerprint string `json:"fingerprint"`
 }
+
+// Rank is a vrp.Rank as it is saved.
+type Rank struct {
+	Priority int `json:"priority,omitempty"`
+	Stops    int `json:"stops,omitempty"`
+	Routes   int `json:"routes,omitempty"`
+}
+
+// Compare is negative if the rank is better than the other, and zero if they are equal.
+func (r Rank) Compare(other Rank) int { return vrp.Rank(r).Compare(vrp.Rank(other)) }
 
 // Point is a moment of a search. Cost and Bound are nil while there is none.
 type Point struct {

@@ -31,12 +31,16 @@ type Scenario struct {
 	Clock bool `json:"clock,omitempty"`
 	// LoadUnit is the unit of demands and capacities, such as "kg", if it is known.
 	LoadUnit string `json:"loadUnit,omitempty"`
-	// Stops holds the depot, which is always there but may have no place yet, and then the customers.
+	// Kinds lists the second and later kinds of load, such as volume beside weight.
+	Kinds []Kind `json:"kinds,omitempty"`
+	// Stops holds the first depot, which is always there but may have no place yet, and then the customers and any
+	// further depots, in any order.
 	Stops []Stop `json:"stops"`
 	// Vehicles lists at least one vehicle type.
 	Vehicles     []Vehicle  `json:"vehicles"`
 	Fleet        Fleet      `json:"fleet,omitzero"`
 	NoSingleStop bool       `json:"noSingleStop,omitempty"`
+	Rules        Rules      `json:"rules,omitzero"`
 	Travel       Travel     `json:"travel,omitzero"`
 	Options      Options    `json:"options,omitzero"`
 	Locks        Locks      `json:"locks,omitzero"`
@@ -64,14 +68,14 @@ func (s *Scenario) Clone() *Scenario {
 	return &c
 }
 
-// Customers returns the number of stops besides the depot.
-func (s *Scenario) Customers() int { return max(len(s.Stops)-1, 0) }
+// Customers returns the number of stops that are no depots. It takes O(n).
+func (s *Scenario) Customers() int { return len(s.Stops) - len(s.Depots()) }
 
 // TotalDemand returns the sum of the demands of the customers that are not left out.
 func (s *Scenario) TotalDemand() Number {
 	var total Number
 	for i := 1; i < len(s.Stops); i++ {
-		if s.Stops[i].Skip == "" {
+		if s.Stops[i].Skip == "" && !s.Stops[i].Depot {
 			total = total.Add(s.Stops[i].Demand)
 		}
 	}
@@ -97,29 +101,11 @@ func (s *Scenario) VehicleIndex(name string) int {
 	return slices.IndexFunc(s.Vehicles, func(v Vehicle) bool { return v.Name == name })
 }
 
-// Timed reports whether time constrains the plan: some stop has a window, or some vehicle a longest duration.
+// Timed reports whether time constrains the plan, or costs money.
 func (s *Scenario) Timed() bool {
-	return s.Uses(FieldOpen) || s.Uses(FieldClose) || s.VehiclesUse(VehicleMaxDuration)
+	return s.Uses(FieldOpen) || s.Uses(FieldClose) || s.PaysForTime() ||
+		s.VehiclesUse(VehicleMaxDuration, VehicleMaxDriving, VehicleShiftStart, VehicleShiftEnd, VehicleBreaks)
 }
-
-// Vehicle is a type of identical vehicles. A limit that is not set is no limit.
-type Vehicle struct {
-	// Name is unique and not empty.
-	Name     string   `json:"name"`
-	Capacity Optional `json:"capacity,omitzero"`
-	// Count is a whole number. Zero leaves the type at home.
-	Count     Optional `json:"count,omitzero"`
-	FixedCost Number   `json:"fixedCost,omitzero"`
-	// CostPerDistance is 1 if it is not set.
-	CostPerDistance Optional `json:"costPerDistance,omitzero"`
-	// Speed replaces Travel.Speed, and any table of times, for this type.
-	Speed       Optional `json:"speed,omitzero"`
-	MaxDistance Optional `json:"maxDistance,omitzero"`
-	MaxDuration Optional `json:"maxDuration,omitzero"`
-}
-
-// Parked reports whether the type stays at home.
-func (v Vehicle) Parked() bool { return v.Count.Valid && v.Count.Decimal.IsZero() }
 
 // Fleet limits the number of routes over all vehicle types.
 type Fleet struct {

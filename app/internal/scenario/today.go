@@ -1,5 +1,7 @@
 package scenario
 
+import "slices"
+
 // LeftOut returns the indices of the customers that are skipped for today.
 func LeftOut(s *Scenario) []int {
 	var stops []int
@@ -11,31 +13,42 @@ func LeftOut(s *Scenario) []int {
 	return stops
 }
 
-// Served returns the indices of the depot and of the other customers. A search numbers its stops by their place here.
+// Served returns the indices of the first depot and of the other customers. A search numbers its stops by their place here.
 func Served(s *Scenario) []int {
 	stops := make([]int, 1, len(s.Stops))
 	for i := 1; i < len(s.Stops); i++ {
-		if s.Stops[i].Skip == "" {
+		if s.Stops[i].Skip == "" && !s.Stops[i].Depot {
 			stops = append(stops, i)
 		}
 	}
 	return stops
 }
 
-// Today returns the problem to be solved, which lacks the stops that are left out. It must not be modified.
+// Nodes returns Served, and then the further depots: the rows of a search's matrices.
+func Nodes(s *Scenario) []int { return append(Served(s), s.Depots()[1:]...) }
+
+// Today returns the problem to be solved, whose stops are those of Nodes. It must not be modified.
 func Today(s *Scenario) *Scenario {
 	if out := LeftOut(s); out != nil {
 		s = s.Clone()
 		s.DeleteStops(out...)
 	}
+	if nodes := Nodes(s); !slices.IsSorted(nodes) {
+		stops := s.Stops
+		s = s.Clone()
+		for at, i := range nodes {
+			s.Stops[at] = stops[i]
+		}
+	}
 	return s
 }
 
-// Skip leaves customers out for today, for a reason, and frees them from any lock. With no reason it brings them back.
+// Skip leaves customers out for today, for a reason, with the other ends of their shipments, and frees them from any lock.
+// With no reason it brings them back.
 func Skip(s *Scenario, reason string, stops ...int) {
 	gone := map[string]string{}
-	for _, i := range stops {
-		if i > 0 {
+	for _, i := range s.WithOtherEnds(stops) {
+		if !s.IsDepot(i) {
 			s.Stops[i].Skip, gone[s.Stops[i].ID] = reason, ""
 		}
 	}

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"fmt"
+	"maps"
 
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/words"
@@ -24,8 +25,16 @@ type Travel struct {
 	// Stop.Row leads into both. A leg that either forbids is forbidden.
 	Distances *Matrix `json:"distances,omitempty"`
 	Times     *Matrix `json:"times,omitempty"`
+	// Tables holds further matrices with the same rows, for the vehicle types that name them.
+	Tables map[string]Tables `json:"tables,omitempty"`
 	// Roads serves the metric Road. It is kept under other metrics, so that switching back fetches nothing.
 	Roads *geo.Roads `json:"roads,omitempty"`
+}
+
+// Tables are a vehicle type's own matrices. For one that is nil, the type has the scenario's.
+type Tables struct {
+	Distances *Matrix `json:"distances,omitempty"`
+	Times     *Matrix `json:"times,omitempty"`
 }
 
 // TimeAsDistance is the Unit of a scenario that has only driving times, which then stand for its distances.
@@ -86,7 +95,8 @@ func (s *Scenario) Speed() (speed Number, assumed bool) {
 // TimeIsDistance reports whether every leg takes every vehicle as long as it is long.
 func (s *Scenario) TimeIsDistance() bool {
 	speed, _ := s.Speed()
-	return s.Travel.Metric != Road && s.Travel.Times == nil && !s.VehiclesUse(VehicleSpeed) && s.Pace(speed).Equal(Int(1))
+	return s.Travel.Metric != Road && s.Travel.Times == nil && s.Travel.Tables == nil &&
+		!s.VehiclesUse(VehicleSpeed, VehicleSpeedFactor) && s.Pace(speed).Equal(Int(1))
 }
 
 // MeasuresEarth reports whether distances are kilometres or miles that Milkrun itself measured.
@@ -117,7 +127,10 @@ func (s *Scenario) SetMatrices(distances, times *Matrix) error {
 	if times == nil {
 		times = s.Travel.Times.pick(rows)
 	}
-	s.Travel.Distances, s.Travel.Times = distances, times
+	s.Travel.Distances, s.Travel.Times, s.Travel.Tables = distances, times, maps.Clone(s.Travel.Tables)
+	for name, own := range s.Travel.Tables {
+		s.Travel.Tables[name] = Tables{own.Distances.pick(rows), own.Times.pick(rows)}
+	}
 	return nil
 }
 
@@ -130,7 +143,9 @@ func (s *Scenario) Units() words.Units {
 	case s.MeasuresEarth() || s.Travel.Metric == GEO:
 		u.Length = "km"
 	}
-	for _, v := range s.Vehicles {
+	u.Priced = s.PaysForTime() || s.Uses(FieldPrice)
+	for k := range s.Vehicles {
+		v := &s.Vehicles[k]
 		u.Priced = u.Priced || !v.FixedCost.IsZero() || v.CostPerDistance.Valid && Float(v.CostPerDistance.Decimal) != 1
 	}
 	return u

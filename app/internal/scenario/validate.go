@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"milkrun/app/internal/words"
+	"milkrun/solver/vrp"
 )
 
 // maxCoordinate keeps every straight leg below MaxCell.
@@ -29,6 +30,8 @@ func (s *Scenario) Validate() error {
 		return errors.New("there is no depot")
 	case s.Customers() > MaxStops:
 		return TooManyStops(s.Customers())
+	case s.KindCount() > MaxKinds:
+		return fmt.Errorf("there are %d kinds of load; Milkrun takes at most %d", s.KindCount(), MaxKinds)
 	case len(s.Vehicles) == 0:
 		return errors.New("there is no vehicle type")
 	case len(s.Vehicles) > MaxVehicleTypes:
@@ -38,7 +41,7 @@ func (s *Scenario) Validate() error {
 		if v.Name == "" || s.VehicleIndex(v.Name) != k {
 			return fmt.Errorf("vehicle type %d needs a name of its own", k+1)
 		}
-		if err := v.validate(); err != nil {
+		if err := s.validateVehicle(&v); err != nil {
 			return fmt.Errorf("vehicle type %q: %w", v.Name, err)
 		}
 	}
@@ -56,10 +59,7 @@ func (s *Scenario) Validate() error {
 			return &Flaw{fmt.Sprintf("%s: %v", s.Mention(i), err), []int{i}}
 		}
 	}
-	if err := s.Fleet.validate(); err != nil {
-		return err
-	}
-	return s.Travel.validate()
+	return first(s.validateShipments(), s.Fleet.validate(), s.Rules.validate(), s.Travel.validate())
 }
 
 // TooManyStops returns the error for input past MaxStops.
@@ -97,33 +97,26 @@ func first(errs ...error) error {
 	return nil
 }
 
-func (v Vehicle) validate() error {
-	for f := range vehicleFields {
-		if err := vehicleFields[f].in(&v).check(&vehicleFields[f].Spec); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 func (s *Scenario) validateStop(stop *Stop) error {
+	if len(stop.Further) > len(s.Kinds) {
+		return fmt.Errorf("it has %d amounts, and there are %d kinds of load", 1+len(stop.Further), s.KindCount())
+	}
 	for f := range stopFields {
-		if err := stopFields[f].in(stop).check(&stopFields[f].Spec); err != nil {
-			return err
+		if spec := &stopFields[f].Spec; spec.Kind <= len(stop.Further) {
+			if err := s.check(stopFields[f].in(stop), spec); err != nil {
+				return err
+			}
 		}
 	}
-	if err := s.checkPlace(stop.Place); err != nil {
-		return err
+	switch {
+	case Float(stop.Priority) > vrp.MaxPriority:
+		return fmt.Errorf("a priority is at most %s, not %s", words.Count(vrp.MaxPriority), stop.Priority)
+	case stop.Price.Valid && !stop.Priority.IsZero():
+		return errors.New("a stop has a priority or a price for leaving it out, not both")
+	case stop.Depot && stop.Skip != "":
+		return errors.New("a depot cannot be left out")
 	}
-	if opens, closes := Float(stop.Open.Decimal), Float(stop.Close.Decimal); stop.Close.Valid && closes < opens {
-		return fmt.Errorf("it would close at %s, before it opens at %s", s.Units().Time(closes), s.Units().Time(opens))
-	}
-	for _, name := range stop.Allowed {
-		if s.VehicleIndex(name) < 0 {
-			return fmt.Errorf("there is no vehicle type %q", name)
-		}
-	}
-	return nil
+	return first(s.checkPlace(stop.Place), s.checkWindows(stop.Windows()))
 }
 
 func (s *Scenario) checkPlace(p Place) error {

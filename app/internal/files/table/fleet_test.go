@@ -29,7 +29,7 @@ func fleetOf(t *testing.T, rows string) string {
 	var types []string
 	for k := range s.Vehicles {
 		var cells []string
-		for f := range scenario.VehicleFieldCount {
+		for f := range scenario.VehicleStart {
 			cells = append(cells, s.VehicleText(k, f))
 		}
 		types = append(types, strings.Join(cells, "|"))

@@ -120,7 +120,7 @@ func TestFleetTablesAreReadInEveryLanguageAndSayWhatTheyLeave(t *testing.T) {
 		s, err := withFleet(t, stops, headings+"\nVan;900;2;€30;0,4;45;200;8")
 		testkit.Must(t, err)
 		var got []string
-		for f := range scenario.VehicleFieldCount {
+		for f := range scenario.VehicleStart {
 			got = append(got, s.VehicleText(0, f))
 		}
 		testkit.Equal(t, headings+" "+strings.Join(got, " ")+s.Currency+warnings(s), headings+" van 900 2 30 0.4 45 200 480€")

@@ -65,7 +65,7 @@ func Fleet(d *desk.Desk, h *kit.Host) {
 // line sets the cells of one row under the headings.
 func (*fleetEditor) line(cells []fyne.CanvasObject, last fyne.CanvasObject) fyne.CanvasObject {
 	line := kit.Row(5, kit.Stretch(kit.Sized(90, 0, cells[0])))
-	for f := scenario.VehicleName + 1; f < scenario.VehicleFieldCount; f++ {
+	for f := scenario.VehicleName + 1; f < scenario.VehicleStart; f++ {
 		line.Add(kit.Sized(max(kit.TextWidth(f.Title(), kit.SizeSmall, fyne.TextStyle{Bold: true})+12, 76), 0, cells[f]))
 	}
 	line.Add(kit.Sized(36, 0, last))

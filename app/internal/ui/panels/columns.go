@@ -36,7 +36,9 @@ const usualDetail = "Notes"
 func columnsOf(f *desk.Facts) []column {
 	var all []column
 	for _, field := range stopFields {
-		all = append(all, column{field: field})
+		if field.Spec().Kind < f.KindCount() {
+			all = append(all, column{field: field})
+		}
 	}
 	if n := len(all); f.Globe {
 		slices.Reverse(all[n-2:]) // latitude is read first
