@@ -16,6 +16,13 @@ type Located struct {
 	Doubt string
 }
 
+// The doubts that any source may give rise to.
+const (
+	DoubtArea    = "only the area was found"
+	DoubtStreet  = "only the street was found"
+	DoubtSeveral = "several places match"
+)
+
 const (
 	streetRank   = 26
 	buildingRank = 28
@@ -59,12 +66,14 @@ func doubt(matches []Match) string {
 	}
 	best := matches[0]
 	switch {
+	case best.Doubt != "":
+		return best.Doubt
 	case best.Rank > 0 && best.Rank < streetRank, best.Rank == 0 && best.Extent > 1000:
-		return "only the area was found"
+		return DoubtArea
 	case best.Rank > 0 && best.Rank < buildingRank:
-		return "only the street was found"
+		return DoubtStreet
 	case slices.ContainsFunc(matches[1:], func(m Match) bool { return m.Rank >= best.Rank && geo.Metres(m.Point, best.Point) > samePlace }):
-		return "several places match"
+		return DoubtSeveral
 	}
 	return ""
 }
@@ -78,6 +87,8 @@ type Match struct {
 	Extent float64
 	// Rank is Nominatim's place_rank: 30 a building, 26 a street, less an area; 0 if the source gives none.
 	Rank int
+	// Doubt is the source's own reason to review its first match, if it has one.
+	Doubt string
 }
 
 // Doubted returns what a stop that is placed at the match keeps of a doubt about it, if there is one.

@@ -44,6 +44,12 @@ type Addresses interface {
 	Search(ctx context.Context, query string) ([]Match, error)
 }
 
+// Suggester is a source of addresses that is quick and private enough to be asked at every key.
+type Suggester interface {
+	// Suggest returns a few places that what has been typed so far may lead to.
+	Suggest(typed string) []Match
+}
+
 // Progress is told how much of a long job is done. It is called on the job's goroutine, and may be nil.
 type Progress func(done, total int)
 
