@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"milkrun/app/internal/cli"
+	"milkrun/app/internal/maps/osm"
 	"milkrun/app/internal/worker"
 )
 
@@ -16,5 +17,6 @@ const version = "0.1.0"
 // goroutine.
 func Main() int {
 	worker.Main()
+	osm.Main()
 	return cli.Program{Version: version, Window: openWindow, Stdout: os.Stdout, Stderr: os.Stderr}.Run(os.Args[1:])
 }

@@ -7,9 +7,29 @@ import (
 	"milkrun/render/internal/pen"
 )
 
-// drawGround draws the grid, and over it whatever street tiles there are.
+// letteredResolution is the most pixels of a server's tiles to one device-independent pixel. More would make their lettering too small.
+const letteredResolution = 1.4
+
+// drawGround draws a street map, or else the grid and over it whatever tiles there are.
 func (m *mapPainter) drawGround() {
-	visible := m.view.Visible()
+	basemap, visible := m.scene.Basemap, m.view.Visible()
+	var tiles []Tile
+	draw := m.Tile
+	if m.names = nil; basemap != nil && basemap.Streets != nil {
+		m.Rect(m.Frame(), m.Streets().Land)
+		tiles, m.names = basemap.Streets(visible, m.view.Zoom*m.Resolution, Style{Dark: m.Dark, Scale: m.Resolution})
+		draw = m.Image
+	} else if m.drawGrid(visible); basemap != nil && basemap.Tiles != nil {
+		tiles = basemap.Tiles(visible, m.view.Zoom*min(m.Resolution, letteredResolution))
+	}
+	for _, tile := range tiles {
+		a, b := m.toScreen(tile.Bounds.Min), m.toScreen(tile.Bounds.Max)
+		draw(pen.Box{X: a.X, Y: b.Y, W: b.X - a.X, H: a.Y - b.Y}, tile.Image)
+	}
+	m.tiled = len(tiles) > 0
+}
+
+func (m *mapPainter) drawGrid(visible Rect) {
 	step := roundStep(64 / m.view.Zoom)
 	corner := m.toScreen(Point{math.Floor(visible.Min.X/step) * step, math.Ceil(visible.Max.Y/step) * step})
 	gap := step * m.view.Zoom
@@ -18,15 +38,6 @@ func (m *mapPainter) drawGround() {
 	}
 	for y := max(corner.Y, -gap); y < m.H; y += gap {
 		m.Rect(pen.Box{Y: y - 0.5, W: m.W, H: 1}, m.Grid)
-	}
-
-	m.tiled = false
-	if basemap := m.scene.Basemap; basemap != nil && basemap.Tiles != nil {
-		for _, tile := range basemap.Tiles(visible, m.view.Zoom*m.Resolution) {
-			a, b := m.toScreen(tile.Bounds.Min), m.toScreen(tile.Bounds.Max)
-			m.Tile(pen.Box{X: a.X, Y: b.Y, W: b.X - a.X, H: a.Y - b.Y}, tile.Image)
-			m.tiled = true
-		}
 	}
 }
 

@@ -16,6 +16,7 @@ type mapPainter struct {
 	routeOf             []int // each stop's route number, or zero
 	tiled               bool  // whether street tiles were drawn
 	notices             []notice
+	names               []*Name
 }
 
 func (s *Scene) draw(p *painter) {
@@ -39,6 +40,7 @@ func (s *Scene) draw(p *painter) {
 
 	m.placeNotices()
 	m.drawLabels()
+	m.drawNames()
 	m.eachVehicle(m.drawVehicle) // over the labels, which would jump about if they made way
 	m.drawNotices()
 	m.drawPointer()
@@ -204,9 +206,9 @@ func (m *mapPainter) drawLeg(number, leg int, stroke pen.Stroke, prominent bool)
 	}
 }
 
-// markLine notes where a line runs, if the map is sparse enough for labels to dodge lines.
+// markLine notes where a line runs, if the map is sparse enough for labels to dodge lines or has names that must.
 func (m *mapPainter) markLine(line []pen.Point) {
-	if m.room < 0.5 {
+	if m.room < 0.5 && len(m.names) == 0 {
 		return
 	}
 	for i := 1; i < len(line); i++ {

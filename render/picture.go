@@ -60,7 +60,7 @@ func (s *Screen) Draw(picture Picture, width, height int, style Style) *image.RG
 		s.img = image.NewRGBA(bounds)
 	}
 	s.raster.Begin(s.img, style.scale())
-	s.painter.paint(&s.raster, picture, bounds.Dx(), bounds.Dy(), style, min(style.scale(), imageResolution))
+	s.painter.paint(&s.raster, picture, bounds.Dx(), bounds.Dy(), style, style.scale())
 	s.raster.Finish()
 	return s.img
 }
@@ -83,8 +83,8 @@ const (
 const (
 	maxSide, maxPixels = 20_000, 120_000_000
 	pointsPerPixel     = 72.0 / 96
-	// imageResolution is the most pixels of a street map to one device-independent pixel. More would make their lettering too small.
-	imageResolution = 1.4
+	// imageResolution is the pixels of an image to one device-independent pixel, in a format that has no pixels of its own.
+	imageResolution = 2
 )
 
 // CheckSize says why Write would refuse a size, if it would.

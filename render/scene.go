@@ -87,6 +87,8 @@ type Basemap struct {
 	// Tiles returns at once the tiles at hand that cover a part of the world, the coarser first. zoom is the number
 	// of tile pixels wanted to one world unit.
 	Tiles func(visible Rect, zoom float64) []Tile
+	// Streets, if not nil, takes the place of Tiles. It returns tiles that a StreetPainter drew in a style, and their names.
+	Streets func(visible Rect, zoom float64, style Style) ([]Tile, []*Name)
 	// Credit is always shown with the tiles.
 	Credit string
 }

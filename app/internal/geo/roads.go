@@ -16,11 +16,15 @@ const (
 	noRoad = -1
 )
 
-// Roads holds what a road server said about some places: the distance and driving time between each two, and the
+// Roads holds what a road server or a map said about some places: the distance and driving time between each two, and the
 // shapes of the legs that plans have used. It is keyed by place, so it stays true when stops are renamed, reordered or
 // removed. It never changes once made, and a nil *Roads knows no place.
 type Roads struct {
 	server string
+	// profile is none if the source has only one. others holds the same places' tables for other profiles.
+	profile Profile
+	others  []*Roads
+
 	places []Point
 	index  map[Point]int
 	snaps  []float64
@@ -68,6 +72,36 @@ func DraftRoads(source string, places []Point, old *Roads) (r *Roads, known, fre
 	return r, known, fresh, nil
 }
 
+// SetProfile fills in whom a draft is for.
+func (r *Roads) SetProfile(p Profile) { r.profile = p }
+
+// Profiled reports whether the source told profiles apart, as a map does and a server does not.
+func (r *Roads) Profiled() bool { return r != nil && r.profile != Profile{} }
+
+// For returns the table for a profile, or nil if there is none yet. A server's one table serves for all.
+func (r *Roads) For(p Profile) *Roads {
+	if !r.Profiled() || r.profile == p.OrCar() {
+		return r
+	}
+	for _, other := range r.others {
+		if other.profile == p.OrCar() {
+			return other
+		}
+	}
+	return nil
+}
+
+// JoinRoads returns the first of some tables for different profiles, through which For finds the others.
+func JoinRoads(tables ...*Roads) *Roads {
+	own := make([]*Roads, len(tables))
+	for i, table := range tables {
+		alone := *table
+		alone.others, own[i] = nil, &alone
+	}
+	own[0].others = own[1:]
+	return own[0]
+}
+
 // SetLeg fills in a leg of a draft.
 func (r *Roads) SetLeg(from, to int, metres, seconds float64) {
 	tenths := func(v float64) int32 { return int32(math.Round(max(v, 0) * 10)) }
@@ -87,7 +121,7 @@ func (r *Roads) SetShape(from, to Point, shape []Point) {
 // Place returns the place with a number.
 func (r *Roads) Place(place int) Point { return r.places[place] }
 
-// Server returns the address of the server that gave the figures.
+// Server returns the address of the server that gave the figures, or what tells their map from others.
 func (r *Roads) Server() string {
 	if r == nil {
 		return ""

@@ -14,10 +14,12 @@ import (
 // an indented file has a line for each place and not for each leg.
 type savedRoads struct {
 	Server      string       `json:"server"`
+	Profile     Profile      `json:"profile,omitzero"`
 	Places      []savedPlace `json:"places"`
 	Decimetres  []string     `json:"decimetres"`
 	Deciseconds []string     `json:"deciseconds"`
 	Shapes      []savedShape `json:"shapes,omitempty"`
+	Others      []*Roads     `json:"others,omitempty"`
 }
 
 type savedPlace struct {
@@ -34,7 +36,7 @@ type savedShape struct {
 // MarshalJSON writes the form in which a scenario stores its roads.
 func (r *Roads) MarshalJSON() ([]byte, error) {
 	n := len(r.places)
-	saved := savedRoads{Server: r.server, Decimetres: formatRows(r.distance, n), Deciseconds: formatRows(r.duration, n)}
+	saved := savedRoads{Server: r.server, Profile: r.profile, Others: r.others, Decimetres: formatRows(r.distance, n), Deciseconds: formatRows(r.duration, n)}
 	for i, p := range r.places {
 		saved.Places = append(saved.Places, savedPlace{p, r.snaps[i]})
 	}
@@ -67,6 +69,9 @@ func (s savedRoads) load() (*Roads, error) {
 	r := newRoads(s.Server, places)
 	if len(r.places) != n {
 		return nil, errors.New("a place is listed twice")
+	}
+	if r.profile, r.others = s.Profile, s.Others; slices.ContainsFunc(r.others, func(other *Roads) bool { return !other.Profiled() }) {
+		return nil, errors.New("a further table names no profile")
 	}
 	for i, p := range s.Places {
 		r.snaps[i] = p.Snap

@@ -7,6 +7,7 @@ import (
 	"image"
 
 	"milkrun/app/internal/geo"
+	"milkrun/render"
 )
 
 // Tiles is a street map. It is safe for concurrent use.
@@ -24,18 +25,34 @@ type Tiles interface {
 	Close()
 }
 
+// Styled is a street map that is drawn on this machine, and so can be drawn for a theme and a scale.
+type Styled interface {
+	Tiles
+	In(render.Style) Tiles
+}
+
 // Tile is one picture of a street map, and where it lies. The picture never changes.
 type Tile struct {
 	Bounds geo.Rect
 	Image  *image.RGBA
+	// Names are written over a tile of a Styled map, where there is room.
+	Names []*render.Name
 }
 
 // Legs is a source of road distances, times and shapes. Progress counts legs.
 type Legs interface {
+	// Name returns what Roads.Server records of the source.
+	Name() string
 	// Table returns the roads between all the places, reusing what old, which may be nil, holds from this source.
 	Table(ctx context.Context, old *geo.Roads, places []geo.Point, progress Progress) (*geo.Roads, error)
 	// Shapes returns roads with the shape of every leg of the paths that can be driven.
 	Shapes(ctx context.Context, roads *geo.Roads, paths [][]geo.Point, progress Progress) (*geo.Roads, error)
+}
+
+// Profiled is a source of legs that knows the rules for each kind of vehicle.
+type Profiled interface {
+	Legs
+	For(geo.Profile) Legs
 }
 
 // Addresses finds places by name or address.

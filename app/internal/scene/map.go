@@ -66,7 +66,7 @@ func (j *subject) drawMap(o Options) *render.Scene {
 		m.Stops[0].Label = "Depot"
 	}
 	if projection.globe && o.Tiles != nil {
-		m.Basemap = basemap(o.Tiles.Credit(), o.Tiles.Visible)
+		m.Basemap = basemap(o.Tiles, maps.Tiles.Visible)
 	}
 	indices := j.Indices()
 	m.Routes = j.routes(j.plan, indices, projection)

@@ -83,15 +83,23 @@ func (p Projection) ruler() render.Ruler {
 	}}
 }
 
-// basemap returns a street map that draws the tiles that find returns.
-func basemap(credit string, find func(geo.Rect, float64) []maps.Tile) *render.Basemap {
-	return &render.Basemap{Credit: credit, Tiles: func(visible render.Rect, zoom float64) []render.Tile {
-		found := find(geo.Rect{MinX: visible.Min.X, MinY: -visible.Max.Y, MaxX: visible.Max.X, MaxY: -visible.Min.Y}, zoom)
-		tiles := make([]render.Tile, len(found))
-		for i, t := range found {
+// basemap returns a street map that draws the tiles that find gets from a source.
+func basemap(source maps.Tiles, find func(maps.Tiles, geo.Rect, float64) []maps.Tile) *render.Basemap {
+	from := func(source maps.Tiles, visible render.Rect, zoom float64) (tiles []render.Tile, names []*render.Name) {
+		for _, t := range find(source, geo.Rect{MinX: visible.Min.X, MinY: -visible.Max.Y, MaxX: visible.Max.X, MaxY: -visible.Min.Y}, zoom) {
 			b := t.Bounds
-			tiles[i] = render.Tile{Image: t.Image, Bounds: render.RectBetween(render.Point{X: b.MinX, Y: -b.MinY}, render.Point{X: b.MaxX, Y: -b.MaxY})}
+			tiles = append(tiles, render.Tile{Image: t.Image, Bounds: render.RectBetween(render.Point{X: b.MinX, Y: -b.MinY}, render.Point{X: b.MaxX, Y: -b.MaxY})})
+			names = append(names, t.Names...)
 		}
+		return tiles, names
+	}
+	if styled, ok := source.(maps.Styled); ok {
+		return &render.Basemap{Credit: source.Credit(), Streets: func(visible render.Rect, zoom float64, style render.Style) ([]render.Tile, []*render.Name) {
+			return from(styled.In(style), visible, zoom)
+		}}
+	}
+	return &render.Basemap{Credit: source.Credit(), Tiles: func(visible render.Rect, zoom float64) []render.Tile {
+		tiles, _ := from(source, visible, zoom)
 		return tiles
 	}}
 }
@@ -101,7 +109,7 @@ func awaitTiles(ctx context.Context, m *render.Scene, tiles maps.Tiles) {
 	if m.Basemap == nil {
 		return
 	}
-	m.Basemap = basemap(tiles.Credit(), func(view geo.Rect, zoom float64) []maps.Tile {
+	m.Basemap = basemap(tiles, func(tiles maps.Tiles, view geo.Rect, zoom float64) []maps.Tile {
 		found, _ := tiles.Await(ctx, view, zoom) // Tiles.Err tells of a failure; the picture is made regardless
 		return found
 	})

@@ -137,8 +137,17 @@ func (r *Raster) Fill(path vg.Path) {
 // polygon fills the outline where it lies within area.
 func (r *Raster) polygon(area image.Rectangle) {
 	w, h := area.Dx(), area.Dy()
+	r.fillOutline(area)
+	r.masks = append(r.masks, make([]uint8, w*h)...)
+	r.mask = image.Alpha{Pix: r.masks[len(r.masks)-w*h:], Stride: w, Rect: image.Rect(0, 0, w, h)}
+	r.cover(&r.mask)
+	r.stamp(&r.mask, area.Min)
+}
+
+// fillOutline gives the filler the part of the outline within an area.
+func (r *Raster) fillOutline(area image.Rectangle) {
 	within := box{xy{float64(area.Min.X), float64(area.Min.Y)}, xy{float64(area.Max.X), float64(area.Max.Y)}}
-	r.filler.Reset(w, h)
+	r.filler.Reset(area.Dx(), area.Dy())
 	for k := range r.outline.starts {
 		r.spare = within.crop(r.outline.contour(k), r.spare[:0])
 		for i, p := range r.spare {
@@ -150,10 +159,6 @@ func (r *Raster) polygon(area image.Rectangle) {
 		}
 		r.filler.ClosePath()
 	}
-	r.masks = append(r.masks, make([]uint8, w*h)...)
-	r.mask = image.Alpha{Pix: r.masks[len(r.masks)-w*h:], Stride: w, Rect: image.Rect(0, 0, w, h)}
-	r.cover(&r.mask)
-	r.stamp(&r.mask, area.Min)
 }
 
 // cover writes the coverage of the path held by the filler into a mask of the same size.

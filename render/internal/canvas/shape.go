@@ -31,6 +31,13 @@ type shaped struct {
 	// runs holds its stretches from left to right, and lacking the letters that no font has.
 	runs    []run
 	lacking []rune
+	glyphs  []placedGlyph
+}
+
+// placedGlyph is where a glyph begins in the outline, and how far along the line its middle is.
+type placedGlyph struct {
+	first  int
+	middle float64
 }
 
 // run is a stretch in one font and direction, with its characters in the order in which they are seen.
@@ -42,7 +49,7 @@ type run struct {
 // shaper sets text with HarfBuzz, in the built-in font where that has the letter and else in one of the system's.
 type shaper struct {
 	sync.Mutex
-	system    *fontscan.FontMap
+	query     fontscan.Query
 	own       map[bool]*font.Face
 	bold      bool
 	segmenter shaping.Segmenter
@@ -58,14 +65,20 @@ type lineKey struct {
 // shapingSize is the size at which text is shaped. It is large, since advances come back rounded.
 const shapingSize = 1000
 
-// theShaper looks through the system's fonts only once some text needs them.
-var theShaper = sync.OnceValue(func() *shaper {
-	s := &shaper{system: fontscan.NewFontMap(log.New(io.Discard, "", 0)), own: map[bool]*font.Face{}}
+// systemFonts are looked through only once some text needs them.
+var systemFonts = sync.OnceValue(func() *fontscan.FontMap {
+	fonts := fontscan.NewFontMap(log.New(io.Discard, "", 0))
 	cache, err := os.UserCacheDir()
 	if err != nil {
 		cache = os.TempDir()
 	}
-	_ = s.system.UseSystemFonts(filepath.Join(cache, "milkrun")) // without them, letters are reported as lacking
+	_ = fonts.UseSystemFonts(filepath.Join(cache, "milkrun")) // without them, letters are reported as lacking
+	return fonts
+})
+
+var theShaper = sync.OnceValue(func() *shaper {
+	s := &shaper{own: map[bool]*font.Face{}}
+	var err error
 	for bold, ttf := range map[bool][]byte{false: liberationsansregular.TTF, true: liberationsansbold.TTF} {
 		if s.own[bold], err = font.ParseTTF(bytes.NewReader(ttf)); err != nil {
 			panic("the built-in font is damaged: " + err.Error())
@@ -79,7 +92,11 @@ func shape(text string, bold bool) *shaped {
 	if !strings.ContainsFunc(text, func(r rune) bool { return !typefaceOf(bold).plain(r) }) {
 		return nil
 	}
-	const mostLines = 20_000 // the cache starts afresh beyond this
+	return shapeAny(text, bold)
+}
+
+func shapeAny(text string, bold bool) *shaped {
+	const mostLines = 4000 // the cache starts afresh beyond this
 	s, key := theShaper(), lineKey{text, bold}
 	s.Lock()
 	defer s.Unlock()
@@ -95,7 +112,8 @@ func shape(text string, bold bool) *shaped {
 // ResolveFace implements shaping.Fontmap.
 func (s *shaper) ResolveFace(r rune) *font.Face {
 	if !draws(s.own[s.bold], r) {
-		if face := s.system.ResolveFace(r); face != nil && draws(face, r) {
+		systemFonts().SetQuery(s.query)
+		if face := systemFonts().ResolveFace(r); face != nil && draws(face, r) {
 			return face
 		}
 	}
@@ -116,7 +134,7 @@ func (s *shaper) set(text []rune, bold bool) *shaped {
 	if s.bold = bold; bold {
 		query.Aspect.Weight = font.WeightBold
 	}
-	s.system.SetQuery(query)
+	s.query = query
 	for i, r := range text {
 		if !unicode.In(r, unicode.Cf, unicode.Variation_Selector) && !draws(s.ResolveFace(r), r) {
 			line.lacking, text[i] = append(line.lacking, r), missing
@@ -134,6 +152,7 @@ func (s *shaper) set(text []rune, bold bool) *shaped {
 		start := line.width
 		for _, g := range out.Glyphs {
 			if outline, ok := out.Face.GlyphData(g.GlyphID).(font.GlyphOutline); ok {
+				line.glyphs = append(line.glyphs, placedGlyph{len(line.outline), line.width + ems(g.XAdvance)/2})
 				line.add(outline, vg.Point{X: vg.Length(line.width + ems(g.XOffset)), Y: vg.Length(ems(g.YOffset))}, 1/vg.Length(out.Face.Upem()))
 			}
 			line.width += ems(g.XAdvance)

@@ -140,6 +140,10 @@ func (p *Pen) fill(c color.NRGBA) {
 
 func (p *Pen) through(points []Point) {
 	p.path = p.path[:0]
+	p.extend(points)
+}
+
+func (p *Pen) extend(points []Point) {
 	p.path.Move(flip(points[0]))
 	for _, point := range points[1:] {
 		p.path.Line(flip(point))
@@ -161,6 +165,17 @@ func (p *Pen) Polygon(c color.NRGBA, corners ...Point) {
 		p.path.Close()
 		p.fill(c)
 	}
+}
+
+// Area fills rings as one shape. A ring that runs the other way round is a hole.
+func (p *Pen) Area(c color.NRGBA, rings [][]Point) {
+	p.path = p.path[:0]
+	for _, ring := range rings {
+		if len(ring) > 2 {
+			p.extend(ring)
+		}
+	}
+	p.fill(c)
 }
 
 // Rect fills a box.
@@ -213,6 +228,9 @@ func (p *Pen) Arrow(at, heading Point, length float64, c color.NRGBA) {
 func (p *Pen) Tile(b Box, img image.Image) {
 	p.canvas.DrawImage(rectangle(b), canvas.Toned{Image: img, Dark: p.Dark})
 }
+
+// Image draws an image as it is.
+func (p *Pen) Image(b Box, img image.Image) { p.canvas.DrawImage(rectangle(b), img) }
 
 // Bitmap fills the cells of a square grid that are set, as one shape, so that no seams show between them.
 func (p *Pen) Bitmap(b Box, rows [][]bool, c color.NRGBA) {

@@ -10,6 +10,9 @@ func (o *OSRM) Hurry(timeout time.Duration) {
 // Hurry shortens the wait for a tile.
 func (t *Tiles) Hurry(timeout time.Duration) { t.fetcher.timeout = timeout }
 
+// Hurry shortens the silence that a download puts up with.
+func (d *Download) Hurry(patience time.Duration) { d.patience = patience }
+
 // Expire makes the cached copy of the whole-world tile stale.
 func (t *Tiles) Expire() {
 	address := t.server.address(tile{})

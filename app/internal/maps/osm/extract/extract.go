@@ -78,7 +78,7 @@ var kept = func() map[string]bool {
 		building cycleway direction duration except goods hgv highway junction kerb landuse lanes lane_markings layer leisure
 		maxheight maxlength maxspeed maxweight maxweightrating maxwidth motor_vehicle motorcar motorroad name natural office
 		official_name oneway place population railway ref restriction route service shop smoothness surface tourism tracktype
-		traffic_signals tunnel type vehicle waterway width`) {
+		traffic_signals tunnel type vehicle water waterway width`) {
 		keys[key] = true
 	}
 	return keys

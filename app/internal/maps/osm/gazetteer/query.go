@@ -62,7 +62,9 @@ type reading struct {
 	doubt string
 }
 
-func (r *reading) against(cost int, doubt string) { r.cost, r.doubt = r.cost+cost, cmp.Or(r.doubt, doubt) }
+func (r *reading) against(cost int, doubt string) {
+	r.cost, r.doubt = r.cost+cost, cmp.Or(r.doubt, doubt)
+}
 
 func newQuery(g *Gazetteer, text string) *query {
 	var words []word

@@ -17,7 +17,9 @@ type Cost struct{ Weight, Time, Length int32 }
 const Never = math.MaxInt32 / 2
 
 // Plus returns the sum.
-func (c Cost) Plus(d Cost) Cost { return Cost{c.Weight + d.Weight, c.Time + d.Time, c.Length + d.Length} }
+func (c Cost) Plus(d Cost) Cost {
+	return Cost{c.Weight + d.Weight, c.Time + d.Time, c.Length + d.Length}
+}
 
 // Arc leads to a node at a cost. At the start of a search it leads there from the source, and at the end from there to
 // the target.
