@@ -53,7 +53,7 @@ func (b *builder) survey() {
 	for _, r := range b.data.Relations {
 		if level, _ := strconv.Atoi(r.Tags.Get("admin_level")); level > state && r.Tags.Is("boundary", "administrative") && r.Tags.Has("name") {
 			if rings, whole := b.data.Rings(&r); whole && len(rings) > 0 {
-				add(region{name: r.Tags.Get("name"), keys: b.keysOf(r.Tags), rings: rings, level: level}, plane.Line(slices.Concat(rings...)).Box())
+				add(region{name: r.Tags.Get("name"), keys: b.keysOf(r.Tags), rings: rings, level: level}, slices.Concat(rings...).Box())
 			}
 		}
 	}
