@@ -35,7 +35,7 @@ func (s *search) auto(ctx context.Context) error {
 		await(ctx, s.planned, forever)
 		return err
 	}
-	if err = unlessTooLarge(s.prove(ctx)); err != nil {
+	if err = unlessTooLarge(s.ranked(ctx, (*search).prove)); err != nil {
 		return err
 	}
 	await(ctx, s.stalled, forever)
@@ -43,11 +43,14 @@ func (s *search) auto(ctx context.Context) error {
 }
 
 func (s *search) prove(ctx context.Context) error {
-	length, n := s.routeLength(ctx), s.in.Customers()
+	n := s.day.Customers()
+	if n > provable {
+		return unlessTooLarge(s.boundLarge(ctx))
+	} else if s.in == nil {
+		return s.priceWithEarlyBound(ctx)
+	}
 	var err error
-	switch {
-	case n > provable:
-		return s.boundLarge(ctx)
+	switch length := s.routeLength(ctx); {
 	case len(s.in.Types) > 1 || length < shortRoutes || length < longRoutes && n > provable/3:
 		err = s.priceWithEarlyBound(ctx)
 	case length >= endlessRoutes && Cuts.Fits(s.in.Problem) == nil:
@@ -70,21 +73,21 @@ func (s *search) boundLarge(ctx context.Context) error {
 		defer stop()
 	}
 	options := s.priceOptions()
-	if options.BoundOnly = true; s.Threads == 1 || price.Fits(s.in, options) != nil {
+	if options.BoundOnly = true; s.Threads == 1 || price.Fits(s.day, options) != nil {
 		return s.bound(ctx, forever)
 	}
-	if err := s.bound(ctx, time.Duration(s.in.Customers())*2*time.Millisecond); err != nil {
+	if err := s.bound(ctx, time.Duration(s.day.Customers())*2*time.Millisecond); err != nil {
 		return err
 	}
-	return price.Solve(ctx, s.in, s.board, options)
+	return price.Solve(ctx, s.day, s.board, options)
 }
 
 // priceWithEarlyBound runs bcp. A first bound comes from cuts, and a better one if bcp has none by the time that a
 // person would miss it.
 func (s *search) priceWithEarlyBound(ctx context.Context) error {
 	const missed, perStop = 600 * time.Millisecond, 8 * time.Millisecond
-	first, thorough := instant, time.Duration(s.in.Customers())*perStop
-	if s.in.Customers() > provable/3 { // At this size bcp is always slow to have one.
+	first, thorough := instant, time.Duration(s.day.Customers())*perStop
+	if s.day.Customers() > provable/3 { // At this size bcp is always slow to have one.
 		first = thorough
 	}
 	if err := s.bound(ctx, first); err != nil {
@@ -135,6 +138,9 @@ func (s *search) bound(ctx context.Context, patience time.Duration) error {
 		}
 		ctx, stop := context.WithTimeout(ctx, patience)
 		defer stop()
+		if s.in == nil {
+			return s.boundRelaxed(ctx)
+		}
 		return cuts.Bound(ctx, s.in, s.board, cuts.Options{Seed: s.Seed})
 	})
 }
@@ -159,7 +165,7 @@ func (s *search) race(ctx context.Context, favourCuts bool) error {
 		defer pricing.retire()
 		options := s.priceOptions()
 		options.Cores = pricing.cores
-		return unlessTooLarge(price.Solve(ctx, s.in, s.board, options))
+		return unlessTooLarge(price.Solve(ctx, s.day, s.board, options))
 	})
 	group.Go(func() error {
 		r.watch(ctx)
@@ -175,7 +181,7 @@ func (s *search) cutsWithoutRouteLimits(ctx context.Context, options cuts.Option
 		return cuts.Solve(ctx, s.in, s.board, options)
 	}
 	loose := s.in.WithoutRouteLimits()
-	board := model.NewBoard(loose)
+	board := model.NewBoard(loose.Problem)
 	board.OnRelaxation = s.board.OnRelaxation
 	board.OnChange = func(state model.State) {
 		if state.Plan != nil && vrp.Check(s.in.Problem, *state.Plan).Feasible() {
@@ -188,7 +194,7 @@ func (s *search) cutsWithoutRouteLimits(ctx context.Context, options cuts.Option
 	if plan := s.board.State().Plan; plan != nil {
 		board.Offer(string(Heuristic), *plan)
 	}
-	if err := heuristic.Solve(ctx, loose, board, heuristic.Options{Threads: 1, Seed: s.Seed, Effort: 0.3}); err != nil {
+	if err := heuristic.Solve(ctx, loose.Day(), board, heuristic.Options{Threads: 1, Seed: s.Seed, Effort: 0.3}); err != nil {
 		return err
 	}
 	if board.Cutoff() < s.board.Cutoff() { // The limits bind, so the copy's optimum is no plan, and only its root is worth having.

@@ -10,8 +10,9 @@ import (
 type remainder struct {
 	problem *vrp.Problem
 	locked  []vrp.Route
-	// cost is that of the locked routes.
+	// cost and rank are those of what is no part of the remainder.
 	cost vrp.Cost
+	rank vrp.Rank
 	// stops and types give the whole problem's index for each of the remainder's.
 	stops, types []int
 }
@@ -49,23 +50,30 @@ func withoutLocked(p *vrp.Problem) (*remainder, *vrp.Conflict) {
 			return nil, &vrp.Conflict{Cause: vrp.CauseLocks, Stops: taken}
 		}
 	}
-	if !served && (len(r.types) == 0 || p.MaxRoutes > 0 && len(p.Locked) == p.MaxRoutes) {
-		return nil, &vrp.Conflict{Cause: vrp.CauseLocks, Stops: taken}
+	r.cost, r.rank = report.Cost-report.Prices, vrp.Rank{Routes: report.Rank.Routes}
+	if len(r.types) == 0 || p.MaxRoutes > 0 && len(p.Locked) == p.MaxRoutes { // No vehicle is left for the other stops.
+		if !report.Feasible() {
+			return nil, &vrp.Conflict{Cause: vrp.CauseLocks, Stops: taken}
+		}
+		r.stops, r.cost, r.rank = r.stops[:1], report.Cost, report.Rank
 	}
-	if r.cost = report.Cost; len(p.Locked) > 0 {
+	if len(p.Locked) > 0 {
 		r.problem = r.restrict(p, used)
 	}
 	return r, nil
 }
 
 func (r *remainder) restrict(p *vrp.Problem, used []int) *vrp.Problem {
-	rest := &vrp.Problem{
-		Distance: among(p.Distance, r.stops), Time: among(p.Time, r.stops),
-		MaxRoutes: max(p.MaxRoutes-len(p.Locked), 0), Exactly: p.Exactly, NoSingleStop: p.NoSingleStop,
+	nodes := slices.Clone(r.stops)
+	for place := range p.Places {
+		nodes = append(nodes, p.Node(place+1))
 	}
+	rest := *p
+	rest.Stops, rest.Vehicles, rest.Locked, rest.Together, rest.Shipments = nil, nil, nil, nil, nil
+	rest.Distance, rest.Time, rest.MaxRoutes = among(p.Distance, nodes), among(p.Time, nodes), max(p.MaxRoutes-len(p.Locked), 0)
 	for _, k := range r.types {
 		v := p.Vehicles[k]
-		v.Count, v.Time = max(v.Count-used[k], 0), among(v.Time, r.stops)
+		v.Count, v.Distance, v.Time = max(v.Count-used[k], 0), among(v.Distance, nodes), among(v.Time, nodes)
 		rest.Vehicles = append(rest.Vehicles, v)
 	}
 	for _, i := range r.stops {
@@ -80,7 +88,12 @@ func (r *remainder) restrict(p *vrp.Problem, used []int) *vrp.Problem {
 			rest.Together = append(rest.Together, [2]int(left))
 		}
 	}
-	return rest
+	for _, s := range p.Shipments {
+		if left := positions([]int{s.Pickup, s.Delivery}, r.stops); len(left) == 2 {
+			rest.Shipments = append(rest.Shipments, vrp.Shipment{Pickup: left[0], Delivery: left[1]})
+		}
+	}
+	return &rest
 }
 
 func among[T vrp.Distance | vrp.Duration](m vrp.Matrix[T], stops []int) vrp.Matrix[T] {
@@ -115,7 +128,8 @@ func (r *remainder) shrink(plan *vrp.Plan) *vrp.Plan {
 			return repeated
 		})
 		if len(stops) > 0 {
-			small.Routes = append(small.Routes, vrp.Route{Vehicle: max(slices.Index(r.types, route.Vehicle), 0), Stops: stops})
+			route.Vehicle, route.Stops = max(slices.Index(r.types, route.Vehicle), 0), stops
+			small.Routes = append(small.Routes, route)
 		}
 	}
 	return &small
@@ -133,9 +147,13 @@ func (r *remainder) widenStops(stops []int) []int {
 func (r *remainder) widen(plan vrp.Plan) *vrp.Plan {
 	whole := vrp.Plan{Routes: r.locked}.Clone()
 	for _, route := range plan.Routes {
-		whole.Routes = append(whole.Routes, vrp.Route{Vehicle: r.types[route.Vehicle], Stops: r.widenStops(route.Stops)})
+		whole.Routes = append(whole.Routes, vrp.Route{Vehicle: r.types[route.Vehicle], Stops: r.widenStops(route.Stops), Reloads: route.Reloads})
 	}
 	return &whole
+}
+
+func (r *remainder) widenRank(rank vrp.Rank) vrp.Rank {
+	return vrp.Rank{Priority: rank.Priority + r.rank.Priority, Stops: rank.Stops + r.rank.Stops, Routes: rank.Routes + r.rank.Routes}
 }
 
 // widenConflict also serves a nil remainder, for conflicts found before there is one.

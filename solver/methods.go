@@ -44,9 +44,9 @@ type MethodInfo struct {
 // Methods lists every method, in the order to offer them.
 func Methods() []MethodInfo {
 	return []MethodInfo{
-		{Auto, "Automatic", "Finds a good plan at once, then proves it with whichever method suits the problem.", false, false, model.Classic},
-		{Heuristic, "Quick plan", "Finds very good plans fast at any size, but proves nothing.", false, false, model.Classic},
-		{BCP, "Branch-cut-and-price", "Builds the proof from whole routes; the strongest when there are many vehicles.", false, true, model.Classic},
+		{Auto, "Automatic", "Finds a good plan at once, then proves it with whichever method suits the problem.", false, false, model.AllRules},
+		{Heuristic, "Quick plan", "Finds very good plans fast at any size, but proves nothing.", false, false, model.AllRules},
+		{BCP, "Branch-cut-and-price", "Builds the proof from whole routes; the strongest when there are many vehicles.", false, true, model.AllRules},
 		{Cuts, "Capacity cuts", "Rules out groups of stops that get too few vehicles; the strongest when routes are long.", false, true, model.Asymmetry | model.Together},
 		{Fleet, "Mixed-fleet flow", "One model for capacities, windows, route limits and vehicle types at once; for small problems.", true, true, model.Classic},
 		{TwoCFM, "Two-way flow, tightened", "The strongest of the compact models: two opposite flows with Gouveia's bounds.", true, true, 0},

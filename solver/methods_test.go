@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"strings"
+	"slices"
 	"testing"
 	"time"
 
@@ -76,11 +77,36 @@ var cases = []struct {
 	}), 42},
 	{"a locked route", with(onALine(10, []int{5, 6, -5}, 1, 1, 1), func(p *vrp.Problem) { p.Locked = []vrp.Route{{Stops: []int{1, 3}}} }), 32},
 	{"stops locked together", with(onALine(2, []int{5, 6, -5, -6}, 1, 1, 1, 1), func(p *vrp.Problem) { p.Together = [][2]int{{1, 3}} }), 44},
+	{"leaving late spares the wait", with(onALine(0, []int{5}), func(p *vrp.Problem) {
+		p.LeaveWhenBest, p.Stops[1].Window = true, &vrp.Window{Open: 100, Close: 110}
+		p.Vehicles[0].MaxDuration, p.Vehicles[0].CostPerDuration = 10, 2
+	}), 30},
+	{"no way back", with(onALine(0, []int{-2, 9}), func(p *vrp.Problem) { p.Vehicles[0].End = vrp.Nowhere }), 11},
+	{"a stop not worth its trip", with(onALine(0, []int{2, 9}), func(p *vrp.Problem) { p.Stops[2].Presence, p.Stops[2].Price = vrp.Priced, 13 }), 17},
+	{"a pickup waits for room", with(onALine(5, []int{1, 2, 3}, 0, 0, 5), func(p *vrp.Problem) {
+		p.Stops[1].Pickup, p.Stops[1].Window, p.MaxRoutes = 5, &vrp.Window{Close: 4}, 1
+	}), impossible},
+	{"a break on the way", with(onALine(0, []int{10}), func(p *vrp.Problem) {
+		lunch := vrp.Break{Windows: []vrp.Window{{Open: 4, Close: 6}}, Length: 7}
+		p.Vehicles[0].Provisions, p.Vehicles[0].CostPerDuration = &vrp.Provisions{Breaks: []vrp.Break{lunch}}, 1
+	}), 47},
+	{"a shipment towards the depot", with(onALine(0, []int{-3, 4}), func(p *vrp.Problem) {
+		p.Shipments, p.Vehicles[0].End = []vrp.Shipment{{Pickup: 2, Delivery: 1}}, vrp.Nowhere
+	}), 11},
+	{"one van reloads", with(onALine(5, []int{2, 3}, 5, 5), func(p *vrp.Problem) {
+		p.MaxRoutes, p.Vehicles[0].Provisions = 1, &vrp.Provisions{Reloads: []int{vrp.Depot}}
+	}), 10},
+}
+
+type answer struct {
+	cost vrp.Cost
+	rank vrp.Rank
 }
 
 // expect runs a method that fits the problem and compares its answer with the optimum.
-func expect(t *testing.T, p *vrp.Problem, options solver.Options, optimum vrp.Cost) {
+func expect(t *testing.T, p *vrp.Problem, options solver.Options, best answer) {
 	t.Helper()
+	optimum := best.cost
 	if options.Method.Fits(p) != nil {
 		return
 	}
@@ -97,6 +123,8 @@ func expect(t *testing.T, p *vrp.Problem, options solver.Options, optimum vrp.Co
 		}
 	case got.Plan == nil || !vrp.Check(p, *got.Plan).Feasible() || vrp.Check(p, *got.Plan).Cost != got.Cost:
 		t.Errorf("%s: %s with the plan %v; the optimum is %d", options.Method, got.Status, got.Plan, optimum)
+	case got.Rank != vrp.Check(p, *got.Plan).Rank || got.Rank != best.rank:
+		t.Errorf("%s: %s at the rank %v; the best is %v", options.Method, got.Status, got.Rank, best.rank)
 	case got.Cost != optimum || proves && (got.Status != solver.Optimal || got.Bound != optimum):
 		t.Errorf("%s: %s at %d, bound %d; the optimum is %d", options.Method, got.Status, got.Cost, got.Bound, optimum)
 	}
@@ -106,18 +134,18 @@ func TestEveryMethodSolvesTheTableOfCases(t *testing.T) {
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
 			for _, info := range solver.Methods() {
-				expect(t, c.problem, solver.Options{Method: info.Method}, c.optimum)
-				expect(t, c.problem, solver.Options{Method: info.Method, Textbook: true, Threads: 1}, c.optimum)
+				expect(t, c.problem, solver.Options{Method: info.Method}, answer{cost: c.optimum})
+				expect(t, c.problem, solver.Options{Method: info.Method, Textbook: true, Threads: 1}, answer{cost: c.optimum})
 			}
 		})
 	}
 }
 
-func bruteForce(p *vrp.Problem) vrp.Cost {
-	if _, cost, feasible := testkit.BruteForce(p); feasible {
-		return cost
+func bruteForce(p *vrp.Problem) answer {
+	if plan, cost, feasible := testkit.BruteForce(p); feasible {
+		return answer{cost, vrp.Check(p, plan).Rank}
 	}
-	return impossible
+	return answer{cost: impossible}
 }
 
 // featureSets gives every method problems that it accepts.
@@ -137,6 +165,19 @@ func eachExactMethod(t *testing.T, seed uint64, p *vrp.Problem) {
 func TestEveryExactMethodEqualsBruteForce(t *testing.T) {
 	for seed := range testkit.Seeds(80) {
 		eachExactMethod(t, seed, testkit.Small(1000+seed, featureSets[seed%4]))
+	}
+}
+
+func TestWholeDaysEqualBruteForce(t *testing.T) {
+	for seed := range testkit.Seeds(300) {
+		p := testkit.Small(2000+seed, testkit.WholeDay)
+		if plan, _, feasible := testkit.BruteForce(p); feasible && len(plan.Routes) > 0 && seed%4 == 0 {
+			p.Locked = plan.Routes[:1]
+			if p.Vehicles[p.Locked[0].Vehicle].FixedCost += 50; seed%8 == 0 {
+				slices.Reverse(p.Locked[0].Stops)
+			}
+		}
+		eachExactMethod(t, seed, p)
 	}
 }
 

@@ -15,7 +15,7 @@ func (s *search) planAlone(ctx context.Context) error {
 	if _, timed := ctx.Deadline(); !timed && s.Iterations == 0 {
 		options.Effort = thorough
 	}
-	return heuristic.Solve(ctx, s.in, s.board, options)
+	return heuristic.Solve(ctx, s.day, s.board, options)
 }
 
 // planBeside feeds an exact method with plans, from searches of growing effort on one core, which it holds on entry.
@@ -25,15 +25,15 @@ func (s *search) planBeside(ctx context.Context) error {
 	options := heuristic.Options{Threads: 1, Seed: s.Seed, Start: s.Start, Effort: 0.5, FirstPlan: s.Feasibility}
 	// On a large problem the plan matters more than the proof, and one search to the time limit finds the best.
 	_, timed := ctx.Deadline()
-	large := s.Method == Auto && s.in.Customers() > provable/2
+	large := s.Method == Auto && s.day.Customers() > provable/2
 	if large {
 		options.Effort = 0.02
 	}
-	if s.Method == Auto && s.in.Customers() > provable {
+	if s.Method == Auto && s.day.Customers() > provable {
 		options.Cores = s.cores
 	}
 	for round, idle, stalled := 0, 0, false; ; round++ {
-		began, before := time.Now(), s.board.Cutoff()
+		began, before := time.Now(), s.board.State().Plan
 		err := s.planOnce(ctx, options)
 		if s.cores.Release(); round == 0 {
 			close(s.planned)
@@ -41,7 +41,7 @@ func (s *search) planBeside(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if idle++; s.board.Cutoff() < before || large && options.Effort < 1 {
+		if idle++; s.board.State().Plan != before || large && options.Effort < 1 {
 			idle = 0
 		}
 		if idle >= patience {
@@ -65,7 +65,7 @@ func (s *search) planBeside(ctx context.Context) error {
 // better at tight rules, and may prove that there is none.
 func (s *search) planOnce(ctx context.Context, options heuristic.Options) error {
 	began := time.Now()
-	if err := heuristic.Solve(ctx, s.in, s.board, options); err != nil || s.Method != Auto || s.board.State().Plan != nil {
+	if err := heuristic.Solve(ctx, s.day, s.board, options); err != nil || s.Method != Auto || s.in == nil || s.board.State().Plan != nil {
 		return err
 	}
 	ctx, stop := context.WithTimeout(ctx, max(time.Since(began), 50*time.Millisecond))

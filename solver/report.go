@@ -65,7 +65,7 @@ func (r *reporter) update(state model.State) {
 		if next.Plan = r.last.Plan; state.Plan != r.lastPlan {
 			next.Plan, r.lastPlan = r.rest.widen(*state.Plan), state.Plan
 		}
-		if state.Bound >= state.Cost {
+		if next.Rank, next.RankOpen = r.rest.widenRank(state.Rank), state.RankOpen; state.Bound >= state.Cost && !state.RankOpen {
 			next.Status = Optimal
 		}
 	}

@@ -19,18 +19,20 @@ import (
 // search is one run of a method, with the heuristic and the quick proofs that work beside it.
 type search struct {
 	Options
+	day *model.Day
+	// in is the day if it has only the classic rules, and else nil.
 	in    *model.Instance
 	board *model.Board
 	cores *model.Cores
 	// planned is closed when the heuristic's first search has ended, and stalled when more searching seems idle.
 	planned, stalled chan struct{}
 	// hint is the latest set of routes that an LP suggests.
-	hint atomic.Pointer[vrp.Plan]
+	hint *atomic.Pointer[vrp.Plan]
 }
 
-func newSearch(in *model.Instance, board *model.Board, options Options) *search {
+func newSearch(day *model.Day, board *model.Board, options Options) *search {
 	return &search{
-		Options: options, in: in, board: board, cores: model.NewCores(options.Threads),
+		Options: options, day: day, in: day.Classic(), board: board, hint: &atomic.Pointer[vrp.Plan]{}, cores: model.NewCores(options.Threads),
 		planned: make(chan struct{}), stalled: make(chan struct{}),
 	}
 }
@@ -38,6 +40,7 @@ func newSearch(in *model.Instance, board *model.Board, options Options) *search 
 // run returns when the method ends.
 func (s *search) run(ctx context.Context) error {
 	if s.Method != Auto && s.Method != Heuristic && (s.Textbook || s.Relax) {
+		close(s.planned)
 		return s.exact(ctx, s.Method)
 	}
 	tried := make(chan struct{})
@@ -47,7 +50,7 @@ func (s *search) run(ctx context.Context) error {
 	// A named cause is worth more than the verdict of a search, so the quick proofs go first unless they take long.
 	go func() {
 		defer close(tried)
-		if conflict := diagnose.Prove(ctx, s.in); conflict != nil {
+		if conflict := s.refute(ctx); conflict != nil {
 			s.board.Refute("", *conflict)
 		}
 	}()
@@ -74,6 +77,13 @@ func (s *search) run(ctx context.Context) error {
 	return group.Wait()
 }
 
+func (s *search) refute(ctx context.Context) *vrp.Conflict {
+	if s.in == nil {
+		return nil
+	}
+	return diagnose.Prove(ctx, s.in)
+}
+
 // forever is a patience that does not run out.
 const forever = 100 * 365 * 24 * time.Hour
 
@@ -90,7 +100,7 @@ func await(ctx context.Context, signal <-chan struct{}, patience time.Duration) 
 func (s *search) exact(ctx context.Context, method Method) error {
 	switch method {
 	case BCP:
-		return price.Solve(ctx, s.in, s.board, s.priceOptions())
+		return s.ranked(ctx, (*search).price)
 	case CP:
 		options := cp.Options{Seed: s.Seed, FirstPlan: s.Feasibility, MemoryLimit: s.MemoryLimit}
 		return s.onCore(ctx, func() error { return cp.Solve(ctx, s.in, s.board, options) })
@@ -103,6 +113,10 @@ func (s *search) exact(ctx context.Context, method Method) error {
 			MemoryLimit: s.MemoryLimit, Seed: s.Seed,
 		})
 	})
+}
+
+func (s *search) price(ctx context.Context) error {
+	return price.Solve(ctx, s.day, s.board, s.priceOptions())
 }
 
 // onCore waits for a core and does the work on it, unless the context ends first.

@@ -50,7 +50,7 @@ func Solve(ctx context.Context, p *vrp.Problem, options Options) (Result, error)
 	if rest.problem.Customers() == 0 {
 		return out.finish(model.State{Plan: &vrp.Plan{}}), nil
 	}
-	in, err := model.New(ctx, rest.problem)
+	in, err := model.NewDay(ctx, rest.problem)
 	if err != nil {
 		if ctx.Err() != nil {
 			return out.finish(model.State{Bound: -1}), nil
@@ -69,10 +69,10 @@ func Solve(ctx context.Context, p *vrp.Problem, options Options) (Result, error)
 }
 
 // runSearch runs the method on a new board until it ends or has nothing more to find.
-func runSearch(ctx context.Context, in *model.Instance, options Options, out *reporter) (model.State, error) {
+func runSearch(ctx context.Context, in *model.Day, options Options, out *reporter) (model.State, error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	board := model.NewBoard(in)
+	board := model.NewBoard(in.Problem)
 	board.OnChange = func(state model.State) {
 		out.report(state, nil)
 		if options.Feasibility && state.Plan != nil {
@@ -126,6 +126,8 @@ func (o Options) checked(p *vrp.Problem) (Options, error) {
 		err = fmt.Errorf("there are no capacity cuts called %q; choose fractional, rounded or weak", o.CapacityCuts)
 	case o.Relax && !info.Relaxes:
 		err = fmt.Errorf("%s has no LP bound of its own; choose a model, such as %s or %s", o.Method, Cuts, BCP)
+	case o.Relax && model.RulesOf(p).Has(model.Ranks):
+		err = fmt.Errorf("there is no single LP bound with %s", model.RulesOf(p)&model.Ranks)
 	case o.Relax && o.Feasibility:
 		err = errors.New("ask for the LP bound or for feasibility, not both")
 	default:

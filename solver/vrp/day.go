@@ -5,8 +5,9 @@ import "cmp"
 // Nowhere, as a vehicle's Start, begins its route at the first stop. As its End, it ends the route at the last.
 const Nowhere = -1
 
-// The most breaks that a vehicle type may have, and the highest priority of a stop.
+// The most kinds of load, the most breaks of a vehicle type, and the highest priority of a stop.
 const (
+	MaxKinds    = 8
 	MaxBreaks   = 8
 	MaxPriority = 10_000
 )

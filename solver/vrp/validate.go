@@ -30,6 +30,8 @@ func (p *Problem) Validate() error {
 		return fmt.Errorf("the problem has %d depots, starts and ends; the limit is %d", len(p.Places), MaxCustomers)
 	case !square(p.Distance, p.Nodes()) || !square(p.Time, p.Nodes()):
 		return fmt.Errorf("a matrix does not have %d rows and columns", p.Nodes())
+	case p.Kinds() > MaxKinds:
+		return fmt.Errorf("the problem has %d kinds of load; the limit is %d", p.Kinds(), MaxKinds)
 	case p.MinStops < 0 || p.MaxStops < 0:
 		return errors.New("a limit on the stops of a route is negative")
 	}

@@ -36,7 +36,7 @@ func method(opts Options) testkit.Method {
 // started runs the heuristic for some steps first.
 func started(steps int64, opts Options) testkit.Method {
 	return func(ctx context.Context, in *model.Instance, board *model.Board) error {
-		if err := heuristic.Solve(ctx, in, board, heuristic.Options{Threads: 1, Iterations: steps}); err != nil {
+		if err := heuristic.Solve(ctx, in.Day(), board, heuristic.Options{Threads: 1, Iterations: steps}); err != nil {
 			return err
 		}
 		return Solve(ctx, in, board, opts)
@@ -222,7 +222,7 @@ func TestOnlyDataThatAllowsIdleLoopsGetsAGuard(t *testing.T) {
 // On this problem the presolve of HiGHS 1.15.1 cuts off the optimum, 245, and proves 266.
 func TestASecondRunCorrectsAWrongOptimum(t *testing.T) {
 	in := testkit.Instance(t, testkit.Small(115, testkit.Asymmetry))
-	s := &search{Options: Options{Model: "gg"}, in: in, board: model.NewBoard(in), prices: newPrices(in), ceiling: model.Unlimited}
+	s := &search{Options: Options{Model: "gg"}, in: in, board: model.NewBoard(in.Problem), prices: newPrices(in), ceiling: model.Unlimited}
 	s.board.OnChange = func(state model.State) { t.Logf("run %d: cost %d, bound %d", s.opinion, state.Cost, state.Bound) }
 	err := s.confirm(t.Context(), blueprint{in: in, model: "gg", precision: coarse})
 	if got := s.board.State(); err != nil || got.Err != nil || got.Cost != 245 || got.Bound != 245 {
@@ -249,7 +249,7 @@ func TestFlowsFollowTheLoadOnBoard(t *testing.T) {
 
 func TestAStoppedSearchKeepsAnHonestGapAndTheFlows(t *testing.T) {
 	in := testkit.Instance(t, cluster(1, vrp.VehicleType{Capacity: 20}, slices.Repeat([]vrp.Load{3, 4, 5}, 8)...))
-	board := model.NewBoard(in)
+	board := model.NewBoard(in.Problem)
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
 	board.OnChange = func(s model.State) {
@@ -272,14 +272,14 @@ func TestFirstPlanStopsWithAPlan(t *testing.T) {
 
 func TestAModelTooLargeForMemoryIsRefused(t *testing.T) {
 	in := testkit.Instance(t, cluster(1, vrp.VehicleType{Capacity: 20}, make([]vrp.Load, 1000)...))
-	if err := Solve(t.Context(), in, model.NewBoard(in), Options{Model: "gg", MemoryLimit: 2 << 30}); !errors.Is(err, model.ErrTooLarge) {
+	if err := Solve(t.Context(), in, model.NewBoard(in.Problem), Options{Model: "gg", MemoryLimit: 2 << 30}); !errors.Is(err, model.ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestAModelRefusesRulesThatItLacks(t *testing.T) {
 	in := testkit.Instance(t, cluster(1, vrp.VehicleType{MaxDuration: 300}, 1, 1))
-	if err := Solve(t.Context(), in, model.NewBoard(in), Options{Model: "gg"}); err == nil {
+	if err := Solve(t.Context(), in, model.NewBoard(in.Problem), Options{Model: "gg"}); err == nil {
 		t.Error("gg ignored a duration limit")
 	}
 }

@@ -61,7 +61,7 @@ func TestAnInterruptedSearchClaimsNothingFalse(t *testing.T) {
 		_, cost, possible := testkit.BruteForce(p)
 		in := testkit.Instance(t, p)
 		for left := 0; possible && left < 300; left += 1 + left/10 {
-			board := model.NewBoard(in)
+			board := model.NewBoard(in.Problem)
 			if err := Solve(&countdown{t.Context(), left}, in, board, Options{}); err != nil {
 				t.Fatal(err)
 			}
@@ -97,7 +97,7 @@ func TestMatchingAloneRefutesThreeStopsWithTwoWaysOut(t *testing.T) {
 
 func TestItRefusesWhatWouldNotFitInMemory(t *testing.T) {
 	in := testkit.Instance(t, testkit.Random(1, 200, 0))
-	if err := Solve(t.Context(), in, model.NewBoard(in), Options{MemoryLimit: 1 << 20}); !errors.Is(err, model.ErrTooLarge) {
+	if err := Solve(t.Context(), in, model.NewBoard(in.Problem), Options{MemoryLimit: 1 << 20}); !errors.Is(err, model.ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -31,7 +31,7 @@ func fromPlan(method testkit.Method) testkit.Method {
 		for a, d := range in.Dist {
 			scrambled.Dist[a] = min(d, d%7)
 		}
-		other := model.NewBoard(in)
+		other := model.NewBoard(in.Problem)
 		other.OnChange = func(s model.State) {
 			if s.Plan != nil {
 				board.Offer("test", *s.Plan)

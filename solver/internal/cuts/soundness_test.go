@@ -12,7 +12,7 @@ import (
 )
 
 func planner(ctx context.Context, in *model.Instance, board *model.Board) error {
-	return heuristic.Solve(ctx, in, board, heuristic.Options{Threads: 1, Iterations: 30_000})
+	return heuristic.Solve(ctx, in.Day(), board, heuristic.Options{Threads: 1, Iterations: 30_000})
 }
 
 // excluding names what keeps the trial's plan out of a node whose decisions it keeps, as SCIP's debug solution does.

@@ -20,7 +20,7 @@ type cooling struct {
 // the number of steps taken.
 func (w *worker) anneal(run cooling) (best *solution, steps int64) {
 	now := w.total()
-	record := tally{cost: math.MaxInt64}
+	record := tally{cost: math.MaxInt64, rank: math.MaxInt64}
 	temperature, factor := run.hot, math.Pow(run.cold/run.hot, 1/float64(max(run.steps, 1)))
 	period := max(min(run.served/2, len(run.seeds)), 10)
 	reconnecting := 10 // percent of the steps, and more where a ruin is small beside a route
@@ -29,7 +29,7 @@ func (w *worker) anneal(run cooling) (best *solution, steps int64) {
 	}
 	hurried, earlier := false, w.weight
 	for ; ; steps++ {
-		if now.feasible() && now.cost < record.cost {
+		if now.feasible() && now.cheaper(&record) {
 			w.remember()
 			if record = now; run.eager {
 				break
@@ -66,7 +66,7 @@ func (w *worker) anneal(run cooling) (best *solution, steps int64) {
 	return best, steps
 }
 
-// pickSeed favours routes that break a rule, which in a large plan would seldom come up.
+// pickSeed favours routes that break a rule, and stops that are missed, which in a large plan would seldom come up.
 func (w *worker) pickSeed(seeds []int32, now *tally) int32 {
 	if !now.feasible() && w.rng.percent(10) {
 		first := w.rng.below(len(w.routes))
@@ -76,7 +76,18 @@ func (w *worker) pickSeed(seeds []int32, now *tally) int32 {
 				slot -= len(w.routes)
 			}
 			if r := &w.routes[slot]; !r.feasible() {
-				return r.visits[w.rng.below(r.size())].stop
+				at := w.rng.below(r.size())
+				if !w.IsCustomer(int(r.visits[at].stop)) {
+					at--
+				}
+				return r.visits[at].stop
+			}
+		}
+	}
+	if now.rank >= w.stopRank && w.rng.percent(20) {
+		for step, first := 0, w.rng.below(len(seeds)); step < len(seeds); step++ {
+			if c := seeds[(first+step)%len(seeds)]; w.routeOf[c] == leftOut {
+				return c
 			}
 		}
 	}

@@ -11,18 +11,22 @@ const largestGift = 12
 // cross loads a child of two solutions by selective route exchange (Nagata and Kobayashi 2010): some neighbouring
 // routes of the donor replace the host's routes that are most like them. It returns the customers along the seam, and
 // false if the search stopped first.
-func (w *worker) cross(donor, host *solution) (seam []int32, done bool) {
+func (w *worker) cross(donor, host *solution, vehicles fleet) (seam []int32, done bool) {
+	if len(donor.tours) == 0 || len(host.tours) == 0 {
+		w.load(nil, vehicles)
+		return w.complete()
+	}
 	gift := w.toursNear(donor, w.customers[w.rng.below(len(w.customers))])
 	gift = gift[:1+w.rng.below(min((len(gift)+1)/2, largestGift))]
-	if len(donor.tours) == 1 {
+	if len(donor.tours) == 1 && !w.whole {
 		stops := gift[0].stops
 		first := w.rng.below(len(stops))
 		gift = []tour{{gift[0].kind, slices.Concat(stops[first:first+1+w.rng.below(len(stops)-first)], host.tours[0].stops)}}
 	}
-	given := make([]bool, w.N)
+	given := make([]bool, w.Size)
 	for _, t := range gift {
 		for _, c := range t.stops {
-			given[c] = true
+			given[c] = w.IsCustomer(int(c))
 		}
 	}
 	kept := sortTours(host.tours, func(t tour) float64 {
@@ -49,7 +53,7 @@ func (w *worker) cross(donor, host *solution) (seam []int32, done bool) {
 	if len(donor.tours) > 1 && w.rng.percent(30) {
 		gift, kept = kept, gift // A customer on both sides stays with the first.
 	}
-	w.load(slices.Concat(gift, kept), w.wholeFleet())
+	w.load(slices.Concat(gift, kept), vehicles)
 	missing, done := w.complete()
 	return append(seam, missing...), done
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"time"
+
+	"milkrun/solver/internal/model"
 )
 
 // A district has at least smallestDistrict routes, and if they are enough for that about districtStops customers.
@@ -79,17 +81,21 @@ func (s *search) annealDistricts(districts []district, steps int64, temperature 
 // annealDistrict works on a copy of the district's part of the problem. Its matrices fit the processor's cache, as
 // those of the whole do not, which makes a step about three times as fast.
 func (s *search) annealDistrict(w *worker, d *district, run cooling) {
-	nodes, local := make([]int, 1, len(d.customers)+1), make([]int32, s.N)
-	for _, c := range d.customers {
-		local[c], nodes = int32(len(nodes)), append(nodes, int(c))
+	part, nodes, local := s.problem, make([]int, s.Size), make([]int32, s.Size)
+	for c := range nodes {
+		nodes[c] = c
 	}
-	part := s.problem
-	if len(nodes) == s.N {
-		for c := range nodes {
-			nodes[c], local[c] = c, int32(c)
+	if len(d.customers) < len(s.customers) {
+		for at, c := range d.customers {
+			nodes[at] = int(c)
 		}
-	} else {
-		part = newProblem(context.WithoutCancel(s.ctx), s.Part(nodes))
+		var day *model.Day
+		day, nodes = s.Part(nodes[:len(d.customers)])
+		part = newProblem(context.WithoutCancel(s.ctx), day)
+		part.unit, part.stopRank = s.unit, s.stopRank // So that its tallies add up with the others'.
+	}
+	for at, c := range nodes {
+		local[c] = int32(at)
 	}
 	w.problem = part
 	defer func() { w.problem = s.problem }()
@@ -128,15 +134,31 @@ func (s *search) divide(plan *solution) []district {
 		return []district{{tours: plan.tours, customers: s.customers, fleet: s.wholeFleet()}}
 	}
 	districts := s.bisect(plan.tours, count, rng)
-	free := s.wholeFleet()
+	free, home := s.fleet(rng), make([]*district, s.N)
+	free.most = max(free.most, len(plan.tours))
 	for at := range districts {
 		d := &districts[at]
 		d.fleet = fleet{most: len(d.tours), counts: make([]int, len(s.Types))}
 		free.most -= len(d.tours)
 		for _, t := range d.tours {
-			d.customers = append(d.customers, t.stops...)
+			for _, c := range t.stops {
+				if s.IsCustomer(int(c)) {
+					d.customers, home[c] = append(d.customers, c), d
+				}
+			}
 			d.fleet.counts[t.kind]++
 			free.counts[t.kind]--
+		}
+	}
+	for _, c := range s.customers { // Those left out join a neighbour.
+		if home[c] == nil {
+			d := &districts[rng.below(count)]
+			if at := slices.IndexFunc(s.near[c], func(other int32) bool { return home[other] != nil }); at >= 0 {
+				d = home[s.near[c][at]]
+			}
+			for _, m := range s.party(c) {
+				d.customers, home[m] = append(d.customers, m), d
+			}
 		}
 	}
 	first := rng.below(count)

@@ -4,6 +4,8 @@ import (
 	"math"
 	"sync"
 	"sync/atomic"
+
+	"milkrun/solver/internal/model"
 )
 
 // Temperatures, in typical legs: a founder cools from founderHeat and a child from childHeat, both to finalHeat.
@@ -65,7 +67,7 @@ func (e *evolution) breed(w *worker) bool {
 		run.steps, run.hot = e.founding, founderHeat*e.scale
 	} else {
 		var seam []int32
-		if seam, done = w.cross(donor, host); len(seam) > 0 {
+		if seam, done = w.cross(donor, host, e.fleet(&w.rng)); len(seam) > 0 {
 			run.seeds = w.surroundings(seam)
 		}
 		run.steps, run.hot = min(childSteps*int64(len(run.seeds)), e.founding), childHeat*e.scale
@@ -93,17 +95,25 @@ func (e *evolution) breed(w *worker) bool {
 // founderFleet sometimes allows one route fewer than the best plan has, or demands one more. Annealing seldom changes
 // the number of routes by itself.
 func (e *evolution) founderFleet(w *worker) fleet {
-	f, best := e.wholeFleet(), e.incumbent(w)
+	best := e.incumbent(w)
+	f := e.fleet(&w.rng)
 	if f.least > 0 || !best.feasible() || !w.rng.percent(30) {
 		return f
 	}
 	switch routes := len(best.tours); {
-	case routes > 1 && int64(routes-1) >= (e.TotalDemand+e.MaxCapacity()-1)/e.MaxCapacity() && w.rng.percent(70):
+	case routes > 1 && int64(routes-1) >= e.fewestRoutes() && w.rng.percent(70):
 		f.most = routes - 1
 	case routes < f.most && w.rng.percent(50):
 		f.least = routes + 1
 	}
 	return f
+}
+
+func (p *problem) fewestRoutes() int64 {
+	if p.optional || p.Rules.Has(model.Reloads) {
+		return 1
+	}
+	return (p.TotalDemand + p.MaxCapacity() - 1) / p.MaxCapacity()
 }
 
 // nextJob returns two parents, or none while founders are wanted.

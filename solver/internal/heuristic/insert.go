@@ -20,19 +20,31 @@ type place struct {
 	price    float64
 	route    int32
 	at, kind int
+	// On a whole day, first is the node that goes there. Unless absent, second goes before position then.
+	first, second int32
+	then          int
+}
+
+// choosePlace returns the cheapest place that it finds for c below the limit, with a slot if the route is new.
+func (w *worker) choosePlace(c int32, limit float64) (best place, found bool) {
+	best.price = limit
+	for w.findPlace(c, &best); math.IsInf(best.price, 1); w.findPlace(c, &best) {
+		w.style.blink /= 2 // Every place was overlooked.
+	}
+	if best.route == absent {
+		best.route = w.emptySlot()
+	}
+	return best, best.price < limit
 }
 
 // insert puts c in the cheapest place that it finds below the limit, and reports whether there is one.
 func (w *worker) insert(c int32, limit float64) bool {
-	best := place{price: limit}
-	for w.findPlace(c, &best); math.IsInf(best.price, 1); w.findPlace(c, &best) {
-		w.style.blink /= 2 // Every place was overlooked.
+	if w.whole {
+		return w.settle(c, limit)
 	}
-	if best.price == limit {
+	best, found := w.choosePlace(c, limit)
+	if !found {
 		return false
-	}
-	if best.route == absent {
-		best.route = w.emptySlot()
 	}
 	r := w.edit(best.route)
 	r.kind = best.kind
@@ -69,9 +81,8 @@ func (w *worker) findPlace(c int32, best *place) {
 	words := len(w.routes)/64 + 1
 	w.marks = slices.Grow(w.marks[:0], words)[:words]
 	if !w.tiny() && w.rng.below(max(10, w.N/50)) > 0 {
-		for _, other := range w.near[c][:insertionNeighbours] {
-			slot := w.routeOf[other]
-			w.marks[max(slot, 0)>>6] |= uint64(^slot>>31&1) << (slot & 63) // Nothing if absent, with no branch to mispredict.
+		if w.markNear(c); w.whole && w.Nodes[c].Partner != 0 {
+			w.markNear(int32(w.Nodes[c].Partner))
 		}
 		if w.scanMarked(c, demand, best); best.price < w.ceiling/2 {
 			return
@@ -83,10 +94,17 @@ func (w *worker) findPlace(c int32, best *place) {
 	w.scanMarked(c, demand, best)
 }
 
+func (w *worker) markNear(c int32) {
+	for _, other := range w.near[c][:insertionNeighbours] {
+		slot := w.routeOf[other]
+		w.marks[max(slot, 0)>>6] |= uint64(^slot>>31&1) << (slot & 63) // Nothing if on no route, with no branch to mispredict.
+	}
+}
+
 // scanMarked scans the marked routes, apart from those touched or too full to beat best, and clears the marks.
 func (w *worker) scanMarked(c int32, demand int64, best *place) {
 	heaviest := int64(math.MaxInt64)
-	if spare := best.price / w.weight[overLoad]; w.metric && len(w.Types) == 1 && w.sum.over[faults] == 0 && spare < float64(demand) {
+	if spare := best.price / w.weight[overLoad]; w.metric && !w.whole && len(w.Types) == 1 && w.sum.over[faults] == 0 && spare < float64(demand) {
 		heaviest = w.Types[0].Capacity - demand + int64(max(spare, 0))
 	}
 	for word, left := range w.marks {
@@ -103,17 +121,24 @@ func (w *worker) scanMarked(c int32, demand int64, best *place) {
 }
 
 func (w *worker) priceNewRoute(c int32, best *place) {
-	out, back := w.to(c)[0], w.from(c)[0]
-	dist, demand := max(out, 0)+max(back, 0), w.groupDemand[c]
+	demand := w.groupDemand[c]
 	for kind := range w.Types {
-		vehicle := &w.Types[kind]
 		if !w.spare(kind) {
 			continue
 		}
+		vehicle := &w.Types[kind]
+		out, back := w.toIn(kind, c)[vehicle.Start], w.fromIn(kind, c)[vehicle.End]
+		dist := max(out, 0) + max(back, 0)
 		t := tally{cost: vehicle.Fixed + vehicle.Rate*dist}
-		if !w.plain {
+		switch {
+		case w.plain:
+		case !w.whole:
 			t.over = w.soloBreaches(c, kind, dist)
 			t.over[faults] -= out>>63 + back>>63
+		case float64(t.cost-vehicle.Fixed) >= best.price && w.used >= w.fleet.least && w.metric:
+			continue
+		default:
+			t = w.priceNewDay(c, kind)
 		}
 		if w.used < w.fleet.least {
 			t.over[faults]--
@@ -126,7 +151,10 @@ func (w *worker) priceNewRoute(c int32, best *place) {
 			price += w.initial[faults] * 4 * w.rng.unit() // Any type may get its turn.
 		}
 		if price < best.price {
-			*best = place{price: price, route: absent, kind: kind}
+			*best = place{price: price, route: absent, kind: kind, first: c, second: absent}
+			if w.whole && w.Nodes[c].Partner != 0 {
+				best.second = int32(w.Nodes[c].Partner)
+			}
 		}
 	}
 }

@@ -24,7 +24,7 @@ type population struct {
 
 // add admits a solution, drops the least fit if there are too many, and reports whether the newcomer is the best yet.
 func (p *population) add(s *solution) bool {
-	m := &member{solution: s, next: make([]int32, p.N), prev: make([]int32, p.N)}
+	m := &member{solution: s, next: make([]int32, p.Size), prev: make([]int32, p.Size)}
 	for _, t := range s.tours {
 		for at := 1; at < len(t.stops); at++ {
 			m.next[t.stops[at-1]], m.prev[t.stops[at]] = t.stops[at], t.stops[at-1]

@@ -12,7 +12,11 @@ func (w *worker) reconnect(seed int32) {
 	other := near[w.rng.below(min(len(near), 10))]
 	a, b := w.routeOf[seed], w.routeOf[other]
 	switch {
-	case b == absent:
+	case a < 0 || b < 0:
+	case len(w.Shipments) > 0:
+		if i, j := w.locate(&w.routes[a], seed)+1, w.locate(&w.routes[b], other); a != b && len(w.Together) == 0 && w.empty(a, i) && w.empty(b, j) {
+			w.swapTails(a, i, b, j)
+		}
 	case a == b:
 		r := &w.routes[a]
 		i, j := w.locate(r, seed), w.locate(r, other)
@@ -28,6 +32,19 @@ func (w *worker) reconnect(seed int32) {
 		}
 		w.swapTails(a, w.locate(&w.routes[a], seed)+1, b, w.locate(&w.routes[b], other))
 	}
+}
+
+// empty reports whether no shipment is on board before a position.
+func (w *worker) empty(slot int32, at int) bool {
+	aboard := 0
+	for _, v := range w.routes[slot].visits[:at] {
+		if node := &w.Nodes[v.stop]; node.Sender {
+			aboard++
+		} else if node.Partner != 0 {
+			aboard--
+		}
+	}
+	return aboard == 0 && w.routes[slot].over[faults] == 0
 }
 
 // reverse turns round the visits from position lo up to, but without, hi.
@@ -47,7 +64,7 @@ func (w *worker) swapTails(a int32, i int, b int32, j int) {
 	for _, slot := range [2]int32{a, b} {
 		r := &w.routes[slot]
 		for _, v := range r.visits[:r.size()] {
-			if w.routeOf[v.stop] != slot {
+			if w.routeOf[v.stop] != slot && w.IsCustomer(int(v.stop)) {
 				w.moved = append(w.moved, move{v.stop, w.routeOf[v.stop]})
 				w.routeOf[v.stop] = slot
 			}

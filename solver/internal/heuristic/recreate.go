@@ -1,6 +1,10 @@
 package heuristic
 
-import "math"
+import (
+	"math"
+
+	"milkrun/solver/internal/model"
+)
 
 // style is the random temperament of one recreation.
 type style struct {
@@ -12,6 +16,9 @@ type style struct {
 	hopeful bool
 	// open starts a new route with the first customer.
 	open bool
+	// generous takes optional customers to be worth more than they are, by a factor.
+	generous   bool
+	generosity float64
 }
 
 const onePercent = math.MaxUint64 / 100
@@ -27,6 +34,9 @@ func (w *worker) drawStyle() {
 		w.style.retype = len(w.Types) > 1 && w.rng.percent(40)
 		w.style.hopeful = w.rng.percent(30)
 	}
+	if w.style.generous = w.optional && w.rng.percent(30); w.style.generous {
+		w.style.generosity = 1 / (1.02 - w.rng.unit())
+	}
 }
 
 func (w *worker) blinks() bool { return w.rng.next() < w.style.blink }
@@ -38,13 +48,13 @@ func (w *worker) recreate(before *tally, allowance float64) bool {
 	switch {
 	case w.style.retype:
 		w.retypeTouched()
-	case mixed && w.rng.percent(30):
+	case mixed && len(w.touched) > 0 && w.rng.percent(30):
 		w.shakeType()
 	}
 	w.sortPending()
 	for _, c := range w.pending {
 		limit := math.Inf(1)
-		if w.metric && !mixed && w.sum.over[faults] == 0 {
+		if w.metric && !mixed && w.sum.over[faults] == 0 && !w.Rules.Has(model.Reloads) {
 			limit = allowance - w.rise(w.sum, before) + 1e-3
 		}
 		if limit < 0 || !w.insert(c, limit) {
@@ -72,6 +82,9 @@ func (w *worker) sortPending() {
 		orders = 15
 	}
 	order := w.rng.below(orders)
+	if w.optional && w.rng.percent(25) {
+		order = 15
+	}
 	if order < 4 {
 		return
 	}
@@ -82,15 +95,19 @@ func (w *worker) sortPending() {
 		case order < 8:
 			key = -w.groupDemand[c]
 		case order < 10:
-			key = -w.Dist[c]
+			key = -w.home[c]
 		case order < 11:
-			key = w.Dist[c]
+			key = w.home[c]
 		case order < 13:
 			key = w.Close[c] - w.Open[c]
 		case order < 14:
 			key = w.Open[c]
-		default:
+		case order < 15:
 			key = -w.Close[c]
+		case w.Nodes[c].Optional:
+			key = -w.Nodes[c].Price - w.Nodes[c].Missed
+		default:
+			key = -model.Unlimited
 		}
 		for keys = append(keys, key); at > 0 && keys[at-1] > key; at-- {
 			keys[at], stops[at] = keys[at-1], stops[at-1]
@@ -105,6 +122,11 @@ func (w *worker) complete() (missing []int32, done bool) {
 	for _, c := range w.customers {
 		if w.routeOf[c] == absent {
 			w.pending = append(w.pending, c)
+		}
+	}
+	for _, c := range w.customers {
+		if w.routeOf[c] == leftOut {
+			w.recall(c)
 		}
 	}
 	w.drawStyle()

@@ -1,5 +1,7 @@
 package heuristic
 
+import "milkrun/solver/internal/model"
+
 // retypeTouched gives each touched route the cheapest type that is free.
 func (w *worker) retypeTouched() {
 	for _, slot := range w.touched {
@@ -9,16 +11,32 @@ func (w *worker) retypeTouched() {
 		}
 		best, least := r.kind, w.price(&r.tally)
 		for kind := range w.Types {
-			if vehicle := &w.Types[kind]; kind == r.kind || !w.spare(kind) || float64(vehicle.Fixed+vehicle.Rate*r.dist) >= least {
+			if vehicle := &w.Types[kind]; kind == r.kind || !w.spare(kind) || float64(vehicle.Fixed+vehicle.Rate*w.lengthAs(slot, vehicle)) >= least {
 				continue
 			}
-			t := w.assess(r, kind, &w.spareTimes)
+			var t tally
+			if w.whole {
+				w.spareTail = w.tidy(append(w.spareTail[:0], r.visits[:r.size()]...), &w.Types[kind])
+				t = w.follow(w.spareTail, kind).tally
+			} else {
+				t = w.assess(r, kind, &w.spareTimes)
+			}
 			if price := w.price(&t); price < least {
 				best, least = kind, price
 			}
 		}
 		w.setKind(slot, best)
 	}
+}
+
+// lengthAs returns about how long a route would be between another type's ends.
+func (w *worker) lengthAs(slot int32, t *model.Type) int64 {
+	if !w.whole {
+		return w.routes[slot].dist
+	}
+	o := w.outlined(slot)
+	first, last := &o.legs[0], &o.legs[len(o.legs)-1]
+	return o.dist - first.dist - last.dist + t.Dist[w.Leg(t, 0, int(first.to))] + t.Dist[w.Leg(t, int(last.from), 0)]
 }
 
 // shakeType gives a touched route a random type. If none of that type is free, it trades with a route that has one.

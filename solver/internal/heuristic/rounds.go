@@ -8,15 +8,21 @@ import (
 // typicalLeg returns the geometric mean of two averages: the cost of all legs, and of those between customers.
 func (p *problem) typicalLeg(s *solution) float64 {
 	var inner, all float64
+	var served int
 	for _, t := range s.tours {
-		rate := float64(p.Types[t.kind].Rate)
+		vehicle := &p.Types[t.kind]
+		leg := func(from, to int32) float64 { return float64(max(vehicle.LegCost(p.arc(from, to)), 0)) }
 		for at := 1; at < len(t.stops); at++ {
-			inner += rate * float64(max(p.Dist[p.arc(t.stops[at-1], t.stops[at])], 0))
+			inner += leg(t.stops[at-1], t.stops[at])
 		}
-		all += rate * float64(max(p.Dist[t.stops[0]], 0)+max(p.from(t.stops[len(t.stops)-1])[0], 0))
+		all += leg(int32(vehicle.Start), t.stops[0]) + leg(t.stops[len(t.stops)-1], int32(vehicle.End))
+		served += len(t.stops)
 	}
-	all = (all + inner) / float64(len(p.customers)+len(s.tours))
-	inner /= float64(max(len(p.customers)-len(s.tours), 1))
+	if all+inner == 0 && p.optional { // Only prices count.
+		return max(float64(s.cost)/float64(max(len(p.customers)-served, 1)), 1)
+	}
+	all = (all + inner) / float64(max(served+len(s.tours), 1))
+	inner /= float64(max(served-len(s.tours), 1))
 	return max(math.Sqrt(all*max(inner, all/20)), 1)
 }
 
@@ -55,7 +61,9 @@ func (s *search) stepsLeft(speed float64) float64 {
 // round spends about the given steps: on a population if they are enough for one, else on the best plan alone.
 func (s *search) round(steps float64, last bool) {
 	n := float64(len(s.customers))
-	steps = min(max(steps, 1), 1e15)
+	if steps = min(max(steps, 1), 1e15); s.routeRank > 0 {
+		s.squeeze(int64(min(steps/4, 100*n*n)))
+	}
 	if steps < 8*n*n && n > 100 || n > 500 && steps < 100*n*n {
 		s.refine(int64(steps), last)
 		return

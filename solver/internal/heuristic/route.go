@@ -11,23 +11,27 @@ const (
 
 // tally is the true cost of some routes, and how far they break each rule.
 type tally struct {
-	cost int64
-	over [ruleCount]int64
+	// rank counts before cost. It weighs the stops that are missed, and then the routes if the fewest come first.
+	cost, rank int64
+	over       [ruleCount]int64
 }
 
 func (t *tally) add(u *tally) {
-	t.cost += u.cost
+	t.cost, t.rank = t.cost+u.cost, t.rank+u.rank
 	for rule := range t.over {
 		t.over[rule] += u.over[rule]
 	}
 }
 
 func (t *tally) subtract(u *tally) {
-	t.cost -= u.cost
+	t.cost, t.rank = t.cost-u.cost, t.rank-u.rank
 	for rule := range t.over {
 		t.over[rule] -= u.over[rule]
 	}
 }
+
+// cheaper compares two tallies by rank and cost alone.
+func (t *tally) cheaper(u *tally) bool { return t.rank < u.rank || t.rank == u.rank && t.cost < u.cost }
 
 func (t *tally) feasible() bool {
 	return t.over[overLoad]|t.over[overTime]|t.over[overDistance]|t.over[faults] == 0
@@ -48,7 +52,8 @@ type timing struct {
 	warp int64
 }
 
-// route is a vehicle's visits, of which the last is the return to the depot.
+// route is a vehicle's visits, of which the last is the return to the depot. On a whole day, places among the others
+// are reloads, and an outline takes the place of the legs, sums and times.
 type route struct {
 	visits     []visit
 	load, dist int64
@@ -61,7 +66,9 @@ type route struct {
 	// gaps counts the forbidden legs.
 	gaps  int64
 	times []timing
-	tally
+	verdict
+	// version is new after each change.
+	version uint64
 }
 
 func (r *route) size() int { return len(r.visits) - 1 }

@@ -1,5 +1,7 @@
 package heuristic
 
+import "milkrun/solver/internal/model"
+
 const (
 	// A ruin removes about meanRemoved customers in strings of up to longestString. One in ten is much larger.
 	meanRemoved   = 8.0
@@ -15,20 +17,30 @@ func (w *worker) ruin(seed int32, served int, bold bool) {
 	if w.rng.percent(10) {
 		removed, longest = 2*removed, 2.5*longest
 	}
+	first := seed
+	if w.optional {
+		if first = w.recallNear(seed); first == absent {
+			return
+		}
+	}
+	if w.Rules.Has(model.Shipments) { // Each stop takes another along.
+		removed, longest = 0.75*removed, 0.75*longest
+	}
+	w.withMates = w.whole || len(w.Together) > 0 && w.rng.percent(70)
 	longest = min(longest, float64(served)/float64(w.used))
 	strings := int(w.rng.unit()*(4*removed/(1+longest)-1)) + 1
-	if w.rng.percent(1) {
-		w.removeRoute(seed)
-	} else {
-		w.removeString(seed, longest)
-	}
 	w.ruins++
-	w.routes[w.moved[len(w.moved)-1].route].seen = w.ruins
+	w.routes[w.routeOf[first]].seen = w.ruins
+	if w.rng.percent(1) {
+		w.removeRoute(first)
+	} else {
+		w.removeString(first, longest)
+	}
 	for _, c := range w.near[seed] {
 		if strings <= 1 {
 			break
 		}
-		if slot := w.routeOf[c]; slot != absent && w.routes[slot].seen != w.ruins {
+		if slot := w.routeOf[c]; slot >= 0 && w.routes[slot].seen != w.ruins {
 			w.routes[slot].seen = w.ruins
 			w.removeString(c, longest)
 			strings--
@@ -37,15 +49,12 @@ func (w *worker) ruin(seed int32, served int, bold bool) {
 	if strings > 1 && w.used <= 2 && w.rng.percent(50) {
 		w.removeAgain(seed, longest)
 	}
-	if len(w.Together) > 0 && w.rng.percent(70) {
-		w.removeMates()
-	}
 }
 
 // removeString removes a string that holds c, or half the time a longer one of which a middle part stays.
 func (w *worker) removeString(c int32, longest float64) {
 	slot := w.routeOf[c]
-	r := w.edit(slot)
+	r, before := w.edit(slot), len(w.pending)
 	size := r.size()
 	length := min(int(w.rng.unit()*min(float64(size), longest))+1, size)
 	kept := 0
@@ -62,7 +71,9 @@ func (w *worker) removeString(c int32, longest float64) {
 		w.cut(slot, first+head+kept, length-head)
 		length = head
 	}
-	w.cut(slot, first, length)
+	if w.cut(slot, first, length); w.withMates {
+		w.cutMates(slot, w.pending[before:])
+	}
 	w.enter(r)
 }
 
@@ -82,21 +93,19 @@ func (w *worker) removeRoute(seed int32) {
 // removeAgain takes a second string near the seed, for plans with too few routes to give one each.
 func (w *worker) removeAgain(seed int32, longest float64) {
 	for _, c := range w.near[seed] {
-		if w.routeOf[c] != absent && w.rng.percent(30) {
+		if w.routeOf[c] >= 0 && w.rng.percent(30) {
 			w.removeString(c, longest)
 			return
 		}
 	}
 }
 
-// removeMates completes the groups of the removed customers, which frees them to change route.
-func (w *worker) removeMates() {
-	for _, c := range w.pending {
+// cutMates completes the groups of some customers cut from a route, which frees them to change route.
+func (w *worker) cutMates(slot int32, removed []int32) {
+	for _, c := range removed {
 		for _, mate := range w.group[c] {
-			if slot := w.routeOf[mate]; slot != absent {
-				r := w.edit(slot)
-				w.cut(slot, w.locate(r, mate), 1)
-				w.enter(r)
+			if w.routeOf[mate] == slot {
+				w.cut(slot, w.locate(&w.routes[slot], mate), 1)
 			}
 		}
 	}
@@ -106,6 +115,9 @@ func (w *worker) removeMates() {
 func (w *worker) cut(slot int32, first, count int) {
 	r := &w.routes[slot]
 	for _, v := range r.visits[first : first+count] {
+		if !w.IsCustomer(int(v.stop)) {
+			continue
+		}
 		w.pending, w.moved = append(w.pending, v.stop), append(w.moved, move{v.stop, slot})
 		w.routeOf[v.stop] = absent
 		r.load -= w.Demand[v.stop]

@@ -12,6 +12,8 @@ func (w *worker) scan(c int32, demand int64, slot int32, best *place) {
 		if penalty < best.price || !w.metric {
 			w.scanPlain(c, slot, penalty, best)
 		}
+	case w.whole:
+		w.scanDay(c, demand, slot, best)
 	case w.style.retype:
 		for kind := range w.Types {
 			if kind == r.kind || w.spare(kind) {
@@ -72,7 +74,7 @@ func leastDetour(visits []visit, from, to []int64) int64 {
 	return least
 }
 
-// scanRich prices every position of a route under every rule, as if the given type drove it.
+// scanRich prices every position of a route under the classic rules, as if the given type drove it.
 func (w *worker) scanRich(c int32, demand int64, slot int32, kind int, best *place) {
 	r, vehicle := &w.routes[slot], &w.Types[kind]
 	// change is what the insertion does to the tally before the position is known, with no time warp or excess distance.
@@ -123,7 +125,7 @@ func (w *worker) scanRich(c int32, demand int64, slot int32, kind int, best *pla
 				price += w.weight[overTime] * float64(w.warpWith(vehicle.Time, &times[at], prev, c, v.stop))
 			}
 			if price < best.price && !w.blinks() {
-				*best = place{price, slot, at, kind}
+				*best = place{price: price, route: slot, at: at, kind: kind}
 			}
 		}
 		prev = v.stop

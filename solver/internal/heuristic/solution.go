@@ -28,7 +28,7 @@ func (s *solution) better(other *solution) bool {
 			return s.over[rule] < other.over[rule]
 		}
 	}
-	return s.cost < other.cost
+	return s.cheaper(&other.tally)
 }
 
 // join adds the routes of a solution for other customers.
@@ -37,25 +37,35 @@ func (s *solution) join(part *solution) {
 	s.add(&part.tally)
 }
 
-func (s *solution) plan() vrp.Plan {
+func (p *problem) plan(s *solution) vrp.Plan {
 	routes := make([]vrp.Route, len(s.tours))
+	var nodes []int
 	for r, t := range s.tours {
-		routes[r] = vrp.Route{Vehicle: t.kind, Stops: make([]int, len(t.stops))}
-		for at, c := range t.stops {
-			routes[r].Stops[at] = int(c)
+		nodes = nodes[:0]
+		for _, c := range t.stops {
+			nodes = append(nodes, int(c))
 		}
+		routes[r] = p.Route(t.kind, nodes)
 	}
 	return vrp.Plan{Routes: routes}
 }
 
-// toursOf converts any plan, leaving out unknown stops and replacing unknown vehicles.
+// toursOf converts any plan, leaving out unknown stops and places and replacing unknown vehicles. On a whole day it
+// also leaves out groups that are parted.
 func (p *problem) toursOf(plan *vrp.Plan) []tour {
 	tours := make([]tour, len(plan.Routes))
 	for r, route := range plan.Routes {
-		tours[r].kind = min(max(route.Vehicle, 0), len(p.Types)-1)
-		for _, c := range route.Stops {
-			if c > 0 && c < p.N {
-				tours[r].stops = append(tours[r].stops, int32(c))
+		t := &tours[r]
+		t.kind = min(max(route.Vehicle, 0), len(p.Types)-1)
+		elsewhere := func(mate int) bool { return !slices.Contains(route.Stops, mate) }
+		for at, c := range route.Stops {
+			for _, reload := range route.Reloads {
+				if node := p.Problem.Node(reload.Place); reload.Before == at && slices.Contains(p.Types[t.kind].Reloads, node) {
+					t.stops = append(t.stops, int32(node))
+				}
+			}
+			if p.IsCustomer(c) && (!p.whole || !slices.ContainsFunc(p.Nodes[c].Group, elsewhere)) {
+				t.stops = append(t.stops, int32(c))
 			}
 		}
 	}

@@ -54,7 +54,7 @@ type search struct {
 }
 
 // Solve offers ever better plans to the board. It proves nothing, and the end of ctx is no error.
-func Solve(ctx context.Context, in *model.Instance, board *model.Board, opts Options) error {
+func Solve(ctx context.Context, in *model.Day, board *model.Board, opts Options) error {
 	if opts.Start != nil && vrp.Check(in.Problem, *opts.Start).Feasible() {
 		board.Offer(name, *opts.Start)
 	}
@@ -140,8 +140,8 @@ func (s *search) publish(found *solution) {
 	defer s.mu.Unlock()
 	if found.better(s.best) {
 		s.best = found
-		if found.feasible() && found.cost < s.board.Cutoff() {
-			s.board.Offer(name, found.plan())
+		if found.feasible() && (found.cost < s.board.Cutoff() || s.Rules.Has(model.Ranks)) {
+			s.board.Offer(name, s.plan(found))
 		}
 	}
 }
@@ -150,9 +150,11 @@ func (s *search) publish(found *solution) {
 func (s *search) incumbent(w *worker) *solution {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if state := s.board.State(); state.Plan != nil && (!s.best.feasible() || state.Cost < s.best.cost) {
+	if state := s.board.State(); state.Plan != nil && (!s.best.feasible() || state.Cost < s.best.cost || s.Rules.Has(model.Ranks)) {
 		w.load(s.toursOf(state.Plan), s.wholeFleet())
-		s.best = w.current()
+		if known := w.current(); known.better(s.best) {
+			s.best = known
+		}
 	}
 	return s.best
 }

@@ -15,7 +15,7 @@ import (
 
 func solve(t *testing.T, p *vrp.Problem, opts Options) model.State {
 	t.Helper()
-	state := testkit.Run(t, p, func(ctx context.Context, in *model.Instance, board *model.Board) error {
+	state := testkit.Run(t, p, func(ctx context.Context, in *model.Day, board *model.Board) error {
 		return Solve(ctx, in, board, opts)
 	})
 	if state.Bound >= 0 || state.Conflict != nil {
@@ -36,6 +36,22 @@ func TestItFindsTheOptimumOfTinyAwkwardProblems(t *testing.T) {
 				t.Errorf("features %b, seed %d: cost %d, want %d", may, seed, got, want)
 			}
 		}
+	}
+}
+
+// Its moves cannot reach every plan of a whole day, so it may miss a few, but those that it offers must be valid.
+func TestItFindsTheOptimumOfNearlyAllTinyWholeDays(t *testing.T) {
+	var missed []uint64
+	seeds := testkit.Seeds(300)
+	for seed := range seeds {
+		p := testkit.Small(seed, testkit.WholeDay)
+		got := solve(t, p, Options{Threads: 1, Seed: seed, Effort: 1})
+		if plan, cost, ok := testkit.BruteForce(p); ok && (got.Cost != int64(cost) || got.Rank != vrp.Check(p, plan).Rank) {
+			missed = append(missed, seed)
+		}
+	}
+	if t.Log("missed", missed); uint64(len(missed)) > seeds/50 {
+		t.Errorf("it missed the optimum of %d in %d", len(missed), seeds)
 	}
 }
 
@@ -134,8 +150,8 @@ func TestThreadsImproveALargePlanWithinAnExactFleet(t *testing.T) {
 }
 
 func TestALaterCallBuildsOnTheBoardsPlan(t *testing.T) {
-	in := testkit.Instance(t, scattered(400, 0))
-	board, before := model.NewBoard(in), model.Unlimited
+	in := testkit.Lay[*model.Day](t, scattered(400, 0))
+	board, before := model.NewBoard(in.Problem), model.Unlimited
 	for seed, effort := range []float64{0.001, 0.03} {
 		if err := Solve(t.Context(), in, board, Options{Threads: 1, Seed: uint64(seed), Effort: effort}); err != nil {
 			t.Fatal(err)
@@ -148,10 +164,10 @@ func TestALaterCallBuildsOnTheBoardsPlan(t *testing.T) {
 }
 
 func TestWithNoLimitItRunsUntilCancelled(t *testing.T) {
-	in := testkit.Instance(t, scattered(200, 100))
+	in := testkit.Lay[*model.Day](t, scattered(200, 100))
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	board, plans := model.NewBoard(in), 0
+	board, plans := model.NewBoard(in.Problem), 0
 	board.OnChange = func(model.State) {
 		if plans++; plans == 4 {
 			cancel()
@@ -173,9 +189,9 @@ func TestItReachesPublishedOptima(t *testing.T) {
 func BenchmarkStep(b *testing.B) {
 	for _, customers := range []int{100, 1000} {
 		b.Run(strconv.Itoa(customers), func(b *testing.B) {
-			in := testkit.Instance(b, scattered(customers, 100))
+			in := testkit.Lay[*model.Day](b, scattered(customers, 100))
 			b.ResetTimer()
-			if err := Solve(b.Context(), in, model.NewBoard(in), Options{Threads: 1, Iterations: int64(b.N)}); err != nil {
+			if err := Solve(b.Context(), in, model.NewBoard(in.Problem), Options{Threads: 1, Iterations: int64(b.N)}); err != nil {
 				b.Fatal(err)
 			}
 		})
@@ -185,7 +201,7 @@ func BenchmarkStep(b *testing.B) {
 func TestDistrictsKeepEveryRuleAndImproveThePlan(t *testing.T) {
 	for seed := range uint64(8) {
 		var first int64
-		got := testkit.Run(t, testkit.Day(seed, 330, testkit.Everything), func(ctx context.Context, in *model.Instance, board *model.Board) error {
+		got := testkit.Run(t, testkit.Day(seed, 330, testkit.Everything), func(ctx context.Context, in *model.Day, board *model.Board) error {
 			if err := Solve(ctx, in, board, Options{Threads: 1, Iterations: 5000}); err != nil {
 				return err
 			}

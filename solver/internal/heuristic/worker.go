@@ -1,6 +1,10 @@
 package heuristic
 
-import "slices"
+import (
+	"slices"
+
+	"milkrun/solver/internal/drive"
+)
 
 // absent is the route of a customer that is on none.
 const absent = -1
@@ -37,8 +41,8 @@ type worker struct {
 	// used counts the routes with stops, and inUse those of each type.
 	used  int
 	inUse []int
-	// sum adds up the routes' tallies.
-	sum tally
+	// sum adds up the tallies of the routes and of the customers left out. left is what the current step changed in the latter.
+	sum, left tally
 
 	touched []int32
 	copies  []route
@@ -51,11 +55,20 @@ type worker struct {
 	dirty []int32
 
 	ruins uint64
-	keys  []int64
+	// withMates says that the current ruin removes whole groups.
+	withMates bool
+	keys      []int64
 	// marks is a set of route slots, empty between insertions.
 	marks      []uint64
 	spareTimes []timing
 	spareTail  []visit
+
+	// The rest serves whole days. passed has the version at which follow last met each node.
+	outlines []outline
+	trials   []place
+	clocks   [2][]drive.Clock
+	version  uint64
+	passed   []uint64
 }
 
 // move records the route that a customer left.
@@ -64,12 +77,12 @@ type move struct{ stop, route int32 }
 func newWorker(p *problem, seed uint64, stopped func() bool) *worker {
 	return &worker{
 		problem: p, rng: random(seed), stopped: stopped, penalties: newPenalties(p),
-		routeOf: make([]int32, p.N), hint: make([]int32, p.N), inUse: make([]int, len(p.Types)),
+		routeOf: make([]int32, p.Size), hint: make([]int32, p.Size), inUse: make([]int, len(p.Types)), passed: make([]uint64, p.Size),
 	}
 }
 
 // load starts again from the tours. It skips repeated customers, those parted from their group, and tours for which
-// no vehicle is left.
+// no vehicle is left. Optional customers that are then on no route are left out.
 func (w *worker) load(tours []tour, vehicles fleet) {
 	w.commit()
 	w.fleet, w.routes, w.used, w.sum = vehicles, w.routes[:0], 0, tally{}
@@ -90,7 +103,9 @@ func (w *worker) load(tours []tour, vehicles fleet) {
 		r := w.edit(slot)
 		r.kind, r.visits = kind, r.visits[:0]
 		for _, c := range t.stops {
-			if home := w.groupRoute(c); w.routeOf[c] == absent && (home == absent || home == slot) {
+			if home := w.groupRoute(c); !w.IsCustomer(int(c)) {
+				r.visits = append(r.visits, visit{stop: c})
+			} else if w.routeOf[c] == absent && (home == absent || home == slot) {
 				w.routeOf[c], w.hint[c] = slot, int32(len(r.visits))
 				r.visits = append(r.visits, visit{stop: c})
 			}
@@ -98,6 +113,11 @@ func (w *worker) load(tours []tour, vehicles fleet) {
 		r.visits = append(r.visits, visit{})
 		w.relink(r)
 		w.enter(r)
+	}
+	for c := int32(1); w.optional && int(c) < w.N; c++ {
+		if w.routeOf[c] == absent && w.Nodes[c].Optional {
+			w.leave(c)
+		}
 	}
 	w.commit()
 }
@@ -107,7 +127,7 @@ func (w *worker) spare(kind int) bool { return w.inUse[kind] < w.fleet.counts[ki
 // groupRoute returns the route that c must join because of its group, or absent.
 func (w *worker) groupRoute(c int32) int32 {
 	for _, mate := range w.group[c] {
-		if w.routeOf[mate] != absent {
+		if w.routeOf[mate] >= 0 {
 			return w.routeOf[mate]
 		}
 	}
@@ -152,6 +172,8 @@ func (w *worker) edit(slot int32) *route {
 // enter brings a changed route back into the totals. On the plain path its load and distance must be up to date.
 func (w *worker) enter(r *route) {
 	switch {
+	case w.whole:
+		w.judge(r)
 	case r.size() == 0:
 		r.tally = tally{}
 	case w.plain:
@@ -174,6 +196,9 @@ func (w *worker) count(r *route, sign int) {
 
 // relink looks up every leg of a route whose stops were rearranged.
 func (w *worker) relink(r *route) {
+	if w.whole {
+		return
+	}
 	var prev int32
 	for at := range r.visits {
 		v := &r.visits[at]
@@ -211,7 +236,7 @@ func (w *worker) commit() {
 			r.dirty, w.dirty = true, append(w.dirty, slot)
 		}
 	}
-	w.touched, w.moved = w.touched[:0], w.moved[:0]
+	w.touched, w.moved, w.left = w.touched[:0], w.moved[:0], tally{}
 }
 
 // undo drops the changes since the last commit or undo.
@@ -229,7 +254,8 @@ func (w *worker) undo() {
 	for at := len(w.moved) - 1; at >= 0; at-- {
 		w.routeOf[w.moved[at].stop] = w.moved[at].route
 	}
-	w.touched, w.moved, w.pending = w.touched[:0], w.moved[:0], w.pending[:0]
+	w.sum.subtract(&w.left)
+	w.touched, w.moved, w.pending, w.left = w.touched[:0], w.moved[:0], w.pending[:0], tally{}
 }
 
 // remember copies the committed plan into best.

@@ -20,8 +20,11 @@ type State struct {
 	Plan *vrp.Plan
 	// Cost is the plan's cost, or Unlimited.
 	Cost int64
-	// Bound is a cost below which there is no plan, or -1.
+	// Bound is a cost below which there is no plan that ranks as well, or -1.
 	Bound int64
+	// Rank is the plan's, and RankOpen says that a better one is not yet ruled out.
+	Rank     vrp.Rank
+	RankOpen bool
 	// Conflict is set once the problem is proved to have no plan.
 	Conflict *vrp.Conflict
 	// Prover names the method that gave the bound or the conflict.
@@ -33,7 +36,9 @@ type State struct {
 }
 
 // Settled reports whether nothing is left to search for.
-func (s State) Settled() bool { return s.Err != nil || s.Conflict != nil || s.Bound >= s.Cost }
+func (s State) Settled() bool {
+	return s.Err != nil || s.Conflict != nil || s.Bound >= s.Cost && !s.RankOpen
+}
 
 // Board is where methods that run side by side post plans and bounds. It checks every plan, and is safe for concurrent use.
 type Board struct {
@@ -48,12 +53,14 @@ type Board struct {
 	mu      sync.Mutex
 	state   State
 	bounds  map[string]int64
+	// improved is closed and replaced with each better plan.
+	improved chan struct{}
 }
 
 // NewBoard returns a board with no plan and no bound.
-func NewBoard(in *Instance) *Board {
-	b := &Board{problem: in.Problem, settled: make(chan struct{}), state: State{Cost: Unlimited, Bound: -1}}
-	b.bounds = map[string]int64{}
+func NewBoard(p *vrp.Problem) *Board {
+	b := &Board{problem: p, settled: make(chan struct{}), improved: make(chan struct{}), bounds: map[string]int64{}}
+	b.state = State{Cost: Unlimited, Bound: -1, RankOpen: RulesOf(p).Has(Ranks)}
 	b.cutoff.Store(Unlimited)
 	return b
 }
@@ -63,6 +70,13 @@ func (b *Board) State() State {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	return b.state
+}
+
+// Watch returns what is known now, and a channel that is closed once there is a better plan.
+func (b *Board) Watch() (State, <-chan struct{}) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.state, b.improved
 }
 
 // Cutoff returns the best plan's cost, or Unlimited. It is cheap enough for inner loops.
@@ -80,18 +94,29 @@ func (b *Board) Offer(method string, plan vrp.Plan) (improved bool) {
 	report := vrp.Check(b.problem, plan)
 	cost := int64(report.Cost)
 	b.change(func(s *State) bool {
+		order := report.Rank.Compare(s.Rank)
+		if s.Plan != nil && order < 0 && s.RankOpen && report.Feasible() { // The costs so far no longer count.
+			s.Cost, s.Bound, order = Unlimited, -1, 0
+			b.cutoff.Store(Unlimited)
+		}
 		switch {
 		case !report.Feasible():
 			s.Err = fmt.Errorf("%s produced a plan that breaks a rule: %s", method, report.Violations[0])
 		case s.Conflict != nil:
 			s.Err = fmt.Errorf("%s found a plan where %s proved that none exists", method, s.Prover)
+		case s.Plan != nil && order < 0:
+			s.Err = fmt.Errorf("%s found a plan that ranks above one that was proved to rank best", method)
+		case s.Plan != nil && order > 0:
+			return false
 		case cost < s.Bound:
 			s.Err = fmt.Errorf("%s found a plan of cost %d below the bound %d from %s", method, cost, s.Bound, s.Prover)
 		case cost < s.Cost:
 			best := plan.Clone()
 			best.Routes = slices.DeleteFunc(best.Routes, func(r vrp.Route) bool { return len(r.Stops) == 0 })
-			s.Plan, s.Cost, s.Flows, improved = &best, cost, nil, true
+			s.Plan, s.Cost, s.Rank, s.Flows, improved = &best, cost, report.Rank, nil, true
 			b.cutoff.Store(min(cost, b.Cutoff()))
+			close(b.improved)
+			b.improved = make(chan struct{})
 		default:
 			return false
 		}
@@ -102,10 +127,15 @@ func (b *Board) Offer(method string, plan vrp.Plan) (improved bool) {
 
 // Raise posts a proof that no plan costs less than bound. A method that has discarded plans no better than some
 // Cutoff must post no more than that cutoff: a bound above a known plan is a contradiction.
-func (b *Board) Raise(method string, bound int64) {
+func (b *Board) Raise(method string, bound int64) { b.RaiseWithin(vrp.Rank{}, method, bound) }
+
+// RaiseWithin is Raise for the plans of one rank. It does nothing once the best plan has another.
+func (b *Board) RaiseWithin(rank vrp.Rank, method string, bound int64) {
 	b.change(func(s *State) bool {
 		b.bounds[method] = max(b.bounds[method], bound)
 		switch {
+		case rank != s.Rank:
+			return false
 		case bound <= s.Bound || bound >= Unlimited || s.Conflict != nil:
 			return false
 		case bound > s.Cost:
@@ -113,6 +143,22 @@ func (b *Board) Raise(method string, bound int64) {
 		default:
 			s.Bound, s.Prover = bound, method
 		}
+		return true
+	})
+}
+
+// CloseRank posts that no plan ranks above the best.
+func (b *Board) CloseRank() {
+	b.change(func(s *State) bool {
+		s.RankOpen = false
+		return true
+	})
+}
+
+// Fail posts a contradiction that another board met.
+func (b *Board) Fail(err error) {
+	b.change(func(s *State) bool {
+		s.Err = err
 		return true
 	})
 }

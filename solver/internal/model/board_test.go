@@ -20,7 +20,7 @@ func newBoard(t *testing.T) *Board {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return NewBoard(in)
+	return NewBoard(in.Problem)
 }
 
 func TestTheBoardKeepsTheBestPlanAndSettlesWhenTheBoundMeetsIt(t *testing.T) {

@@ -1,37 +1,63 @@
 package model
 
-import "slices"
+import (
+	"slices"
 
-// Part returns the instance of only the given nodes, numbered in their order, of which the depot is the first. The
-// fleet stays whole, and a locked pair stays if both its stops do. The result has no Problem, so no board can take it.
-func (in *Instance) Part(nodes []int) *Instance {
-	part := *in
-	part.Problem, part.N, part.Together, part.TotalDemand = nil, len(nodes), nil, 0
-	part.Demand, part.Service = pick(in.Demand, nodes), pick(in.Service, nodes)
-	part.Open, part.Close = pick(in.Open, nodes), pick(in.Close, nodes)
-	part.Dist, part.Types = in.block(in.Dist, nodes), slices.Clone(in.Types)
-	for _, demand := range part.Demand {
-		part.TotalDemand += demand
+	"milkrun/solver/vrp"
+)
+
+// Part returns the day of only some customers, which are whole groups, and the whole day's node for each of its own.
+// The places and the fleet stay. The part's Problem is still the whole one, so no board can take its plans.
+func (d *Day) Part(customers []int) (part *Day, nodes []int) {
+	nodes = append([]int{0}, customers...)
+	for place := d.N; place < d.Size; place++ {
+		nodes = append(nodes, place)
 	}
-	times := map[*int64][]int64{}
-	for k := range part.Types {
-		t := &part.Types[k]
-		if t.Allowed = pick(t.Allowed, nodes); t.Time != nil {
-			if times[&t.Time[0]] == nil {
-				times[&t.Time[0]] = in.block(t.Time, nodes)
-			}
-			t.Time = times[&t.Time[0]]
+	local := make([]int, d.Size)
+	for at, i := range nodes {
+		local[i] = at
+	}
+	copied := *d
+	part = &copied
+	part.N, part.Size, part.Together, part.Shipments, part.TotalDemand = len(customers)+1, len(nodes), nil, nil, 0
+	part.Demand, part.Service, part.Nodes = pick(d.Demand, nodes), pick(d.Service, nodes), pick(d.Nodes, nodes)
+	part.Open, part.Close, part.Types = pick(d.Open, nodes), pick(d.Close, nodes), slices.Clone(d.Types)
+	for i := range part.Nodes {
+		node := &part.Nodes[i]
+		if node.Partner = local[node.Partner]; node.Sender {
+			part.Shipments = append(part.Shipments, vrp.Shipment{Pickup: i, Delivery: node.Partner})
 		}
+		node.Group = pick(local, node.Group)
+		part.TotalDemand += part.Demand[i]
 	}
-	for _, pair := range in.Together {
-		if a, b := slices.Index(nodes, pair[0]), slices.Index(nodes, pair[1]); a > 0 && b > 0 {
+	for _, pair := range d.Together {
+		if a, b := local[pair[0]], local[pair[1]]; a > 0 && b > 0 {
 			part.Together = append(part.Together, [2]int{a, b})
 		}
 	}
-	return &part
+	blocks := map[*int64][]int64{}
+	block := func(cells []int64) []int64 {
+		if cells == nil {
+			return nil
+		}
+		if blocks[&cells[0]] == nil {
+			blocks[&cells[0]] = d.block(cells, nodes)
+		}
+		return blocks[&cells[0]]
+	}
+	for k := range part.Types {
+		t := &part.Types[k]
+		t.Allowed, t.Dist, t.Time = pick(t.Allowed, nodes), block(t.Dist), block(t.Time)
+		t.Start, t.End, t.Reloads = local[t.Start], local[t.End], pick(local, t.Reloads)
+	}
+	part.Dist = part.Types[0].Dist
+	return part, nodes
 }
 
 func pick[T any](values []T, nodes []int) []T {
+	if nodes == nil {
+		return nil
+	}
 	picked := make([]T, len(nodes))
 	for k, i := range nodes {
 		picked[k] = values[i]
@@ -39,10 +65,10 @@ func pick[T any](values []T, nodes []int) []T {
 	return picked
 }
 
-func (in *Instance) block(cells []int64, nodes []int) []int64 {
+func (d *Day) block(cells []int64, nodes []int) []int64 {
 	block := make([]int64, 0, len(nodes)*len(nodes))
 	for _, i := range nodes {
-		row := cells[i*in.N:][:in.N]
+		row := cells[i*d.Size:][:d.Size]
 		for _, j := range nodes {
 			block = append(block, row[j])
 		}

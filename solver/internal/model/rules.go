@@ -42,6 +42,8 @@ const (
 	endOfRules
 
 	RouteLimits = DistanceLimit | DurationLimit | Windows
+	// Ranks has the rules that count before cost.
+	Ranks = PreferredStops | FewestRoutes
 	// Classic has the rules that an Instance may have.
 	Classic  = Asymmetry | RouteLimits | MixedFleet | Together
 	AllRules = endOfRules - 1

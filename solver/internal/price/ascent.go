@@ -157,14 +157,14 @@ func (w *worker) newProximal() *proximal {
 	return x
 }
 
-// cut adds robust cuts. If it is to give a bound, it also has pricing track the minor resources where they matter. It
+// cut adds robust cuts. If it is to give a bound, it also raises the rigour where that matters. It
 // reports whether it did either.
 func (a *ascent) cut() (changed bool) {
 	const margin = 0.08 // The solution serves each stop only about once.
 	x, s := a.x, a.x.solution()
 	if changed = a.most == exact && a.how == wide && a.strains(s, a.tolerable()); changed {
-		a.strict = true
-		x.dropRoutes(func(c *looseColumn) bool { return !c.withinLimits(a.Instance) })
+		a.harden()
+		x.dropRoutes(func(c *looseColumn) bool { return a.untrue(c.route) })
 	}
 	a.offer(s)
 	x.dropFreeCuts()

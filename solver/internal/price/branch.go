@@ -101,8 +101,11 @@ func (w *worker) candidates(x solution) (picked []*candidate) {
 		}
 	}
 	var types, edges, sets []*candidate
-	for k := 0; k < len(w.Types) && len(w.Types) > 1; k++ {
+	for k := range w.nobody() + 1 {
 		for i := 1; i < w.N; i++ {
+			if k == w.nobody() && !w.Nodes[i].Optional || k < w.nobody() && len(w.Types) == 1 {
+				continue
+			}
 			c := w.visitCandidate(x, visits{i, k})
 			c.gain = [2]float64{offWhole(c.value), float64(w.Demand[i] + 1)}
 			types = append(types, c)
@@ -111,13 +114,14 @@ func (w *worker) candidates(x solution) (picked []*candidate) {
 	flows := x.flows()
 	for _, f := range flows {
 		// Long edges matter more.
-		length := float64(max(w.Dist[f.From*w.N+f.To], w.Dist[f.To*w.N+f.From]))
+		t := &w.Types[0]
+		length := float64(max(t.Dist[w.Leg(t, f.From, f.To)], t.Dist[w.Leg(t, f.To, f.From)], 0))
 		c := &candidate{expression: edge{f.From, f.To}, value: f.Value, key: uint64(f.From*w.N + f.To)}
 		c.gain = [2]float64{offWhole(f.Value), math.Sqrt(length + 1)}
 		edges = append(edges, c)
 	}
-	w.separator.Load(flows)
-	for _, set := range w.separator.Branching(2 * setCandidates) {
+	w.separators[0].Load(flows)
+	for _, set := range w.separators[0].Branching(2 * setCandidates) {
 		sets = append(sets, &candidate{expression: newRegion(w.N, set.Stops), value: set.Boundary / 2, key: set.Key})
 	}
 	pick(fleetBranching, w.counts(x), len(w.Types)+1)

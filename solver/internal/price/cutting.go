@@ -44,22 +44,26 @@ func (w *worker) robustCuts(x solution, present []*row, margin float64, combs bo
 		}
 		return fresh
 	}
-	w.separator.Load(picture.Edges)
-	w.work += int64(w.N*w.N) * 100
+	for _, s := range w.separators {
+		s.Load(picture.Edges)
+		w.work += int64(w.N*w.N) * 100
+	}
 	if w.forced.allows(capacityCuts) {
 		for _, r := range w.fleetCuts {
 			if x.activity(r) < r.lower-margin {
 				add(r.expression, r.lower, r.key)
 			}
 		}
-		for _, set := range w.separator.Rounded(max(40, w.N/10)) {
-			if set.Violation() > 2*margin && add(newRegion(w.N, set.Stops), set.Needs, set.Key) {
-				picture.Cuts = append(picture.Cuts, model.CutSet{Stops: set.Stops, Demand: set.Demand, Needs: set.Needs, Sends: set.Boundary / 2})
+		for k, s := range w.separators {
+			for _, set := range s.Rounded(max(40, w.N/10)) {
+				if set.Violation() > 2*margin && add(newRegion(w.N, set.Stops), set.Needs, set.Key+uint64(2*k)) && k == 0 {
+					picture.Cuts = append(picture.Cuts, model.CutSet{Stops: set.Stops, Demand: set.Demand, Needs: set.Needs, Sends: set.Boundary / 2})
+				}
 			}
 		}
 	}
 	if w.forced.uses(combCuts, combs && len(cuts) < 5) {
-		for _, comb := range w.separator.Combs(10) {
+		for _, comb := range w.separators[0].Combs(10) {
 			entries, key := &sum{}, uint64(comb.Needs)
 			for _, stops := range comb.Sets {
 				set := newRegion(w.N, stops)
@@ -113,7 +117,7 @@ func (w *worker) forbidCycles(x solution, size int) bool {
 	return true
 }
 
-// tolerable returns the share of an LP solution that may break a minor resource. Tracking one makes pricing ten times as
+// tolerable returns the share of an LP solution that may be untrue. Each rigour makes pricing ten times as
 // dear, and cuts, branching and enumeration mend a little in any case.
 func (w *worker) tolerable() float64 {
 	if work := w.pricingWork[exact]; work > 0 {
@@ -122,29 +126,38 @@ func (w *worker) tolerable() float64 {
 	return 0.3
 }
 
-// brokenShare returns the share of a solution that is on routes which break a minor resource.
+// brokenShare returns the share of a solution that is on untrue routes.
 func (p *problem) brokenShare(x solution) float64 {
 	var broken, all float64
 	for k, r := range x.routes {
-		if all += x.values[k]; !r.withinLimits(p.Instance) {
+		if all += x.values[k]; p.untrue(r) {
 			broken += x.values[k]
 		}
 	}
 	return broken / max(all, 1)
 }
 
-// strains reports whether more than a share of a solution breaks a minor resource, unless it is too dear to care.
+// strains reports whether more than a share of a solution is untrue, unless more rigour is too dear or not to be had.
 func (w *worker) strains(x solution, tolerated float64) bool {
-	return w.brokenShare(x) > tolerated && (!w.overstrained || tolerated == 0)
+	return (w.rigour < w.affordable || w.rigour < w.utmost && tolerated == 0) && w.brokenShare(x) > tolerated
 }
 
-// enforceLimits makes pricing track the minor resources if more than a share of the solution breaks one, and reports
-// whether it did.
+// harden raises the rigour of pricing.
+func (w *worker) harden() {
+	if w.rigour++; w.rigour == allResources && !slices.ContainsFunc(w.firstNets, func(net *network) bool { return net.resources > 1 }) {
+		w.rigour = w.utmost
+	}
+	if w.rigour == trueRules {
+		w.pricingWork = [exact + 1]int64{}
+	}
+}
+
+// enforceLimits raises the rigour if more than a share of the solution is untrue, and reports whether it did.
 func (w *worker) enforceLimits(x solution, tolerated float64) bool {
 	if !w.strains(x, tolerated) {
 		return false
 	}
-	w.strict = true
-	w.master.dropRoutes(func(r *route) bool { return !r.withinLimits(w.Instance) })
+	w.harden()
+	w.master.dropRoutes(w.untrue)
 	return true
 }

@@ -44,7 +44,7 @@ func TestTheRelaxationKeepsLockedPairsTogether(t *testing.T) {
 func TestTheAscentAloneGivesAValidBoundNearThePlan(t *testing.T) {
 	var bounds, costs int64
 	testkit.Trials(t, testkit.Seeds(15), 36, testkit.Everything, planner, func(t *testing.T, trial testkit.Trial) {
-		trial.Run(t, func(ctx context.Context, in *model.Instance, board *model.Board) error {
+		trial.RunDay(t, func(ctx context.Context, in *model.Day, board *model.Board) error {
 			err := method(Options{BoundOnly: true})(ctx, in, board)
 			bounds, costs = bounds+1000*board.State().Bound/max(trial.Cost, 1), costs+1000
 			return err

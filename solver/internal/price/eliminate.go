@@ -22,15 +22,22 @@ type earliest struct{ tail, head int64 }
 func (p *pricer) eliminate(gap float64) *network {
 	n := p.N
 	var uses [2][]earliest
+	layers := 1 + min(len(p.net.driver.Type.Reloads), 1)
+	place := func(a *link, from, to int) int {
+		if a.reload {
+			from += n
+		}
+		return from*n + to
+	}
 	for dir, s := range p.directions() {
-		uses[dir] = make([]earliest, n*n)
+		uses[dir] = make([]earliest, layers*n*n)
 		for a := range uses[dir] {
 			uses[dir][a].tail = model.Unlimited
 		}
 		p.each(n, func(w *lane, j int) {
 			for k := range s.links[j] {
 				a := &s.links[j][k]
-				uses[dir][a.from*n+j] = s.firstUse(w, a, j, gap)
+				uses[dir][place(a, a.from, j)] = s.firstUse(w, a, j, gap)
 			}
 		})
 	}
@@ -40,7 +47,7 @@ func (p *pricer) eliminate(gap float64) *network {
 		for j, links := range s.links {
 			s.links[j] = links[:0]
 			for _, a := range links {
-				own, reverse := uses[dir][a.from*n+j], uses[p.opposite(dir).dir][j*n+a.from]
+				own, reverse := uses[dir][place(&a, a.from, j)], uses[p.opposite(dir).dir][place(&a, j, a.from)]
 				if a.lo, a.hi = own.head, min(a.hi, small.limit[0]-reverse.tail); own.tail < model.Unlimited && a.lo <= a.hi {
 					small.into[dir][j], s.links[j] = append(small.into[dir][j], a.arc), append(s.links[j], a)
 				}

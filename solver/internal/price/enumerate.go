@@ -17,11 +17,11 @@ func (a worth) atMost(b worth) bool {
 	return a.cost < b.cost || a.cost == b.cost && a.tie <= b.tie
 }
 
-func (s *sweep) legWorth(from, to int) worth {
+func (s *sweep) legWorth(a *link, j int) worth {
 	if s.dir == backward {
-		from, to = to, from
+		return worth{a.price, s.tie(j, a.from)}
 	}
-	return worth{s.Types[s.net.vehicle].Rate * s.Dist[from*s.N+to], s.tie(from, to)}
+	return worth{a.price, s.tie(a.from, j)}
 }
 
 // tie returns a leg's random number.
@@ -45,11 +45,16 @@ type path struct {
 type pathSet struct {
 	*sweep
 	at [][]path
+	// trail is set if the paths keep the true rules.
+	trail *trail
 }
 
 // enumerate adds to the pool the best route through each set of stops that has one with a reduced cost below gap
 // (Baldacci, Christofides and Mingozzi 2008). It reports false if they are too many. The labels must be finished.
 func (p *pricer) enumerate(gap float64, into *pool) bool {
+	if p.relaxed {
+		return p.enumerateTruly(gap, into)
+	}
 	// Paths track every resource. Labels that do not, hold zero of it, and so still bound the completions.
 	p.resources = p.net.resources
 	border := min(int64(p.border)*p.net.step, p.net.limit[0]+1)
@@ -75,6 +80,9 @@ func (s *pathSet) grow(top int64, gap float64) bool {
 		for j, paths := range next {
 			s.at[j] = append(s.at[j], paths...)
 			layer[j], count = s.at[j][len(s.at[j])-len(paths):], count+len(paths)
+		}
+		if s.trail != nil {
+			s.trail.close(layer)
 		}
 		// While layers still grow, at least as many paths again are to come.
 		expected := total + count
@@ -109,7 +117,7 @@ func (s *pathSet) extend(w *lane, j int, layer [][]path, top int64, gap float64,
 		if a.lo > top || w.work > s.budget {
 			continue
 		}
-		sources, leg := layer[a.from], s.legWorth(a.from, j)
+		sources, leg := layer[a.from], s.legWorth(a, j)
 		w.work += int64(len(sources)) * 8 * scanWork
 		for index := range sources {
 			from := &sources[index]
@@ -118,13 +126,16 @@ func (s *pathSet) extend(w *lane, j int, layer [][]path, top int64, gap float64,
 				!s.step(&next.label, from, a, j) || !opposite.completes(w, &next.label, j, gap) {
 				continue
 			}
-			next.cost += s.penalties.at[j].arrive(&next.state, s.words)
 			next.parent = int32(len(s.at[a.from]) - len(sources) + index)
 			next.visited, next.worth, next.first = from.visited, from.worth.plus(leg), from.first
 			if next.visited.add(j); a.from == 0 {
 				next.first = j
 			}
-			w.work += 6 * extensionWork
+			if w.work += 6 * extensionWork; s.trail != nil {
+				found = s.trail.branchOut(w, next, index, a, j, found)
+				continue
+			}
+			next.cost += s.penalties.at[j].arrive(&next.state, s.words)
 			twin := w.table.find(next.visited.hash(), len(found), func(old int) bool {
 				return found[old].visited == next.visited && (found[old].outdoes(&next) || next.outdoes(&found[old]))
 			})
@@ -212,18 +223,27 @@ func (m *pairing) run(into *pool) bool {
 	if len(all.pairs) > room || !p.healthy() {
 		return false
 	}
+	m.fill(into, all.pairs)
+	return true
+}
+
+// fill adds routes to a pool.
+func (m *pairing) fill(into *pool, pairs []pair) {
+	p := m.head.pricer
 	var stops []uint8
-	for k := range all.pairs {
-		r := &all.pairs[k]
-		if !p.parts(&r.visited) {
+	for k := range pairs {
+		if r := &pairs[k]; !p.parts(&r.visited) {
 			stops = m.head.unwind(stops[:0], int(r.headStop), r.head)
 			slices.Reverse(stops)
 			stops = m.tail.unwind(stops, int(r.tailStop), r.tail)
-			into.add(p.net.vehicle, stops, p.Types[p.net.vehicle].Fixed+r.worth.cost)
+			cost := p.net.price[0] + r.worth.cost
+			for _, i := range stops {
+				cost += p.net.price[i]
+			}
+			into.add(p.net.vehicle, stops, cost)
 		}
 	}
-	p.lanes[0].work += int64(len(all.pairs)) * 8 * extensionWork
-	return true
+	p.lanes[0].work += int64(len(pairs)) * 8 * extensionWork
 }
 
 // parts reports whether a route through the stops would part a locked pair.
@@ -267,7 +287,7 @@ func (m *pairing) joinAt(w *lane, j int, found *pairSet, room int) {
 			continue
 		}
 		w.work += int64(len(s.at[a.from])) * 8 * scanWork
-		leg := s.legWorth(a.from, j)
+		leg := s.legWorth(a, j)
 		for index := range s.at[a.from] {
 			from := &s.at[a.from][index]
 			main := max(from.used[0]+a.use[0], a.lo)

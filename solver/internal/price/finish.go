@@ -3,6 +3,7 @@ package price
 import (
 	"cmp"
 	"errors"
+	"slices"
 
 	"milkrun/solver/internal/highs"
 )
@@ -39,9 +40,13 @@ func (w *worker) askHiGHS(run int) error {
 		batch.Row(r.lower, r.upper)
 	}
 	mip.AddRows(&batch)
-	routes, all := make([]*route, w.pool.size()), make([]int32, w.pool.size())
+	routes := slices.Clone(w.absences)
+	for k := range w.pool.size() {
+		routes = append(routes, w.newRoute(int(w.pool.vehicle[k]), w.pool.stopsAt(k), w.pool.cost[k]))
+	}
+	all := make([]int32, len(routes))
 	for k := range routes {
-		routes[k], all[k] = w.newRoute(int(w.pool.vehicle[k]), w.pool.stopsAt(k)), int32(k)
+		all[k] = int32(k)
 		batch.Column(float64(routes[k].cost), 0, 1)
 		write(&batch, routes[k], w.master.rows, w.Customers())
 	}

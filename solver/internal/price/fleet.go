@@ -1,9 +1,9 @@
 package price
 
 import (
-	"math"
 	"slices"
 
+	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/separate"
 )
 
@@ -20,7 +20,7 @@ func (p *problem) counts(x solution) []*candidate {
 // vehicle and for the total demand.
 func (p *problem) roundedFleet() (cuts []*row) {
 	const mostTypes, mostParts = 8, 16
-	for k := 0; k < len(p.Types) && len(p.Types) > 1 && len(p.Types) <= mostTypes; k++ {
+	for k := 0; k < len(p.Types) && len(p.Types) > 1 && len(p.Types) <= mostTypes && p.cargoes[0].required > 0; k++ {
 		for split := int64(1); split <= 4; split++ {
 			part := (p.Types[k].Capacity + split - 1) / split
 			parts := func(load int64) int64 { return (load + part - 1) / part }
@@ -33,7 +33,7 @@ func (p *problem) roundedFleet() (cuts []*row) {
 					fleet.terms = append(fleet.terms, visits{0, vehicle})
 				}
 			}
-			cuts = append(cuts, atLeast(fleet, float64(parts(p.TotalDemand)), separate.StopKey(-2-len(cuts))))
+			cuts = append(cuts, atLeast(fleet, float64(parts(p.cargoes[0].required)), separate.StopKey(-2-len(cuts))))
 		}
 	}
 	return cuts
@@ -98,31 +98,46 @@ func (w *worker) mostRoutes() float64 {
 }
 
 // leastCostsByRoutes returns, at index k, a cost that every plan with more than k routes has at least. Each customer
-// pays half of its cheapest legs to and from another; one that starts or ends a route pays for the depot's instead.
+// pays half of its cheapest arcs to and from another; one that starts or ends a route pays for the depot's instead.
 func (p *problem) leastCostsByRoutes() []int64 {
-	rate, fixed := int64(math.MaxInt64), int64(math.MaxInt64)
-	for _, t := range p.Types {
-		rate, fixed = min(rate, t.Rate), min(fixed, t.Fixed)
+	far := p.ceiling
+	var inner, outer [2][]int64
+	for dir := range inner {
+		inner[dir], outer[dir] = slices.Repeat([]int64{far}, p.N), slices.Repeat([]int64{far}, p.N)
 	}
-	var twice int64
-	var extras [2][]int64
-	for dir := range extras {
-		for i := 1; i < p.N; i++ {
-			leg := func(j int) int64 { return p.Dist[[2]int{forward: j*p.N + i, backward: i*p.N + j}[dir]] }
-			least := 2 * max(leg(0), 0)
-			for j := 1; j < p.N; j++ {
-				if j != i && leg(j) >= 0 {
-					least = min(least, leg(j))
+	route, visit := far, slices.Repeat([]int64{far}, p.N)
+	for _, net := range p.firstNets {
+		for j, arcs := range net.into[forward] {
+			for _, a := range arcs {
+				least := &inner
+				if a.from == 0 || j == 0 {
+					least = &outer
 				}
+				least[forward][j], least[backward][a.from] = min(least[forward][j], a.price), min(least[backward][a.from], a.price)
 			}
-			twice, extras[dir] = twice+least, append(extras[dir], 2*max(leg(0), 0)-least)
+			visit[j] = min(visit[j], net.price[j])
 		}
-		slices.Sort(extras[dir])
+		route = min(route, net.price[0])
 	}
+	var twice float64
+	var extras [2][]int64
+	for i := 1; i < p.N; i++ {
+		own := 2 * visit[i]
+		for dir := range extras {
+			least := min(inner[dir][i], 2*outer[dir][i])
+			own, extras[dir] = own+least, append(extras[dir], 2*outer[dir][i]-least)
+		}
+		if p.Nodes[i].Optional {
+			own = min(own, 2*p.Nodes[i].Price)
+		}
+		twice += float64(own)
+	}
+	slices.Sort(extras[forward])
+	slices.Sort(extras[backward])
 	costs := make([]int64, p.Customers())
 	for k := range costs {
-		twice += extras[forward][k] + extras[backward][k]
-		costs[k] = rate*(twice/2) + fixed*int64(k+1)
+		twice += float64(extras[forward][k] + extras[backward][k] + 2*route)
+		costs[k] = model.RoundBound(twice / 2)
 	}
 	return costs
 }

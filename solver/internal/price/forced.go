@@ -10,6 +10,7 @@ const (
 	probing
 	ascending
 	otherResource
+	completing
 	capacityCuts
 	combCuts
 	tripleCuts
@@ -23,6 +24,7 @@ const (
 	falseVerdict // Its first run on each says that there is no plan.
 	rollBack     // Rounds of cuts are taken back.
 	shortMemory  // Neighbourhoods start with one stop, and cuts remember by edge.
+	truthFirst   // Pricing keeps every rule from the start.
 	allShortcuts
 )
 

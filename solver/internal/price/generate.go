@@ -171,7 +171,7 @@ func (w *worker) moveCentre(weight float64, offers []offer, useful bool) {
 			vehicles += v
 		}
 	}
-	here := m.dualValue(w.prices)
+	here := m.dualValue(w.prices) + w.absent
 	if len(offers) > 0 {
 		lowest = offers[0].reduced
 	}
@@ -193,6 +193,9 @@ func (w *worker) moveCentre(weight float64, offers []offer, useful bool) {
 // node's bound, which holds for any prices.
 func (w *worker) price(how effort, budget int64) (offers []offer, err error) {
 	w.duals.set(w.master.rows, w.prices)
+	if w.rigour == trueRules {
+		w.duals.shareShipments(w.Day)
+	}
 	w.converged, w.floors = false, w.floors[:0]
 	var work int64
 	if w.pool != nil {
@@ -203,6 +206,7 @@ func (w *worker) price(how effort, budget int64) (offers []offer, err error) {
 	} else if offers, work, err = w.label(how, budget); err != nil {
 		return nil, err
 	}
+	offers = w.priceAbsences(offers)
 	w.pricingWork[how], w.work = work+1, w.work+work
 	if how == exact {
 		w.lagrangian = w.master.dualValue(w.prices) + w.shortfall()
@@ -217,7 +221,7 @@ func (w *worker) shortfall() (total float64) {
 	for _, floor := range w.floors[:min(len(w.floors), int(w.mostRoutes()))] {
 		total += floor
 	}
-	return total
+	return total + w.absent
 }
 
 // inspect prices the pool, or for less than exact effort those routes that were cheapest when it last did.
@@ -236,16 +240,24 @@ func (w *worker) inspect(how effort) ([]offer, int64) {
 }
 
 func (w *worker) label(how effort, budget int64) (offers []offer, work int64, err error) {
-	p := w.pricer
-	if !p.lay(w.N, w.duals.cuts) {
+	if !w.pricer.lay(w.N, w.duals.cuts) {
 		return nil, 0, errTooDear
 	}
 	for k := 0; k < len(w.nets); k++ {
-		p.restart(budget)
-		if w.strict && !w.overstrained && !w.Relax {
+		p, optional := w.pricer, w.rigour > mainResource && w.rigour <= w.affordable && !w.Relax
+		if p.restart(budget); optional {
 			p.budget = min(budget, tooDearPricing)
 		}
-		if how == exact && w.labelExactly(w.nets[k], 0) || how != exact && p.label(w.nets[k], &w.restriction, &w.duals, how) {
+		var done bool
+		switch {
+		case w.rigour == trueRules:
+			p, done = w.truth, w.labelTruly(w.nets[k], how)
+		case how == exact:
+			done = w.labelExactly(w.nets[k], 0)
+		default:
+			done = p.label(w.nets[k], &w.restriction, &w.duals, how)
+		}
+		if done {
 			offers = append(offers, p.routes(max(routesPerCall, w.N))...)
 			w.floors = append(w.floors, p.floors...)
 			work += p.spent()
@@ -255,8 +267,9 @@ func (w *worker) label(how effort, budget int64) (offers []offer, work int64, er
 		if err := w.ctx.Err(); err != nil {
 			return nil, 0, err
 		}
-		if w.strict && !w.overstrained && !w.Relax && budget > tooDearPricing && p.endless() == nil {
-			w.strict, w.overstrained = false, true
+		if optional && budget > tooDearPricing && p.endless() == nil {
+			w.rigour, w.affordable = w.rigour-1, w.rigour-1
+			w.duals.set(w.master.rows, w.prices)
 			k--
 			continue
 		}
@@ -267,7 +280,7 @@ func (w *worker) label(how effort, budget int64) (offers []offer, work int64, er
 		w.ng = grown
 		k--
 	}
-	if how == exact && len(w.duals.cuts) == 0 && w.ng == w.firstNG {
+	if how == exact && len(w.duals.cuts) == 0 && w.ng == w.firstNG && w.rigour < trueRules {
 		w.plainWork = max(w.plainWork, work)
 	}
 	slices.SortStableFunc(offers, func(a, b offer) int { return cmp.Compare(a.reduced, b.reduced) })

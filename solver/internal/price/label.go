@@ -93,6 +93,9 @@ scan:
 				continue scan
 			}
 		}
+		if s.truly && !s.beatsTruly(w, j, entries[k].index, slack) {
+			continue
+		}
 		w.work += int64(k-from) * scanWork
 		return k
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"milkrun/solver/internal/drive"
 	"milkrun/solver/internal/model"
 )
 
@@ -13,27 +14,37 @@ const (
 	backward
 )
 
-// amounts holds a value for each resource: load, time and distance in some order. The first is the main resource,
-// which orders the labels.
+// amounts holds a value for each resource that labels track. The first is the main resource, which orders the labels.
 type amounts [3]int64
 
-// arc is a leg into some stop, in one direction.
+// arc is a hop into some stop, in one direction.
 type arc struct {
 	from int
 	use  amounts
 	// lo and hi bound the main resource on arrival, in any route that could be part of a better plan.
 	lo, hi int64
+	price  int64
+	reload bool
 }
 
-// network is the graph on which one vehicle type's routes are priced. It is never modified.
+// network is the graph on which the routes of one vehicle type on one duty are priced. It is never modified. It has
+// every true route, at no more than its cost.
 //
 // Resources are doubled and half of what a stop consumes lies on each side of it. A forward and a backward path that
 // meet at a stop then fit together if their amounts add up to at most the limit, and symmetric data stays symmetric.
 type network struct {
-	vehicle   int
+	// number is its place among the networks.
+	number, vehicle int
+	driver          drive.Driver
+	first           drive.State
+	// quickest is set where shipments may come too late. See quickestWays.
+	quickest func() []int64
+	// price is what a visit to each stop costs, and for the depot a route.
+	price     []int64
 	resources int
-	loadFirst bool
-	limit     amounts
+	// partial says that there are more resources than labels track.
+	loadFirst, partial bool
+	limit              amounts
 	// low and high are each stop's window on the resources, by direction.
 	low, high [2][]amounts
 	// into lists the arcs by direction and head, in order of their use of the main resource. A symmetric network has
@@ -50,130 +61,87 @@ type network struct {
 	shortest int64
 }
 
-// resource describes one resource in doubled units.
-type resource struct {
-	limit     int64
-	use       func(i, j int) int64
-	low, high []int64
-}
-
-func newResource(n int, limit int64, atStop func(i int) int64, onArc func(i, j int) int64) resource {
-	r := resource{limit: 2 * limit, low: make([]int64, n), high: make([]int64, n)}
-	r.use = func(i, j int) int64 { return atStop(i) + 2*onArc(i, j) + atStop(j) }
-	for i := range n {
-		r.low[i], r.high[i] = atStop(i), r.limit-atStop(i)
-	}
-	return r
-}
-
-func loadResource(in *model.Instance, t *model.Type) resource {
-	free := func(int, int) int64 { return 0 }
-	if t.Capacity >= in.TotalDemand { // Capacity never binds, so count stops, which at least keeps paths finite.
-		return newResource(in.N, int64(in.Customers()), func(i int) int64 { return int64(min(i, 1)) }, free)
-	}
-	return newResource(in.N, t.Capacity, func(i int) int64 { return in.Demand[i] }, free)
-}
-
-func timeResource(in *model.Instance, t *model.Type) resource {
-	horizon := slices.Max(in.Open)
-	for i := range in.N {
-		horizon += in.Service[i] + slices.Max(t.Time[i*in.N:(i+1)*in.N])
-	}
-	r := newResource(in.N, min(t.Deadline, horizon),
-		func(i int) int64 { return in.Service[i] }, func(i, j int) int64 { return t.Time[i*in.N+j] })
-	for i := 1; i < in.N; i++ {
-		r.low[i], r.high[i] = 2*in.Open[i]+in.Service[i], min(r.high[i], 2*in.Close[i]+in.Service[i])
-	}
-	return r
-}
-
-// room estimates how many stops fit into a stop's window: the fewer, the better the resource orders labels.
-func (r resource) room(in *model.Instance) float64 {
-	var width, use float64
-	for i := 1; i < in.N; i++ {
-		var uses []float64
-		for j := range in.N {
-			if in.HasArc(i, j) {
-				uses = append(uses, float64(r.use(i, j)))
+// newNetworks returns one for each duty that a type can work.
+func (p *problem) newNetworks(prefer preference) (nets []*network) {
+	quickest := map[*int64]func() []int64{}
+	for k := range p.Types {
+		t := &p.Types[k]
+		for at := range t.Duties {
+			g := &network{number: len(nets), vehicle: k, driver: drive.Driver{Day: p.Day, Type: t, Duty: &t.Duties[at]}, symmetric: p.symmetric}
+			if !g.build(prefer) {
+				continue
+			}
+			if nets = append(nets, g); p.Windows && len(p.Shipments) > 0 {
+				if quickest[&t.Time[0]] == nil {
+					quickest[&t.Time[0]] = quickestWays(p.Day, t)
+				}
+				g.quickest = quickest[&t.Time[0]]
 			}
 		}
-		if len(uses) > 0 {
-			trip := r.use(0, i) + r.use(i, 0) - r.use(i, i)
-			width += float64(max(min(r.high[i]-r.low[i], r.limit-trip), 0))
-			use += nthSmallest(uses, min(len(uses)-1, 2))
-		}
 	}
-	return width / (use + 1e-9)
+	return nets
 }
 
-// preference says which resource is to be the main one.
-type preference int
-
-const (
-	tightest preference = iota
-	byLoad
-	byTravel // the tighter of time and distance
-)
-
-// resourcesOf lists the resources that limit a vehicle type, the main one first.
-func resourcesOf(in *model.Instance, t *model.Type, prefer preference) (list []resource, loadFirst bool) {
-	if in.Windows || t.Deadline < model.Unlimited {
-		list = append(list, timeResource(in, t))
+// build lays out the network, and reports false if its duty leaves no time for a route.
+func (g *network) build(prefer preference) (ok bool) {
+	d, t := g.driver.Day, g.driver.Type
+	if g.first, ok = g.driver.Begin(); !ok {
+		return false
 	}
-	if t.MaxDistance < model.Unlimited {
-		longest := int64(in.N) * slices.Max(in.Dist)
-		list = append(list, newResource(in.N, min(t.MaxDistance, longest),
-			func(int) int64 { return 0 }, func(i, j int) int64 { return in.Dist[i*in.N+j] }))
+	var list []resource
+	list, g.loadFirst = gauge{g.driver, g.first.Clock}.resources(prefer)
+	g.resources, g.partial, g.shortest = min(len(list), len(g.limit)), len(list) > len(g.limit), model.Unlimited
+	g.price = make([]int64, d.N)
+	for i := range g.price {
+		g.price[i] = t.SpanRate * d.Service[i]
 	}
-	slices.SortStableFunc(list, func(a, b resource) int { return cmp.Compare(a.room(in), b.room(in)) })
-	load, counted := loadResource(in, t), t.Capacity >= in.TotalDemand
-	switch {
-	case len(list) == 0:
-	case counted: // The count of stops is needed only where the others let paths go on and on.
-		if list[0].room(in) < 5*load.room(in) {
-			return list, false
-		}
-	case prefer == byTravel, prefer == tightest && list[0].room(in) < 1.2*load.room(in):
-		// Capacity cuts make up for much of the load, and nothing does for time and distance.
-		return slices.Insert(list, 1, load), false
-	}
-	return slices.Insert(list, 0, load), true
-}
-
-func newNetwork(in *model.Instance, vehicle int, prefer preference) *network {
-	t := &in.Types[vehicle]
-	list, loadFirst := resourcesOf(in, t, prefer)
-	g := &network{vehicle: vehicle, resources: len(list), loadFirst: loadFirst, symmetric: reversible(in), shortest: model.Unlimited}
-	for dir := range g.into {
-		g.low[dir], g.high[dir], g.into[dir] = make([]amounts, in.N), make([]amounts, in.N), make([][]arc, in.N)
-	}
+	g.price[0] = g.driver.Cost(&g.first)
 	usable := slices.Clone(t.Allowed)
-	for k, r := range list {
+	for _, r := range list {
+		for i := range d.N {
+			usable[i] = usable[i] && r.low[i] <= r.high[i]
+		}
+	}
+	if !usable[0] {
+		return false
+	}
+	for dir := range g.into {
+		g.low[dir], g.high[dir], g.into[dir] = make([]amounts, d.N), make([]amounts, d.N), make([][]arc, d.N)
+	}
+	for k, r := range list[:g.resources] {
 		g.limit[k] = r.limit
-		for i := range in.N {
+		for i := range d.N {
 			g.low[forward][i][k], g.high[forward][i][k] = r.low[i], r.high[i]
 			g.low[backward][i][k], g.high[backward][i][k] = r.limit-r.high[i], r.limit-r.low[i]
-			usable[i] = usable[i] && r.low[i] <= r.high[i] && in.Demand[i] <= t.Capacity
 		}
 	}
-	for i := range in.N {
-		for j := range in.N {
-			if usable[i] && usable[j] && in.HasArc(i, j) {
-				g.connect(list, i, j)
+	var hop drive.Hop
+	for i := range d.N {
+		for hop = range drive.Hops(d, t, i) {
+			if usable[i] && usable[hop.To] {
+				g.connect(list, &hop)
 			}
 		}
 	}
 	for _, arcs := range slices.Concat(g.into[forward], g.into[backward]) {
 		slices.SortStableFunc(arcs, func(a, b arc) int { return cmp.Compare(a.use[0], b.use[0]) })
 	}
-	return g
+	return true
 }
 
-func (g *network) connect(list []resource, i, j int) {
+func (g *network) connect(list []resource, h *drive.Hop) {
+	i, j, nodes := h.From, h.To, g.driver.Day.Nodes
+	if from, to := &nodes[i], &nodes[j]; j == 0 && from.Sender || to.Partner != 0 && (i == 0 && !to.Sender || to.Partner == i && to.Sender) {
+		return
+	}
 	var use amounts
 	for k, r := range list {
-		if use[k] = r.use(i, j); r.low[i]+use[k] > r.high[j] {
+		used := r.use(h)
+		if r.low[i]+used > r.high[j] {
 			return
+		}
+		if k < len(use) {
+			use[k] = used
 		}
 	}
 	if i != 0 && j != 0 {
@@ -181,21 +149,36 @@ func (g *network) connect(list []resource, i, j int) {
 	}
 	add := func(dir, from, to int) {
 		lo := max(g.low[dir][to][0], g.low[dir][from][0]+use[0])
-		g.into[dir][to] = append(g.into[dir][to], arc{from, use, lo, g.high[dir][to][0]})
+		g.into[dir][to] = append(g.into[dir][to], arc{from, use, lo, g.high[dir][to][0], h.Cost, h.Reload})
 	}
 	if add(forward, i, j); !g.symmetric {
 		add(backward, j, i)
 	}
 }
 
+// cost returns the price of a route without reloads.
+func (g *network) cost(stops []int) (cost int64) {
+	for i, j := range (&route{stops: stops}).legs {
+		h, _ := drive.Direct(g.driver.Day, g.driver.Type, i, j)
+		cost += h.Cost + g.price[j]
+	}
+	return cost
+}
+
 // reversible reports whether every route is as good as its reverse.
-func reversible(in *model.Instance) bool {
-	if !in.Symmetric || in.Windows || len(in.Together) > 0 { // The rows of locked pairs tell a route's start from its end.
+func reversible(d *model.Day) bool {
+	// The rows of locked pairs tell a route's start from its end.
+	const undirected = model.RouteLimits | model.MixedFleet | model.Shifts | model.TimeCosts | model.DrivingLimit | model.OwnEnds |
+		model.OwnRoads | model.Loading | model.PricedStops | model.SeveralLoads | model.StopLimits
+	if !d.Symmetric || d.Windows || d.Rules.Has(^undirected) {
 		return false
 	}
-	for _, t := range in.Types {
+	for _, t := range d.Types {
+		if t.Start != t.End {
+			return false
+		}
 		for a, time := range t.Time {
-			if in.Dist[a] >= 0 && time != t.Time[a%in.N*in.N+a/in.N] {
+			if t.Dist[a] >= 0 && time != t.Time[a%d.Size*d.Size+a/d.Size] {
 				return false
 			}
 		}

@@ -25,7 +25,7 @@ type neighbourhoods struct {
 	position []uint8
 }
 
-func newNeighbourhoods(in *model.Instance, size int) *neighbourhoods {
+func newNeighbourhoods(in *model.Day, size int) *neighbourhoods {
 	g := &neighbourhoods{n: in.N, of: make([][]int, in.N), position: slices.Repeat([]uint8{noBit}, in.N*in.N)}
 	for j := 1; j < in.N; j++ {
 		if in.NoSingleStop {
@@ -33,12 +33,12 @@ func newNeighbourhoods(in *model.Instance, size int) *neighbourhoods {
 		}
 		var near []int
 		for i := 1; i < in.N; i++ {
-			if in.HasArc(i, j) || in.HasArc(j, i) {
+			if i != j && (in.Dist[i*in.Size+j] >= 0 || in.Dist[j*in.Size+i] >= 0) {
 				near = append(near, i)
 			}
 		}
 		// A forbidden arc is negative, so it is the largest as an unsigned number.
-		apart := func(i int) uint64 { return min(uint64(in.Dist[i*in.N+j]), uint64(in.Dist[j*in.N+i])) }
+		apart := func(i int) uint64 { return min(uint64(in.Dist[i*in.Size+j]), uint64(in.Dist[j*in.Size+i])) }
 		slices.SortStableFunc(near, func(a, b int) int { return cmp.Compare(apart(a), apart(b)) })
 		for _, i := range near[:min(size, len(near))] {
 			g.add(j, i)

@@ -7,20 +7,29 @@ import (
 	"math/rand/v2"
 	"sync/atomic"
 
+	"milkrun/solver/internal/drive"
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/separate"
 	"milkrun/solver/vrp"
+)
+
+// rigour says which rules pricing keeps. Each is dearer than the last, so it is left until the LP exploits its lack.
+type rigour int
+
+const (
+	mainResource rigour = iota
+	allResources
+	trueRules
 )
 
 // restriction is the set of routes that a node prices: ng-routes on the networks, or else the pool.
 type restriction struct {
 	nets []*network
 	ng   *neighbourhoods
-	// strict says that pricing tracks the minor resources, and overstrained that this proved too dear, so that it is
-	// left until a whole solution needs it.
-	strict, overstrained bool
-	pool                 *pool
-	caution              caution
+	// A rigour above affordable has proved too dear, and is left until a whole solution needs it.
+	rigour, affordable rigour
+	pool               *pool
+	caution            caution
 	// reducedGap is the gap at which arcs were last eliminated, and failedGap that at which enumeration last failed.
 	reducedGap, failedGap float64
 	// pricingWork is what the last call with each effort took.
@@ -52,11 +61,13 @@ type worker struct {
 	master    master
 	pricer    *pricer
 	guide     *pricer
+	truth     *pricer
 	inspector inspector
-	separator *separate.Separator
-	random    *rand.Rand
-	duals     duals
-	smooth    smoothing
+	// separators has one for each cargo.
+	separators []*separate.Separator
+	random     *rand.Rand
+	duals      duals
+	smooth     smoothing
 	// work leaves out the master's own. began is the total at the start of the node, and lpWork that of a recent solve.
 	work, began, lpWork int64
 	// probed is the work that the root had taken at the last probe.
@@ -73,18 +84,25 @@ type worker struct {
 	lagrangian float64
 	// floors has, from the last pricing, a floor for each place that a route can take and no other in its plan can.
 	floors []float64
+	// absent is what the negative reduced costs of nobody's routes added up to.
+	absent float64
 	// converged says that the last pricing was exact, and that nothing has used it yet.
 	converged bool
 	shortlist *pool
 }
 
 func newWorker(ctx context.Context, t *tree, seed uint64) *worker {
-	return &worker{
+	w := &worker{
 		tree: t, ctx: ctx, master: master{problem: t.problem}, pricer: newPricer(ctx, t.problem), guide: newPricer(ctx, t.problem),
-		inspector: inspector{problem: t.problem}, separator: separate.New(t.Demand, t.MaxCapacity()),
+		inspector: inspector{problem: t.problem}, separators: t.newSeparators(),
 		random: rand.New(rand.NewPCG(t.Seed, seed)), smooth: smoothing{weight: 0.5},
-		duals: duals{n: t.N, stop: make([]float64, len(t.Types)*t.N), edge: make([]float64, t.N*t.N)},
+		duals: duals{n: t.N, stop: make([]float64, (t.nobody()+1)*t.N), edge: make([]float64, t.N*t.N)},
 	}
+	if t.utmost == trueRules {
+		w.truth = newPricer(ctx, t.problem)
+		w.truth.truly = true
+	}
+	return w
 }
 
 func (w *worker) spent() int64 { return w.work + w.master.work }
@@ -192,13 +210,25 @@ next:
 		for _, i := range r.stops {
 			served[i] = true
 		}
-		plan.Routes = append(plan.Routes, vrp.Route{Vehicle: r.vehicle, Stops: r.stops})
+		if !r.absent {
+			plan.Routes = append(plan.Routes, w.reloaded(r))
+		}
 	}
-	if !w.Relax && vrp.Check(w.Problem, plan).Feasible() {
+	if !w.Relax && w.Admits(plan) {
 		w.board.Offer(name, plan)
 	} else if w.Hint != nil {
 		w.Hint(plan)
 	}
+}
+
+// reloaded returns a route with its best reloads.
+func (p *problem) reloaded(r *route) vrp.Route {
+	if p.Types[r.vehicle].Reloads != nil {
+		if _, nodes := drive.Best(p.Day, r.vehicle, r.stops); nodes != nil {
+			return p.Route(r.vehicle, nodes)
+		}
+	}
+	return vrp.Route{Vehicle: r.vehicle, Stops: r.stops}
 }
 
 // noteRoot records the size of a node of the trunk, and the bound that the trunk has reached.

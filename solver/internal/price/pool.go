@@ -118,7 +118,7 @@ func (s *inspector) routes(p *pool, most int) []offer {
 	choice := newSelection(s.N, most)
 	for _, k := range order[:min(len(order), 8*most)] {
 		if stops := p.stopsAt(k.index); choice.wants(stops) {
-			choice.take(offer{s.newRoute(int(p.vehicle[k.index]), stops), k.cost})
+			choice.take(offer{s.newRoute(int(p.vehicle[k.index]), stops, p.cost[k.index]), k.cost})
 		}
 	}
 	return choice.taken

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"milkrun/solver/internal/drive"
 	"milkrun/solver/internal/model"
 )
 
@@ -27,7 +28,7 @@ const (
 	exact
 )
 
-// pricer finds routes of negative reduced cost for one vehicle type at a time, by bidirectional labelling.
+// pricer finds routes of negative reduced cost for one network at a time, by bidirectional labelling.
 type pricer struct {
 	*problem
 	penalties
@@ -38,6 +39,9 @@ type pricer struct {
 	resources int
 	beam      int
 	greedy    bool
+	// truly says that labels keep the true rules.
+	truly bool
+	duals *duals
 	// budget is the work after which a call gives up.
 	budget int64
 	// margin is the reduced cost below which a route is of interest.
@@ -54,7 +58,7 @@ type pricer struct {
 	lanes  []*lane
 	// border is the level at which forward labels stop.
 	border int
-	// tunings has one for each vehicle type.
+	// tunings has one for each network.
 	tunings []tuning
 	costs   []float64
 	// floors holds, after a join, a reduced cost of at most zero that no route is below. It is by the stop at which the
@@ -62,7 +66,7 @@ type pricer struct {
 	floors []float64
 }
 
-// tuning is what exact labelling has learnt about a vehicle type.
+// tuning is what exact labelling has learnt about a network.
 type tuning struct {
 	// shift moves the border from the middle, as a share of the main resource.
 	shift float64
@@ -82,7 +86,10 @@ type lane struct {
 	matches []match
 	best    float64
 	table   hashTable
-	_       [64]byte // Keeps two cores off one cache line.
+	// A pricer that works truly has states beside found, and in state that of the label being judged.
+	states, next []drive.State
+	state        *drive.State
+	_            [64]byte // Keeps two cores off one cache line.
 }
 
 type ranked struct {
@@ -121,7 +128,7 @@ func (w *lane) byRank() []uint64 {
 }
 
 func newPricer(ctx context.Context, p *problem) *pricer {
-	pr := &pricer{problem: p, ctx: ctx, crew: p.Cores.Crew(), tunings: make([]tuning, len(p.Types))}
+	pr := &pricer{problem: p, ctx: ctx, crew: p.Cores.Crew(), tunings: make([]tuning, len(p.firstNets))}
 	for dir := range pr.sweeps {
 		pr.sweeps[dir] = &sweep{pricer: pr, dir: dir, links: make([][]link, p.N), stops: make([]site, p.N)}
 	}
@@ -178,6 +185,9 @@ func (p *pricer) healthy() bool {
 	if p.shared = work > millisecond/5; work > 20*millisecond {
 		p.Cores.Yield(p.ctx)
 	}
+	if p.truly { // Their states make them three times as large.
+		labels *= 3
+	}
 	return work <= p.budget && labels <= p.maxLabels && p.ctx.Err() == nil
 }
 
@@ -191,7 +201,7 @@ func (p *pricer) opposite(dir int) *sweep {
 
 // directions returns the sweeps that the network needs.
 func (p *pricer) directions() []*sweep {
-	if p.net.symmetric {
+	if p.net.symmetric || p.truly {
 		return p.sweeps[:1]
 	}
 	return p.sweeps[:]
@@ -200,7 +210,7 @@ func (p *pricer) directions() []*sweep {
 // label grows paths from both ends up to the border, and reports whether it stayed within its limits.
 // The penalties must be laid.
 func (p *pricer) label(net *network, region *restriction, d *duals, how effort) bool {
-	tuned, levels := &p.tunings[net.vehicle], 18.0
+	tuned, levels := &p.tunings[net.number], 18.0
 	switch how {
 	case wide:
 		levels *= 2
@@ -208,13 +218,15 @@ func (p *pricer) label(net *network, region *restriction, d *duals, how effort) 
 		levels = min(max(levels, 2*math.Sqrt(tuned.crowd)), 200)
 	}
 	net = net.inLevels(int64(levels))
-	p.net, p.ng, p.resources, p.greedy = net, region.ng, 1, how == greedy
-	if region.strict {
+	p.net, p.ng, p.duals, p.resources, p.greedy = net, region.ng, d, 1, how == greedy && !p.truly
+	if region.rigour > mainResource {
 		p.resources = net.resources
 	}
-	arcs := [...]int{greedy: 10, beam: 20, wide: 30, exact: p.N}[how]
+	arcs := [...]int{greedy: 10, beam: 20, wide: 30, exact: math.MaxInt}[how]
 	p.beam = [...]int{greedy: 2, beam: 6, wide: 12, exact: 0}[how]
-	if p.border = net.middle(); !net.symmetric {
+	if p.border = net.middle(); p.truly {
+		p.border = net.levels
+	} else if !net.symmetric {
 		p.border = max(min(p.border+int(tuned.shift*float64(net.levels)), net.levels-1), 1)
 	}
 	var work [2]int64
@@ -256,12 +268,12 @@ func (t *tuning) learn(sweeps []*sweep, work [2]int64) {
 
 // link prices the arcs, and keeps the cheapest few into each stop besides those at the depot.
 func (s *sweep) link(d *duals, most int) {
-	net, n, t := s.net, s.N, &s.Types[s.net.vehicle]
-	rate, earned := float64(t.Rate)*s.scale, d.stop[net.vehicle*n:]
-	fixed := float64(t.Fixed) * s.scale
+	net, n, t := s.net, s.N, s.net.driver.Type
+	earned := d.stop[net.vehicle*n:]
+	visit := func(i int) float64 { return float64(net.price[i])*s.scale - earned[i] }
 	var overhead float64
 	for i := 1; i < n; i++ {
-		overhead += rate*float64(max(s.Dist[i], 0)+max(s.Dist[i*n], 0)) + fixed - earned[0] - 2*d.edge[i]
+		overhead += float64(max(t.LegCost(s.Leg(t, 0, i)), 0)+max(t.LegCost(s.Leg(t, i, 0)), 0))*s.scale + visit(0) - 2*d.edge[i]
 	}
 	for r, limit := range net.limit {
 		s.forgone[r] = 0.7 * max(overhead, 0) / float64(n-1) / float64(limit+1)
@@ -270,12 +282,7 @@ func (s *sweep) link(d *duals, most int) {
 		costs := s.costs[:0]
 		for k := range arcs {
 			i := arcs[k].from
-			leg := [2]int{forward: i*n + j, backward: j*n + i}[s.dir]
-			cost := rate*float64(s.Dist[leg]) - d.edge[j*n+i] - (earned[i]+earned[j])/2
-			if i == 0 || j == 0 {
-				cost += fixed / 2
-			}
-			costs = append(costs, cost)
+			costs = append(costs, float64(arcs[k].price)*s.scale-d.edge[j*n+i]+(visit(i)+visit(j))/2)
 		}
 		dearest := math.Inf(1)
 		if j != 0 && len(arcs) > most {
@@ -298,7 +305,7 @@ func (s *sweep) link(d *duals, most int) {
 // outlay estimates the worth of the resources that an arc into j takes, waiting included.
 func (s *sweep) outlay(a *arc, j int) (worth float64) {
 	for r := range s.resources {
-		worth += 1.4 * s.forgone[r] * float64(max(a.use[r], s.net.low[s.dir][j][r]-s.net.high[s.dir][a.from][r]))
+		worth += 1.4 * s.forgone[r] * float64(max(a.use[r], s.net.low[s.dir][j][r]-s.net.high[s.dir][a.from][r], 0))
 	}
 	return worth
 }
@@ -352,7 +359,11 @@ func (p *pricer) routes(most int) []offer {
 		w.matches, w.best = w.matches[:0], 0
 	}
 	p.floors = append(p.floors[:0], make([]float64, 2*p.N)...)
-	p.each(p.N, func(w *lane, j int) { p.sweeps[forward].join(w, j, p.opposite(forward)) })
+	if s := p.sweeps[forward]; p.truly {
+		p.each(len(s.links[0]), func(w *lane, k int) { s.joinTruly(w, &s.links[0][k]) })
+	} else {
+		p.each(p.N, func(w *lane, j int) { s.join(w, j, p.opposite(forward)) })
+	}
 	p.floors = slices.DeleteFunc(p.floors, func(floor float64) bool { return floor == 0 })
 	all := p.lanes[0].matches
 	for _, w := range p.lanes[1:] {
@@ -365,11 +376,26 @@ func (p *pricer) routes(most int) []offer {
 	choice := newSelection(p.N, most)
 	for _, m := range all[:min(len(all), 8*most)] {
 		if stops := m.stops(); choice.wants(stops) {
-			choice.take(offer{p.newRoute(p.net.vehicle, stops), m.cost})
+			choice.take(offer{p.priced(stops, m.cost), m.cost})
 		}
 		p.lanes[0].work += 200
 	}
 	return choice.taken
+}
+
+// priced returns a route with its cost. Where the network's reloads leave that open, its reduced cost tells.
+func (p *pricer) priced(stops []int, reduced float64) *route {
+	var cost int64
+	switch vehicle := p.net.vehicle; {
+	case p.truly:
+		cost, _ = drive.Best(p.Day, vehicle, stops)
+		p.lanes[0].work += int64(len(stops)) * 10 * extensionWork
+	case p.net.driver.Type.Reloads != nil:
+		cost = int64(math.Round((reduced + p.duals.earned(&route{vehicle: vehicle, stops: stops, set: setOf(stops)})) / p.scale))
+	default:
+		cost = p.net.cost(stops)
+	}
+	return p.newRoute(p.net.vehicle, stops, cost)
 }
 
 // selection picks routes that spread over the customers, which helps the LP more than many alike.

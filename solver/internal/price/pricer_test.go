@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"milkrun/solver/internal/model"
@@ -18,9 +19,9 @@ type pricingCase struct {
 	prices []float64
 }
 
-func newPricingCase(t *testing.T, seed uint64) pricingCase {
-	in := testkit.Instance(t, testkit.Random(seed, 6, testkit.Everything&^testkit.MixedFleet))
-	c := pricingCase{problem: newProblem(in, model.NewBoard(in), Options{Cores: model.NewCores(1), MemoryLimit: 1 << 30})}
+func newPricingCase(t *testing.T, seed uint64, may testkit.Features) pricingCase {
+	in := testkit.Lay[*model.Day](t, testkit.Random(seed, 6-int(min(may&model.Reloads, 1)), may&^(testkit.MixedFleet|model.Ranks)))
+	c := pricingCase{problem: newProblem(in, model.NewBoard(in.Problem), Options{Cores: model.NewCores(1), MemoryLimit: 1 << 30})}
 	random := rand.New(rand.NewPCG(seed, 3))
 	add := func(e expression, price float64) {
 		c.rows, c.prices = append(c.rows, &row{expression: e}), append(c.prices, price)
@@ -63,31 +64,46 @@ func (c pricingCase) reducedCost(r *route) float64 {
 	return cost
 }
 
-// eachRoute calls visit for every feasible elementary route that begins with the stops.
+// eachRoute calls visit for every elementary route of the first type that begins with the stops and that the checker
+// accepts, at its least cost over all ways to reload.
 func (c pricingCase) eachRoute(stops []int, visit func(*route)) {
-	at := append([]int{0}, stops...)[len(stops)]
-	if len(stops) > 0 {
-		r := &route{stops: stops, set: setOf(stops)}
-		for i, j := range r.legs {
-			r.cost += c.ArcCost(0, i, j)
-		}
-		if !r.elementary() {
-			return
-		}
-		if c.HasArc(at, 0) && r.withinLimits(c.Instance) && (len(stops) > 1 || !c.NoSingleStop) {
-			visit(r)
-		}
+	if cost := c.leastCost(vrp.Route{Stops: stops}, 1); len(stops) > 0 && cost < model.Unlimited {
+		visit(&route{stops: stops, set: setOf(stops), cost: cost})
 	}
 	for j := 1; j < c.N; j++ {
-		if c.HasArc(at, j) {
-			c.eachRoute(append(stops[:len(stops):len(stops)], j), visit)
+		if !slices.Contains(stops, j) {
+			c.eachRoute(append(slices.Clip(stops), j), visit)
 		}
 	}
 }
 
+func (c pricingCase) leastCost(r vrp.Route, from int) int64 {
+	least := model.Unlimited
+	report := vrp.Check(c.Problem, vrp.Plan{Routes: []vrp.Route{r}})
+	if !slices.ContainsFunc(report.Violations, func(v vrp.Violation) bool { return v.Route == 0 && v.Rule != vrp.RuleTogether }) {
+		least = int64(report.Routes[0].Cost)
+	}
+	for before := from; before < len(r.Stops); before++ {
+		for _, place := range c.Problem.Vehicles[0].Provided().Reloads {
+			more := vrp.Route{Stops: r.Stops, Reloads: append(slices.Clip(r.Reloads), vrp.Reload{Before: before, Place: place})}
+			least = min(least, c.leastCost(more, before+1))
+		}
+	}
+	return least
+}
+
+// worker returns one that prices with the utmost rigour, on elementary routes.
+func (c pricingCase) worker(t *testing.T, prefer preference) *worker {
+	w := newWorker(t.Context(), &tree{problem: c.problem}, 0)
+	c.firstNG = c.completeNeighbourhoods()
+	w.restriction = restriction{nets: c.newNetworks(prefer), ng: c.firstNG, rigour: c.utmost, pricingWork: [exact + 1]int64{exact: 1e12}}
+	w.duals.set(c.rows, c.prices)
+	return w
+}
+
 // completeNeighbourhoods allow only elementary routes.
 func (c pricingCase) completeNeighbourhoods() *neighbourhoods {
-	complete := newNeighbourhoods(c.Instance, 0)
+	complete := newNeighbourhoods(c.Day, 0)
 	for j := 1; j < c.N; j++ {
 		for i := 1; i < c.N; i++ {
 			if i != j {
@@ -100,50 +116,52 @@ func (c pricingCase) completeNeighbourhoods() *neighbourhoods {
 
 func TestLabellingFindsTheCheapestRouteAndEnumerationEverySetBelowTheGap(t *testing.T) {
 	const gap = 25
-	for seed := range testkit.Seeds(150) {
-		c := newPricingCase(t, seed)
+	for seed := range testkit.Seeds(400) {
+		c := newPricingCase(t, seed, []testkit.Features{testkit.Everything, testkit.WholeDay, testkit.WholeDay}[seed%3])
+		var all []*route
+		c.eachRoute(nil, func(r *route) { all = append(all, r) })
 		lowest, useful := 0.0, map[stopSet]int64{}
-		c.eachRoute(nil, func(r *route) {
+		for _, r := range all {
 			reduced := c.reducedCost(r)
 			if best, known := useful[r.set]; reduced < gap-1e-6 && (!known || r.cost < best) && !c.parts(&r.set) {
 				useful[r.set] = r.cost
 			}
 			lowest = min(lowest, reduced)
-		})
-		p, d := newPricer(t.Context(), c.problem), &duals{n: c.N, stop: make([]float64, c.N), edge: make([]float64, c.N*c.N)}
-		d.set(c.rows, c.prices)
-		p.restart(math.MaxInt64)
-		if !p.lay(c.N, d.cuts) || !p.label(newNetwork(c.Instance, 0, preference(seed%3)), &restriction{ng: c.completeNeighbourhoods(), strict: true}, d, exact) {
-			t.Fatalf("seed %d: labelling gave up", seed)
+		}
+		w := c.worker(t, preference(seed/3%3))
+		offers, _, err := w.label(exact, math.MaxInt64)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
 		}
 		found := 0.0
-		for _, o := range p.routes(5) {
-			if found = min(found, o.reduced); math.Abs(o.reduced-c.reducedCost(o.route)) > 1e-6 {
+		for _, o := range offers {
+			// Another duty may drive a route more cheaply than the one on which it was found.
+			if found = min(found, o.reduced); c.untrue(o.route) || c.reducedCost(o.route) > o.reduced+1e-6 {
 				t.Errorf("seed %d: %v is priced at %v, not %v", seed, o.stops, o.reduced, c.reducedCost(o.route))
 			}
 		}
 		if math.Abs(found-lowest) > 1e-6 {
 			t.Errorf("seed %d: the lowest reduced cost is %v, not %v", seed, lowest, found)
 		}
-		var routes pool
-		if !p.finishLabels(gap) || p.eliminate(gap) == nil || !p.enumerate(gap, &routes) {
+		routes := w.eliminate(gap, math.MaxInt64)
+		if routes == nil {
 			t.Fatalf("seed %d: enumeration gave up", seed)
 		}
 		for k := range routes.size() {
-			r := c.newRoute(0, routes.stopsAt(k))
-			if r.cost != routes.cost[k] || !r.withinLimits(c.Instance) || !r.elementary() {
-				t.Errorf("seed %d: %v at cost %d is no route", seed, r.stops, routes.cost[k])
+			r := c.newRoute(0, routes.stopsAt(k), routes.cost[k])
+			if c.leastCost(vrp.Route{Stops: r.stops}, 1) > r.cost {
+				t.Errorf("seed %d: %v at cost %d is no route", seed, r.stops, r.cost)
 			}
 			if cost, wanted := useful[r.set]; wanted && r.cost <= cost {
 				delete(useful, r.set)
 			}
 		}
 		// A set may be missing only if a route through it that is truly cheaper lies above the gap.
-		c.eachRoute(nil, func(r *route) {
+		for _, r := range all {
 			if cost, missing := useful[r.set]; missing && r.cost <= cost && c.reducedCost(r) >= gap-1e-6 {
 				delete(useful, r.set)
 			}
-		})
+		}
 		if len(useful) > 0 {
 			t.Errorf("seed %d: %d sets are missing", seed, len(useful))
 		}
@@ -158,19 +176,21 @@ func TestEnumerationKeepsADearerPathThatIsQuicker(t *testing.T) {
 		times := random.Perm((customers + 1) * (customers + 1))
 		problem.Time = vrp.MatrixFunc[vrp.Duration](func(i, j int) vrp.Duration { return vrp.Duration(times[i*(customers+1)+j]) })
 		problem.Vehicles = []vrp.VehicleType{{CostPerDistance: 1, MaxDuration: 170}}
-		in := testkit.Instance(t, problem)
-		c := pricingCase{problem: newProblem(in, model.NewBoard(in), Options{Cores: model.NewCores(1), MemoryLimit: 1 << 30})}
+		in := testkit.Lay[*model.Day](t, problem)
+		c := pricingCase{problem: newProblem(in, model.NewBoard(in.Problem), Options{Cores: model.NewCores(1), MemoryLimit: 1 << 30})}
 		want := map[stopSet]int64{}
 		c.eachRoute(nil, func(r *route) {
 			if best, known := want[r.set]; !known || r.cost < best {
 				want[r.set] = r.cost
 			}
 		})
-		p, d := newPricer(t.Context(), c.problem), &duals{n: c.N, stop: make([]float64, c.N), edge: make([]float64, c.N*c.N)}
-		p.restart(math.MaxInt64)
-		var routes pool
-		if !p.lay(c.N, nil) || !p.label(newNetwork(in, 0, tightest), &restriction{ng: c.completeNeighbourhoods()}, d, exact) ||
-			!p.finishLabels(gap) || p.eliminate(gap) == nil || !p.enumerate(gap, &routes) {
+		w := c.worker(t, tightest)
+		w.rigour = mainResource
+		if _, _, err := w.label(exact, math.MaxInt64); err != nil {
+			t.Fatal(err)
+		}
+		routes := w.eliminate(gap, math.MaxInt64)
+		if routes == nil {
 			t.Fatalf("seed %d: enumeration gave up", seed)
 		}
 		got := map[stopSet]int64{}

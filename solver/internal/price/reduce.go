@@ -64,15 +64,15 @@ func (w *worker) patience(gap float64, last bool) int64 {
 	return 0
 }
 
-// eliminate removes arcs from each vehicle type's network. Given patience, it enumerates the routes that are left, and
+// eliminate removes arcs from each network. Given patience, it enumerates the routes that are left, and
 // returns them unless they are too many.
 func (w *worker) eliminate(gap float64, patience int64) *pool {
 	p, found, enumerate := w.pricer, &pool{}, patience > 0
 	w.nets = slices.Clone(w.nets)
 	for k, net := range w.nets {
 		p.restart(20*w.pricingWork[exact] + 50*millisecond)
-		// With one type and no guide, the last pricing's labels are still there.
-		labelled := (len(w.nets) == 1 && !w.guided || w.labelExactly(net, gap)) && p.finishLabels(gap)
+		// With one network and no guide, the last pricing's labels are still there.
+		labelled := (len(w.nets) == 1 && !w.guided && w.rigour < trueRules || w.labelExactly(net, gap)) && p.finishLabels(gap)
 		if labelled {
 			w.nets[k] = p.eliminate(gap)
 		}
@@ -96,7 +96,7 @@ func (w *worker) pooledTableau() tableau {
 	t := w.master.clone()
 	var untrue []int32
 	for k, c := range t.columns {
-		if c.route != nil && (!c.elementary() || !c.withinLimits(w.Instance)) {
+		if c.route != nil && (!c.elementary() || w.untrue(c.route)) {
 			untrue = append(untrue, int32(k))
 		}
 	}

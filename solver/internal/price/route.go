@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"milkrun/solver/internal/model"
+	"milkrun/solver/internal/drive"
 	"milkrun/solver/internal/separate"
 )
 
@@ -39,26 +39,28 @@ func setOf(stops []int) (s stopSet) {
 	return s
 }
 
-// route is a column of the master. It may visit a stop more than once. It is never modified.
+// route is a column of the master. It may visit a stop more than once, and break rules that its network relaxes.
+// It does not say where it reloads. It is never modified.
 type route struct {
 	vehicle int
-	stops   []int
-	set     stopSet
-	cost    int64
-	key     uint64
+	// absent says that the vehicle is nobody.
+	absent bool
+	stops  []int
+	set    stopSet
+	cost   int64
+	key    uint64
 }
 
 // newRoute takes over the stops.
-func (p *problem) newRoute(vehicle int, stops []int) *route {
+func (p *problem) newRoute(vehicle int, stops []int, cost int64) *route {
 	if p.symmetric && stops[0] > stops[len(stops)-1] {
 		slices.Reverse(stops)
 	}
-	r := &route{vehicle: vehicle, stops: stops, set: setOf(stops), key: uint64(vehicle)}
-	at := 0
+	r := &route{vehicle: vehicle, absent: vehicle == p.nobody(), stops: stops, set: setOf(stops), cost: cost, key: uint64(vehicle)}
 	for _, i := range stops {
-		r.cost, r.key, at = r.cost+p.ArcCost(vehicle, at, i), r.key*0x100000001b3+separate.StopKey(i), i
+		r.key = r.key*0x100000001b3 + separate.StopKey(i)
 	}
-	r.cost += p.ArcCost(vehicle, at, 0)
+	r.key += uint64(cost)
 	return r
 }
 
@@ -84,18 +86,11 @@ func (r *route) elementary() bool {
 	return true
 }
 
-// withinLimits reports whether the route keeps the limits on all resources, the minor ones too.
-func (r *route) withinLimits(in *model.Instance) bool {
-	t := &in.Types[r.vehicle]
-	var load, time, distance int64
-	for i, j := range r.legs {
-		load, distance = load+in.Demand[j], distance+in.Dist[i*in.N+j]
-		if t.Time != nil {
-			if time = max(time+in.Service[i]+t.Time[i*in.N+j], in.Open[j]); time > in.Close[j] {
-				return false
-			}
-		}
+// untrue reports whether a route breaks a rule, or costs more than it says.
+func (p *problem) untrue(r *route) bool {
+	if r.absent || p.utmost == mainResource {
+		return false
 	}
-	counted := t.Capacity >= in.TotalDemand
-	return (counted || load <= t.Capacity) && time <= t.Deadline && distance <= t.MaxDistance
+	cost, _ := drive.Best(p.Day, r.vehicle, r.stops)
+	return cost > r.cost
 }

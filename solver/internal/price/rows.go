@@ -23,7 +23,7 @@ func atMost(e expression, v float64, key uint64) *row  { return &row{e, -highs.I
 // duals is a price for each row, spread over stops, edges and rank-1 cuts.
 type duals struct {
 	n int
-	// stop[k*n+i] is earned by vehicle type k on each visit to i. The depot counts as one visit.
+	// stop[k*n+i] is earned by vehicle type k on each visit to i. The depot counts as one visit. The last type is nobody.
 	stop []float64
 	// edge[i*n+j] is earned on a leg in either direction.
 	edge []float64
@@ -47,6 +47,17 @@ func (d *duals) set(rows []*row, prices []float64) {
 	}
 }
 
+// earned returns what the prices take off a route's cost.
+func (d *duals) earned(r *route) (total float64) {
+	for i, j := range r.legs {
+		total += d.stop[r.vehicle*d.n+j] + d.edge[i*d.n+j]
+	}
+	for _, cut := range d.cuts {
+		total -= cut.price * cut.coefficient(r)
+	}
+	return total
+}
+
 func (d *duals) chargeEdge(i, j int, price float64) {
 	d.edge[i*d.n+j] += price
 	d.edge[j*d.n+i] += price
@@ -55,12 +66,12 @@ func (d *duals) chargeEdge(i, j int, price float64) {
 // anyVehicle stands for all vehicle types.
 const anyVehicle = -1
 
-// visits counts the visits to a stop by one vehicle type or by any. At the depot it counts routes.
+// visits counts the visits to a stop by one vehicle type or by any. At the depot it counts routes, but not nobody's.
 type visits struct{ stop, vehicle int }
 
 func (v visits) coefficient(r *route) (count float64) {
 	switch {
-	case v.vehicle != anyVehicle && v.vehicle != r.vehicle:
+	case v.vehicle != anyVehicle && v.vehicle != r.vehicle, v.stop == 0 && r.absent:
 	case v.stop == 0:
 		return 1
 	case r.set.has(v.stop):
@@ -74,7 +85,7 @@ func (v visits) coefficient(r *route) (count float64) {
 }
 
 func (v visits) charge(d *duals, price float64) {
-	for k := range len(d.stop) / d.n {
+	for k := range len(d.stop)/d.n - 1 + min(v.stop, 1) {
 		if v.vehicle == anyVehicle || v.vehicle == k {
 			d.stop[k*d.n+v.stop] += price
 		}

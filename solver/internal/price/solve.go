@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"milkrun/solver/internal/drive"
 	"milkrun/solver/internal/highs"
 	"milkrun/solver/internal/model"
 	"milkrun/solver/vrp"
@@ -42,11 +43,17 @@ type Options struct {
 
 // problem is what every part of one search shares.
 type problem struct {
-	*model.Instance
+	*model.Day
 	Options
 	board     *model.Board
 	symmetric bool
 	firstNG   *neighbourhoods
+	firstNets []*network
+	// relaxed says that the networks have untrue routes, and utmost is the rigour at which pricing finds none, if any.
+	relaxed  bool
+	utmost   rigour
+	absences []*route
+	cargoes  []cargo
 	// scale is a power of two that brings costs to a size that suits the LP's tolerances.
 	scale float64
 	// ceiling is above the cost of any plan.
@@ -71,15 +78,23 @@ func (o Options) workers() int {
 }
 
 // Fits returns model.ErrTooLarge if the networks alone would take too much of the memory.
-func Fits(in *model.Instance, opts Options) error {
-	if need := int64(in.N*in.N) * int64(100*len(in.Types)+250*opts.workers()); need > opts.MemoryLimit/2 {
+func Fits(in *model.Day, opts Options) error {
+	var layers int
+	for _, t := range in.Types {
+		layers += len(t.Duties) * (1 + min(len(t.Reloads), 1))
+	}
+	if need := int64(in.N*in.N) * int64(100*layers+250*opts.workers()); need > opts.MemoryLimit/2 {
 		return fmt.Errorf("%w (about %d MB)", model.ErrTooLarge, 2*need>>20)
 	}
 	return nil
 }
 
 // Solve searches until it has a proof or the context ends. At the memory limit it returns with the gap open.
-func Solve(ctx context.Context, in *model.Instance, board *model.Board, opts Options) error {
+// It knows only costs: the caller turns ranks into those.
+func Solve(ctx context.Context, in *model.Day, board *model.Board, opts Options) error {
+	if in.Rules.Has(model.Ranks) {
+		return fmt.Errorf("%s was given %s", name, in.Rules&model.Ranks)
+	}
 	if err := Fits(in, opts); err != nil {
 		return err
 	}
@@ -104,24 +119,27 @@ func Solve(ctx context.Context, in *model.Instance, board *model.Board, opts Opt
 	return nil
 }
 
-func newProblem(in *model.Instance, board *model.Board, opts Options) *problem {
-	p := &problem{Instance: in, Options: opts, board: board, symmetric: reversible(in), alone: make([]float64, in.N)}
+func newProblem(in *model.Day, board *model.Board, opts Options) *problem {
+	p := &problem{Day: in, Options: opts, board: board, symmetric: reversible(in), relaxed: outgrowsResources(in)}
 	share := int(opts.MemoryLimit) / opts.workers()
 	p.maxLabels, p.maxPaths, p.maxRoutes = share/1200, share/1200, share/600
-	// Every plan leaves each customer once, and leaves the depot at most once for each.
-	var typical float64
-	for i := 1; i < in.N; i++ {
-		var longest, out, back int64
-		for k := range in.Types {
-			for j := range in.N {
-				longest = max(longest, in.ArcCost(k, i, j))
-			}
-			out, back = max(out, in.ArcCost(k, 0, i)), max(back, in.ArcCost(k, i, 0))
+	p.firstNets, p.absences = p.newNetworks(tightest), p.listAbsences()
+	for _, net := range p.firstNets {
+		if p.relaxed = p.relaxed || net.partial; net.resources > 1 {
+			p.utmost = allResources
 		}
-		p.ceiling, p.alone[i] = p.ceiling+longest+out, float64(out+back)
-		typical += p.alone[i] / float64(in.Customers())
 	}
-	p.ceiling, p.leastCosts = p.ceiling+1, p.leastCostsByRoutes()
+	if p.relaxed {
+		if p.utmost = trueRules; len(p.Shipments) > drive.MostShipments {
+			p.utmost = allResources
+		}
+	}
+	p.setCeiling()
+	p.cargoes, p.leastCosts = p.listCargoes(), p.leastCostsByRoutes()
+	var typical float64
+	for _, cost := range p.alone {
+		typical += cost / float64(in.Customers())
+	}
 	p.scale = math.Exp2(math.Round(math.Log2(256 / max(typical, float64(p.ceiling)/float64(1000*in.N), 1))))
 	// One unit of cost should stay well above those tolerances, for as long as the dearest trip stays within their reach.
 	dearest := max(slices.Max(p.alone), float64(p.ceiling)/float64(in.N))
@@ -135,11 +153,35 @@ func newProblem(in *model.Instance, board *model.Board, opts Options) *problem {
 	return p
 }
 
+// setCeiling also sets alone, unscaled. Every plan leaves each customer once, and comes to each from a start or a reload
+// at most once.
+func (p *problem) setCeiling() {
+	p.ceiling, p.alone = 1, make([]float64, p.N)
+	for i := 1; i < p.N; i++ {
+		var longest, out, waited, back int64
+		for k := range p.Types {
+			t := &p.Types[k]
+			for j := range p.Size {
+				longest = max(longest, t.LegCost(i*p.Size+j))
+			}
+			for _, place := range append([]int{t.Start}, t.Reloads...) {
+				out = max(out, t.Fixed+t.LegCost(place*p.Size+i)+t.SpanRate*(p.Service[place]+t.Duties[0].Rest(0)))
+			}
+			waited, back = max(waited, t.SpanRate*(p.LastOpen+p.Service[i]+p.Nodes[i].Setup)), max(back, t.LegCost(p.Leg(t, i, 0)))
+		}
+		price := p.Nodes[i].Price
+		p.ceiling, p.alone[i] = p.ceiling+longest+max(out+waited, price), float64(max(out+back, price))
+	}
+}
+
 // root returns the first node, or nil if the fleet is too small by counting.
 func (p *problem) root() *node {
-	fewest := max(p.MinRoutes, 1)
-	if !p.Textbook && !p.Relax {
-		fewest = max(fewest, int((p.TotalDemand+p.MaxCapacity()-1)/p.MaxCapacity()))
+	fewest := p.MinRoutes
+	if slices.ContainsFunc(p.Nodes[1:p.N], func(n model.Node) bool { return !n.Optional }) {
+		fewest = max(fewest, 1)
+	}
+	for k := 0; k < len(p.cargoes) && !p.Textbook && !p.Relax; k++ {
+		fewest = max(fewest, int((p.cargoes[k].required+p.cargoes[k].capacity-1)/p.cargoes[k].capacity))
 	}
 	if fewest > p.MaxRoutes {
 		return nil
@@ -148,11 +190,13 @@ func (p *problem) root() *node {
 	if p.forced.demands(shortMemory) {
 		size = 1
 	}
-	p.firstNG = newNeighbourhoods(p.Instance, size)
+	p.firstNG = newNeighbourhoods(p.Day, size)
 	n := &node{trunk: true, tableau: tableau{penalty: 1}, restriction: restriction{
-		ng: p.firstNG, strict: p.Relax,
-		reducedGap: math.Inf(1), failedGap: math.Inf(1),
+		nets: p.firstNets, ng: p.firstNG, affordable: p.utmost, reducedGap: math.Inf(1), failedGap: math.Inf(1),
 	}}
+	if p.Relax || p.forced.demands(truthFirst) {
+		n.rigour = p.utmost
+	}
 	if p.forced.demands(shortMemory) {
 		n.caution = careful
 	}
@@ -164,9 +208,12 @@ func (p *problem) root() *node {
 	}
 	add(visits{0, anyVehicle}, float64(fewest), float64(p.MaxRoutes), 0)
 	for k, t := range p.Types {
-		if n.nets = append(n.nets, newNetwork(p.Instance, k, tightest)); t.Count < p.MaxRoutes {
+		if t.Count < p.MaxRoutes {
 			add(visits{0, k}, -highs.Inf, float64(t.Count), 0)
 		}
+	}
+	for k := range p.Allowances {
+		n.tableau.add(atMost(missed{&p.Allowances[k]}, float64(p.Allowances[k].Most), 0), 0)
 	}
 	for _, r := range togetherRows(p.N, p.Together) {
 		n.tableau.add(r, 0)
@@ -191,6 +238,11 @@ func (p *problem) guessPrices() []float64 {
 			prices[i] += left / float64(len(r.stops))
 		}
 	}
+	for _, r := range p.absences {
+		for k := 0; k < len(r.stops) && p.Allowances == nil; k++ {
+			prices[r.stops[k]] = min(prices[r.stops[k]], float64(r.cost)*p.scale/float64(len(r.stops)))
+		}
+	}
 	return prices
 }
 
@@ -201,8 +253,8 @@ func (p *problem) secondLegs() []float64 {
 	for i := 1; i < p.N; i++ {
 		legs = legs[:0]
 		for j := range p.N {
-			if p.Dist[i*p.N+j] > 0 {
-				legs = append(legs, float64(p.ArcCost(0, i, j))*p.scale)
+			if t := &p.Types[0]; t.Dist[p.Leg(t, i, j)] > 0 {
+				legs = append(legs, float64(t.LegCost(p.Leg(t, i, j)))*p.scale)
 			}
 		}
 		if len(legs) > 1 {
@@ -213,10 +265,22 @@ func (p *problem) secondLegs() []float64 {
 }
 
 // incumbent returns the best plan's routes.
-func (p *problem) incumbent() (routes []*route) {
+func (p *problem) incumbent() []*route {
 	if plan := p.board.State().Plan; plan != nil {
-		for _, r := range plan.Clone().Routes {
-			routes = append(routes, p.newRoute(r.Vehicle, r.Stops))
+		return p.routesOf(*plan)
+	}
+	return nil
+}
+
+// routesOf returns the routes of a feasible plan, nobody's included.
+func (p *problem) routesOf(plan vrp.Plan) (routes []*route) {
+	report := vrp.Check(p.Problem, plan)
+	for k, r := range plan.Clone().Routes {
+		routes = append(routes, p.newRoute(r.Vehicle, r.Stops, int64(report.Routes[k].Cost)))
+	}
+	for _, r := range p.absences {
+		if slices.Contains(report.Unserved, r.stops[0]) {
+			routes = append(routes, r)
 		}
 	}
 	return routes

@@ -11,12 +11,15 @@ import (
 	"milkrun/solver/vrp"
 )
 
-func method(opts Options) testkit.Method {
-	return func(ctx context.Context, in *model.Instance, board *model.Board) error {
+func method(opts Options) testkit.DayMethod {
+	return func(ctx context.Context, in *model.Day, board *model.Board) error {
 		opts.Cores, opts.MemoryLimit = model.NewCores(2), 2<<30
 		return Solve(ctx, in, board, opts)
 	}
 }
+
+// unranked has every rule that the search takes.
+const unranked = testkit.WholeDay &^ model.Ranks
 
 // paths forces each part of the search in turn. None starts from a plan.
 var paths = map[string]Options{
@@ -28,6 +31,7 @@ var paths = map[string]Options{
 	"cuts with memory by edge":     {forced: forced{off: enumeration, on: shortMemory}},
 	"cuts with a guide and probes": {forced: forced{off: enumeration, on: shortMemory | guiding | probing}},
 	"cuts taken back":              {forced: forced{off: enumeration, on: rollBack}},
+	"true rules from the start":    {forced: forced{off: enumeration | completing, on: truthFirst}},
 	"branching alone":              {Textbook: true, forced: forced{off: enumeration, on: shortMemory}},
 }
 
@@ -36,11 +40,13 @@ func TestEveryPathEqualsBruteForce(t *testing.T) {
 		t.Run(path, func(t *testing.T) {
 			var nodes, cuts int64
 			const seeds = 150
-			testkit.EqualsBruteForce(t, seeds, testkit.Everything, func(ctx context.Context, in *model.Instance, board *model.Board) error {
-				err := method(opts)(ctx, in, board)
-				nodes, cuts = nodes+max(board.State().Stats.Nodes-1, 0), cuts+int64(board.State().Stats.Cuts)
-				return err
-			})
+			for _, may := range []testkit.Features{testkit.Everything, unranked} {
+				testkit.EqualsBruteForce(t, seeds, may, func(ctx context.Context, in *model.Day, board *model.Board) error {
+					err := method(opts)(ctx, in, board)
+					nodes, cuts = nodes+max(board.State().Stats.Nodes-1, 0), cuts+int64(board.State().Stats.Cuts)
+					return err
+				})
+			}
 			if !opts.forced.allows(enumeration) && (opts.Textbook && nodes == 0 || !opts.Textbook && cuts == 0) {
 				t.Errorf("the path was not taken: %d nodes below roots, %d cuts", nodes, cuts)
 			}
@@ -80,7 +86,7 @@ func TestAPlanOneUnitAboveTheOptimumDoesNotHideIt(t *testing.T) {
 		if p.Vehicles[0].Count > 0 && p.MaxRoutes == 0 {
 			p.MaxRoutes = p.Vehicles[0].Count
 		}
-		got := testkit.Run(t, p, func(ctx context.Context, in *model.Instance, board *model.Board) error {
+		got := testkit.Run(t, p, func(ctx context.Context, in *model.Day, board *model.Board) error {
 			board.Offer("test", plan)
 			return method(Options{})(ctx, in, board)
 		})

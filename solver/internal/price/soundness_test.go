@@ -10,7 +10,7 @@ import (
 	"milkrun/solver/internal/testkit"
 )
 
-func planner(ctx context.Context, in *model.Instance, board *model.Board) error {
+func planner(ctx context.Context, in *model.Day, board *model.Board) error {
 	return heuristic.Solve(ctx, in, board, heuristic.Options{Threads: 1, Iterations: 30_000})
 }
 
@@ -18,7 +18,7 @@ func planner(ctx context.Context, in *model.Instance, board *model.Board) error 
 func trace(t *testing.T, trial testkit.Trial, force forced, steps int) (proved bool, looks int) {
 	t.Helper()
 	tr := &tracer{t: t, trial: trial}
-	proved = trial.Run(t, func(ctx context.Context, in *model.Instance, board *model.Board) error {
+	proved = trial.RunDay(t, func(ctx context.Context, in *model.Day, board *model.Board) error {
 		ctx, stop := context.WithCancel(ctx)
 		defer stop()
 		opts := Options{Cores: model.NewCores(1), MemoryLimit: 1 << 30, forced: force}
@@ -36,8 +36,13 @@ func trace(t *testing.T, trial testkit.Trial, force forced, steps int) (proved b
 
 // Each trial is run as usual, and then with every shortcut forced on or off by the toss of a coin.
 func TestNoShortcutLosesAPlanJustBelowTheCutoff(t *testing.T) {
+	t.Run("classic rules", func(t *testing.T) { traceTrials(t, 30, 36, testkit.Everything) })
+	t.Run("a whole day", func(t *testing.T) { traceTrials(t, 30, 26, unranked) })
+}
+
+func traceTrials(t *testing.T, seeds uint64, most int, may testkit.Features) {
 	var runs, proofs, looks int
-	testkit.Trials(t, testkit.Seeds(30), 36, testkit.Everything, planner, func(t *testing.T, trial testkit.Trial) {
+	testkit.Trials(t, testkit.Seeds(seeds), most, may, planner, func(t *testing.T, trial testkit.Trial) {
 		random := rand.New(rand.NewPCG(uint64(trial.Cost), 1))
 		for _, force := range []forced{{}, {on: guiding, off: enumeration}, tossed(random), tossed(random)} {
 			proved, looked := trace(t, trial, force, 400)

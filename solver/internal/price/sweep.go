@@ -3,6 +3,8 @@ package price
 import (
 	"math"
 	"slices"
+
+	"milkrun/solver/internal/drive"
 )
 
 // link is an arc with what labelling needs of it at the current prices.
@@ -57,6 +59,8 @@ func insert(list []entry, e entry) []entry {
 type site struct {
 	// shown is labels as it was before the current pass, which other stops may read meanwhile.
 	labels, shown []label
+	// states goes with labels where the pricer works truly.
+	states, shownStates []drive.State
 	// levels lists the labels of each level, and least is the lowest cost up to each level.
 	levels [][]entry
 	least  []float64
@@ -80,10 +84,12 @@ func (s *sweep) begin() {
 		for l := range s.net.levels {
 			at.levels[l] = at.levels[l][:0]
 		}
+		at.states = at.states[:0]
 		at.labels, at.settled, at.fresh, at.next, at.sure = at.labels[:0], at.settled[:0], at.fresh[:0], at.next[:0], math.Inf(1)
 	}
 	depot, first := &s.stops[0], entry{state: s.start[s.dir][0], excuses: [2]uint16{noExcuse, noExcuse}}
-	depot.labels = append(depot.labels, label{state: s.start[s.dir]})
+	depot.labels, depot.states = append(depot.labels, label{state: s.start[s.dir]}), append(depot.states, s.net.first)
+	depot.shownStates = depot.states
 	depot.shown, depot.levels[0], depot.fresh = depot.labels, append(depot.levels[0], first), append(depot.fresh, first)
 }
 
@@ -98,7 +104,7 @@ func (s *sweep) advance(end int) bool {
 			more = false
 			for j := range s.stops {
 				at := &s.stops[j]
-				at.fresh, at.next, at.shown = at.next, at.fresh[:0], at.labels
+				at.fresh, at.next, at.shown, at.shownStates = at.next, at.fresh[:0], at.labels, at.states
 				more = more || len(at.fresh) > 0 && s.net.shortest < s.net.step
 			}
 		}
@@ -110,7 +116,7 @@ func (s *sweep) advance(end int) bool {
 // fill adds to stop j the labels of the current level: from the levels below, or else again from this level.
 func (s *sweep) fill(w *lane, j int, again bool) {
 	at, level := &s.stops[j], int32(s.done)
-	w.found = w.found[:0]
+	w.found, w.states = w.found[:0], w.states[:0]
 	// The opposite labels have paid j's penalties, so the ceiling is for a path at j's door.
 	ceiling := at.sure
 	if s.opposite != nil {
@@ -168,6 +174,10 @@ func (s *sweep) pull(w *lane, a *link, j int, sources []entry, ceiling float64) 
 		if w.work += extensionWork; s.opposite != nil && !s.opposite.completes(w, &next, j, s.gap) {
 			continue
 		}
+		if s.truly {
+			s.pullTruly(w, next, a, j)
+			continue
+		}
 		if s.words > 0 {
 			if next.cost += s.at[j].arrive(&next.state, s.words); next.cost >= at.sure {
 				continue
@@ -212,6 +222,9 @@ func (s *sweep) accept(w *lane, j int) {
 		}
 		c, level := &w.found[k], at.levels[s.done]
 		key := s.net.key(c.memory, &c.used, s.done)
+		if s.truly {
+			w.state, key = &w.states[k], s.keyTruly(c, &w.states[k])
+		}
 		if w.work += extensionWork; s.dominator(w, level, 0, c, j, ^key, math.MaxUint64) >= 0 {
 			continue
 		}
@@ -223,6 +236,9 @@ func (s *sweep) accept(w *lane, j int) {
 			w.endless = &pathEnd{s, j, e.index}
 		}
 		at.labels, at.levels[s.done], at.next = append(at.labels, *c), insert(level, e), insert(at.next, e)
+		if s.truly {
+			at.states = append(at.states, *w.state)
+		}
 	}
 	w.labels += len(at.next)
 	w.work += int64(len(at.next)) * 2 * extensionWork
@@ -246,7 +262,7 @@ func (s *sweep) settle(w *lane, j int) {
 			cheaper++
 		}
 		merged, old = append(append(merged, old[:cheaper]...), e), old[cheaper:]
-		if l := &at.labels[e.index]; s.resources == 1 && e.cost < at.sure && l.memory == 0 {
+		if l := &at.labels[e.index]; s.resources == 1 && !s.truly && e.cost < at.sure && l.memory == 0 {
 			worst := l.cost
 			for word := range s.words {
 				worst += s.at[j].sum(word, s.at[j].ahead(word, l.state[word], 0))

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"milkrun/solver/internal/drive"
 	"milkrun/solver/internal/model"
 	"milkrun/solver/internal/testkit"
 )
@@ -25,8 +26,8 @@ func (tr *tracer) look(w *worker) {
 		return
 	}
 	var plan solution
-	for _, r := range tr.trial.Plan.Clone().Routes {
-		plan.routes, plan.values = append(plan.routes, w.preferred(w.newRoute(r.Vehicle, r.Stops))), append(plan.values, 1)
+	for _, r := range w.routesOf(tr.trial.Plan) {
+		plan.routes, plan.values = append(plan.routes, w.preferred(r)), append(plan.values, 1)
 	}
 	broken := func(r *row) bool { v := plan.activity(r); return v < r.lower-1e-9 || v > r.upper+1e-9 }
 	decisions := w.master.rows[tr.given:]
@@ -54,46 +55,59 @@ func (tr *tracer) look(w *worker) {
 func (w *worker) preferred(r *route) *route {
 	stops := slices.Clone(r.stops)
 	slices.Reverse(stops)
-	back := w.newRoute(r.vehicle, stops)
 	var lean int64
 	for i, j := range r.legs {
-		if lean += w.tie(i, j) - w.tie(j, i); !w.HasArc(j, i) {
-			return r
-		}
+		lean += w.tie(i, j) - w.tie(j, i)
 	}
-	if back.cost == r.cost && lean > 0 && back.withinLimits(w.Instance) {
-		return back
+	if !r.absent && lean > 0 {
+		if cost, _ := drive.Best(w.Day, r.vehicle, stops); cost == r.cost {
+			return w.newRoute(r.vehicle, stops, cost)
+		}
 	}
 	return r
 }
 
 // missing says what keeps a route out of the node, if anything does.
 func (tr *tracer) missing(w *worker, r *route) string {
-	if w.pool != nil {
+	switch {
+	case r.absent:
+		return ""
+	case w.pool != nil:
+		twin := false
 		for k := range w.pool.size() {
-			if other := w.newRoute(int(w.pool.vehicle[k]), w.pool.stopsAt(k)); other.set == r.set && other.vehicle == r.vehicle && other.cost <= r.cost {
-				tr.lost = tr.lost || other.key != r.key
+			other := w.newRoute(int(w.pool.vehicle[k]), w.pool.stopsAt(k), w.pool.cost[k])
+			if other.key == r.key {
 				return ""
 			}
+			twin = twin || other.set == r.set && other.vehicle == r.vehicle && other.cost <= r.cost
+		}
+		if tr.lost = tr.lost || twin; twin {
+			return ""
 		}
 		return fmt.Sprint("a pool without ", r.stops)
 	}
-	net, path := w.nets[r.vehicle], slices.Concat([]int{0}, r.stops, []int{0})
-	for _, arcs := range net.into {
+	path := slices.Concat([]int{0}, r.stops, []int{0})
+	back := slices.Clone(path)
+	slices.Reverse(back)
+	for _, net := range w.nets {
+		arcs, left := net.into, r.cost
 		if net.symmetric {
-			arcs = net.into[forward]
+			arcs[backward] = arcs[forward]
 		}
-		var used int64
-		for at, j := range path[1:] {
-			k := slices.IndexFunc(arcs[j], func(a arc) bool { return a.from == path[at] })
-			if k < 0 {
-				return fmt.Sprintf("eliminating the arc %d-%d", path[at], j)
-			}
-			if used = max(used+arcs[j][k].use[0], arcs[j][k].lo); used > arcs[j][k].hi {
-				return fmt.Sprintf("narrowing the arc %d-%d", path[at], j)
-			}
+		for _, i := range path[1:] {
+			left -= net.price[i]
 		}
-		slices.Reverse(path)
+		if net.vehicle == r.vehicle && passes(arcs[forward], path, 0, left) && passes(arcs[backward], back, 0, left) {
+			return ""
+		}
 	}
-	return ""
+	return fmt.Sprint("eliminating or narrowing an arc of ", r.stops)
+}
+
+// passes reports whether some of the arcs lead along a path within their windows, at no more than a price.
+func passes(into [][]arc, path []int, used, price int64) bool {
+	return len(path) == 1 && price >= 0 || len(path) > 1 && slices.ContainsFunc(into[path[1]], func(a arc) bool {
+		main := max(used+a.use[0], a.lo)
+		return a.from == path[0] && main <= a.hi && passes(into, path[1:], main, price-a.price)
+	})
 }

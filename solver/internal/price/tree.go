@@ -115,7 +115,7 @@ func (t *tree) bytes() (total int64) {
 			total += int64(len(n.pool.stops) + 14*n.pool.size())
 		}
 		for _, net := range n.nets {
-			total += int64(net.arcs()) * 48
+			total += int64(net.arcs()) * 64
 		}
 	}
 	return total

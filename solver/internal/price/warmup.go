@@ -21,7 +21,7 @@ func (w *worker) warmUp() ([]*node, error) {
 	if err != nil || w.closed() {
 		return nil, err
 	}
-	if !w.prunes(w.master.objective) && w.enforceLimits(w.master.solution(), w.tolerable()) {
+	for !w.prunes(w.master.objective) && w.enforceLimits(w.master.solution(), w.tolerable()) {
 		if err := w.ascend(warming); err != nil || w.closed() {
 			return nil, err
 		}
@@ -34,7 +34,7 @@ var errEnough = errors.New("the bound is enough")
 
 // begin gives the root its first routes and prices.
 func (w *worker) begin() error {
-	w.master.addRoutes(w.incumbent())
+	w.master.addRoutes(slices.Concat(w.incumbent(), w.absences))
 	if !w.BoundOnly && w.Customers() < manyStops {
 		return w.chooseResource()
 	}
@@ -53,17 +53,14 @@ func (w *worker) chooseResource() error {
 		return err
 	}
 	first, nets, value := m.clone(), w.nets, m.objective
-	if w.strict || !w.forced.uses(otherResource, w.brokenShare(m.solution()) > 0.2 && w.gapAt(value) > 0.05*value) {
+	if w.rigour > mainResource || !w.forced.uses(otherResource, w.brokenShare(m.solution()) > 0.2 && w.gapAt(value) > 0.05*value) {
 		return nil
 	}
 	prefer := byTravel
 	if slices.ContainsFunc(nets, func(net *network) bool { return !net.loadFirst }) {
 		prefer = byLoad
 	}
-	w.nets = nil
-	for k := range w.Types {
-		w.nets = append(w.nets, newNetwork(w.Instance, k, prefer))
-	}
+	w.nets = w.newNetworks(prefer)
 	if err := m.load(start); err != nil {
 		return err
 	}

@@ -30,7 +30,7 @@ func TestTheSubsetProgrammeEqualsBruteForce(t *testing.T) {
 
 func pricing(bytesPerLeg int64) testkit.Method {
 	return func(ctx context.Context, in *model.Instance, board *model.Board) error {
-		return price.Solve(ctx, in, board, price.Options{Cores: model.NewCores(2), MemoryLimit: bytesPerLeg * int64(in.N*in.N)})
+		return price.Solve(ctx, in.Day(), board, price.Options{Cores: model.NewCores(2), MemoryLimit: bytesPerLeg * int64(in.N*in.N)})
 	}
 }
 

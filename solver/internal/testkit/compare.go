@@ -10,8 +10,17 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// Method is a search that posts to a board.
-type Method func(ctx context.Context, in *model.Instance, board *model.Board) error
+// Layout is what a method takes: an instance if it knows only the classic rules, and else a day.
+type Layout interface{ *model.Instance | *model.Day }
+
+// Search is a method that posts to a board.
+type Search[L Layout] = func(ctx context.Context, in L, board *model.Board) error
+
+// The two kinds of search.
+type (
+	Method    = Search[*model.Instance]
+	DayMethod = Search[*model.Day]
+)
 
 // Long reports whether MILKRUN_LONG asks for the long suites.
 func Long() bool { return os.Getenv("MILKRUN_LONG") != "" }
@@ -24,24 +33,32 @@ func Seeds(usual uint64) uint64 {
 	return usual
 }
 
-// Instance lays out a problem, or fails the test.
-func Instance(t testing.TB, p *vrp.Problem) *model.Instance {
+// Instance lays out a classic problem, or fails the test.
+func Instance(t testing.TB, p *vrp.Problem) *model.Instance { return Lay[*model.Instance](t, p) }
+
+// Lay lays out a problem, or fails the test.
+func Lay[L Layout](t testing.TB, p *vrp.Problem) (laid L) {
 	t.Helper()
-	if err := p.Validate(); err != nil {
-		t.Fatal(err)
-	}
-	in, err := model.New(t.Context(), p)
+	err := p.Validate()
 	if err != nil {
 		t.Fatal(err)
 	}
-	return in
+	switch into := any(&laid).(type) {
+	case **model.Instance:
+		*into, err = model.New(t.Context(), p)
+	case **model.Day:
+		*into, err = model.NewDay(t.Context(), p)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return laid
 }
 
 // Run runs a method on a fresh board until it returns or the board is settled. Errors and contradictions fail the test.
-func Run(t testing.TB, p *vrp.Problem, method Method) model.State {
+func Run[L Layout](t testing.TB, p *vrp.Problem, method Search[L]) model.State {
 	t.Helper()
-	in := Instance(t, p)
-	board := model.NewBoard(in)
+	in, board := Lay[L](t, p), model.NewBoard(p)
 	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Minute) // Only so that a hang ends.
 	defer cancel()
 	go func() {
@@ -63,7 +80,7 @@ func Run(t testing.TB, p *vrp.Problem, method Method) model.State {
 
 // EqualsBruteForce checks that an exact method proves what brute force finds, on Small problems with the features.
 // Problems with no customer are left out, since solver.Solve answers those itself.
-func EqualsBruteForce(t *testing.T, seeds uint64, may Features, method Method) {
+func EqualsBruteForce[L Layout](t *testing.T, seeds uint64, may Features, method Search[L]) {
 	t.Helper()
 	var seed uint64
 	defer func() {

@@ -13,7 +13,7 @@ import (
 	"milkrun/solver/internal/testkit"
 )
 
-func planner(ctx context.Context, in *model.Instance, board *model.Board) error {
+func planner(ctx context.Context, in *model.Day, board *model.Board) error {
 	return heuristic.Solve(ctx, in, board, heuristic.Options{Threads: 1, Iterations: 30_000})
 }
 

@@ -27,7 +27,7 @@ type Trial struct {
 
 // Trials runs a subtest for each of some seeded problems of 15 to most customers, with their stops shuffled and half
 // of them driven backwards. The finder supplies plans where the subset programme cannot.
-func Trials(t *testing.T, seeds uint64, most int, may Features, finder Method, test func(*testing.T, Trial)) {
+func Trials[L Layout](t *testing.T, seeds uint64, most int, may Features, finder Search[L], test func(*testing.T, Trial)) {
 	t.Helper()
 	var planned uint64
 	for seed := range seeds {
@@ -106,12 +106,17 @@ func renumbered[T vrp.Distance | vrp.Duration](m vrp.Matrix[T], old []int, turne
 
 // Run gives a method a cutoff one above the plan's cost, and fails the test if it claims that nothing is as cheap as
 // the plan. It reports whether the method proved an optimum.
-func (tr Trial) Run(t *testing.T, method Method) (proved bool) {
+func (tr Trial) Run(t *testing.T, method Method) (proved bool) { return try(t, tr, method) }
+
+// RunDay is Run for a method that takes any day.
+func (tr Trial) RunDay(t *testing.T, method DayMethod) (proved bool) { return try(t, tr, method) }
+
+func try[L Layout](t *testing.T, tr Trial, method Search[L]) bool {
 	t.Helper()
 	if report := vrp.Check(tr.Problem, tr.Plan); !report.Feasible() || int64(report.Cost) != tr.Cost {
 		t.Fatalf("the trial's plan does not cost %d: %+v", tr.Cost, report)
 	}
-	got := Run(t, tr.Problem, func(ctx context.Context, in *model.Instance, board *model.Board) error {
+	got := Run(t, tr.Problem, func(ctx context.Context, in L, board *model.Board) error {
 		board.Limit(tr.Cost + 1)
 		return method(ctx, in, board)
 	})

@@ -1,0 +1,106 @@
+package price
+
+import (
+	"slices"
+
+	"milkrun/solver/internal/model"
+	"milkrun/solver/internal/separate"
+)
+
+// Stops that are left out are served by nobody: one more vehicle type, whose only routes are the optional stops and
+// groups at their prices. Every cut and branch that holds for routes then holds with optional stops too.
+
+func (p *problem) nobody() int { return len(p.Types) }
+
+// listAbsences returns nobody's routes.
+func (p *problem) listAbsences() (routes []*route) {
+	for i, node := range p.Nodes {
+		stops := slices.Clone(node.Group)
+		if stops == nil {
+			stops = []int{i}
+		}
+		if node.Optional && stops[0] == i {
+			var price int64
+			for _, m := range stops {
+				price += p.Nodes[m].Price
+			}
+			routes = append(routes, p.newRoute(p.nobody(), stops, price))
+		}
+	}
+	return routes
+}
+
+// priceAbsences appends those of nobody's routes that are of interest, and notes what the negative ones add up to.
+func (w *worker) priceAbsences(offers []offer) []offer {
+	w.absent = 0
+	for _, r := range w.absences {
+		if reduced := float64(r.cost)*w.scale - w.duals.earned(r); reduced < w.pricer.margin {
+			offers, w.absent = append(offers, offer{r, reduced}), w.absent+min(reduced, 0)
+		}
+	}
+	return offers
+}
+
+// missed adds up the weights of the stops that are left out.
+type missed struct{ *model.Allowance }
+
+func (m missed) coefficient(r *route) (total float64) {
+	for k := 0; r.absent && k < len(r.stops); k++ {
+		total += float64(m.Weights[r.stops[k]])
+	}
+	return total
+}
+
+func (m missed) charge(d *duals, price float64) {
+	row := d.stop[len(d.stop)-d.n:]
+	for i := 1; i < d.n; i++ {
+		row[i] += price * float64(m.Weights[i])
+	}
+}
+
+// cargo is an amount for each stop, of which no route holds more than the capacity, not even nobody's.
+type cargo struct {
+	amounts  []int64
+	capacity int64
+	// required adds up the amounts that vehicles must carry.
+	required int64
+}
+
+// listCargoes returns the deliveries in the first kind of load, and any other amounts that need several vehicles.
+// Reloads leave no amount that a route cannot hold.
+func (p *problem) listCargoes() (cargoes []cargo) {
+	if p.Rules.Has(model.Reloads) {
+		return []cargo{{amounts: make([]int64, p.N), capacity: 1}}
+	}
+	for k := range 2 * p.Kinds {
+		c := cargo{amounts: make([]int64, p.N)}
+		var total int64
+		for i, node := range p.Nodes[:p.N] {
+			c.amounts[i] = [2]int64{node.Amounts[k/2].Deliver, node.Amounts[k/2].Collect}[k%2]
+			if total += c.amounts[i]; !node.Optional {
+				c.required += c.amounts[i]
+			}
+		}
+		for _, t := range p.Types {
+			c.capacity = max(c.capacity, min(t.Capacities[k/2], max(total, 1)))
+		}
+		for _, r := range p.absences {
+			room := c.capacity
+			for _, i := range r.stops {
+				c.amounts[i] = min(c.amounts[i], room)
+				room -= c.amounts[i]
+			}
+		}
+		if k == 0 || total > c.capacity {
+			cargoes = append(cargoes, c)
+		}
+	}
+	return cargoes
+}
+
+func (p *problem) newSeparators() (separators []*separate.Separator) {
+	for _, c := range p.cargoes {
+		separators = append(separators, separate.New(c.amounts, c.capacity))
+	}
+	return separators
+}
