@@ -9,6 +9,7 @@ import (
 	"runtime"
 
 	"milkrun/app/internal/manual"
+	"milkrun/app/internal/system"
 	"milkrun/app/internal/ui"
 )
 
@@ -16,6 +17,7 @@ func openWindow(path string) error {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
 		return errors.New("there is no display to open the window on; `milkrun solve FILE -o routes.png` works without one")
 	}
+	system.LeaveConsole()
 	return ui.Run(path, version)
 }
 

@@ -43,6 +43,7 @@ type session struct {
 // Run carries out a command line, given without the program's name, and returns the exit status.
 func (p Program) Run(args []string) int {
 	s := &session{Program: p, began: time.Now()}
+	cobra.MousetrapHelpText = "" // Started from Windows Explorer, Milkrun opens its window instead of asking for a terminal.
 	root := s.root()
 	root.SetArgs(append([]string{}, args...))
 	err := guarded(root.Execute)

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
-	"syscall"
 
+	"milkrun/app/internal/system"
 	"milkrun/solver"
 )
 
@@ -41,7 +41,7 @@ func blame(err error) error {
 
 // unprinted marks an error in printing the answer as ours, unless the reader has merely had enough.
 func unprinted(err error) error {
-	if errors.Is(err, syscall.EPIPE) {
+	if system.ReaderGone(err) {
 		return nil
 	}
 	return blame(err)

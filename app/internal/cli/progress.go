@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 	"time"
+	"unicode/utf8"
 
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/words"
@@ -27,6 +28,7 @@ type ticker struct {
 	line  func(age float64) string
 	since time.Time
 	clock *time.Timer
+	width int
 }
 
 func (s *session) newTicker() *ticker {
@@ -60,7 +62,7 @@ func (t *ticker) rewrite() {
 	if t.line == nil {
 		return
 	}
-	fmt.Fprintf(t.out, "\r%s\x1b[K", t.line(time.Since(t.since).Seconds()))
+	t.overwrite(t.line(time.Since(t.since).Seconds()))
 	if t.clock != nil {
 		t.clock.Reset(tick)
 		return
@@ -72,12 +74,19 @@ func (t *ticker) rewrite() {
 	})
 }
 
+// overwrite blanks what is left of the line before, since not every console of Windows knows the code for that.
+func (t *ticker) overwrite(line string) {
+	fmt.Fprintf(t.out, "\r%-*s", t.width, line)
+	t.width = utf8.RuneCountInString(line)
+}
+
 // clear makes room for whatever is printed next.
 func (t *ticker) clear() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.line != nil {
-		fmt.Fprint(t.out, "\r\x1b[K")
+		t.overwrite("")
+		fmt.Fprint(t.out, "\r")
 	}
 	t.line = nil
 }

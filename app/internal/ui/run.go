@@ -16,7 +16,12 @@ func init() { hush.End() }
 
 // Run opens the window, with the file at path unless that is empty, and returns when it closes. It must be called on
 // the main goroutine.
-func Run(path, version string) error { return launch(path, version).runUntilClosed() }
+func Run(path, version string) error {
+	if err := checkGraphics(); err != nil {
+		return err
+	}
+	return launch(path, version).runUntilClosed()
+}
 
 func launch(path, version string) *window {
 	icon := fyne.NewStaticResource("milkrun.png", assets.Icon)

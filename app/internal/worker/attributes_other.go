@@ -1,8 +1,13 @@
-//go:build !linux
+//go:build !linux && !windows
 
 package worker
 
-import "syscall"
+import (
+	"os"
+	"syscall"
+)
 
 // childAttributes asks for nothing: here the child learns of its parent's death by the end of its input.
 func childAttributes() *syscall.SysProcAttr { return nil }
+
+func adopt(*os.Process) {}

@@ -57,6 +57,9 @@ func (p *process) keep(started chan<- error) {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	err := p.cmd.Start()
+	if err == nil {
+		adopt(p.cmd.Process)
+	}
 	started <- err
 	if err == nil {
 		_ = p.cmd.Wait() // crash reads the outcome.
@@ -100,7 +103,10 @@ func (o *opening) Write(text []byte) (int, error) {
 func executable() (string, error) {
 	const self = "/proc/self/exe"
 	path, err := os.Executable()
-	running, _ := os.Stat(self) // Only Linux has it.
+	if runtime.GOOS != "linux" { // Wine shows the /proc of the Linux below it.
+		return path, err
+	}
+	running, _ := os.Stat(self)
 	if onDisk, _ := os.Stat(path); running != nil && !os.SameFile(running, onDisk) {
 		return self, nil
 	}

@@ -17,6 +17,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"milkrun/app/internal/prompt"
+	"milkrun/app/internal/system"
 	"milkrun/app/internal/words"
 )
 
@@ -97,24 +98,12 @@ func (c *chooser) show(title, verb, name string) {
 
 func (c *chooser) places() fyne.CanvasObject {
 	box := Column(2)
-	add := func(name, path string) {
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			place := NewTile(Inset(10, 5, NewLabel(name)), func() { c.enter(path) })
-			place.Bare = true
-			box.Add(place)
-		}
+	for _, folder := range system.Folders() {
+		place := NewTile(Inset(10, 5, NewLabel(folder.Name)), func() { c.enter(folder.Path) })
+		place.Bare = true
+		box.Add(place)
 	}
-	if home, err := os.UserHomeDir(); err == nil {
-		add("Home", home)
-		for _, name := range []string{"Desktop", "Documents", "Downloads"} {
-			add(name, filepath.Join(home, name))
-		}
-	}
-	if here, err := os.Getwd(); err == nil {
-		add("Working folder", here)
-	}
-	add("Computer", string(filepath.Separator))
-	return Sized(130, 0, box)
+	return Sized(130, 0, container.NewVScroll(box))
 }
 
 func (c *chooser) isFolder(e fs.DirEntry) bool {
@@ -148,7 +137,7 @@ func (c *chooser) enter(folder string) bool {
 	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return cmp.Compare(strings.ToLower(a.Name()), strings.ToLower(b.Name())) })
 	for _, e := range entries {
 		switch {
-		case !c.showAll && strings.HasPrefix(e.Name(), "."):
+		case !c.showAll && system.Hidden(e):
 		case c.isFolder(e):
 			folders = append(folders, e)
 		case c.showAll || c.wanted(e.Name()):
@@ -197,14 +186,18 @@ func (c *chooser) confirm() {
 	}
 }
 
+// resolve reads a typed name. Windows copies a path in quotes, and has paths that lack only the drive or its root.
 func (c *chooser) resolve(name string) string {
+	if len(name) > 2 && name[0] == '"' && name[len(name)-1] == '"' {
+		name = name[1 : len(name)-1]
+	}
 	if rest, ok := strings.CutPrefix(name, "~"); ok && (rest == "" || os.IsPathSeparator(rest[0])) {
 		if home, err := os.UserHomeDir(); err == nil {
 			return filepath.Join(home, rest)
 		}
 	}
-	if filepath.IsAbs(name) {
-		return filepath.Clean(name)
+	if volume := filepath.VolumeName(name); volume != "" || os.IsPathSeparator(name[0]) {
+		return filepath.Clean(cmp.Or(volume, filepath.VolumeName(c.folder)) + string(filepath.Separator) + name[len(volume):])
 	}
 	return filepath.Join(c.folder, name)
 }

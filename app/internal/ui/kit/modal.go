@@ -2,10 +2,8 @@ package kit
 
 import (
 	"fmt"
-	"net/url"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -14,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"milkrun/app/internal/prompt"
+	"milkrun/app/internal/system"
 	"milkrun/app/internal/words"
 )
 
@@ -219,8 +218,7 @@ func (h *Host) Settle() bool { return settle(h.Canvas) }
 
 // Launch opens a file or a folder in the program that the system has for it.
 func (h *Host) Launch(path string) {
-	address := &url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
-	if err := fyne.CurrentApp().OpenURL(address); err != nil {
+	if err := system.Launch(path, fyne.CurrentApp().OpenURL); err != nil {
 		h.ShowError(filepath.Base(path)+" could not be opened", fmt.Errorf("no program was found for %s: %w", path, err))
 	}
 }
