@@ -20,7 +20,7 @@ func (s *session) checkCommand() *cobra.Command {
 	cmd := s.command(&cobra.Command{
 		Use:   "check FILE PLAN",
 		Short: "Recompute a plan, and list the rules that it breaks",
-		Long: `Check recomputes a .sol, .json or .milkrun plan for the problem in FILE. The exit status is 3 if the plan breaks
+		Long: `Check recomputes a .sol, .tour, .json or .milkrun plan for the problem in FILE. The exit status is 3 if the plan breaks
 a rule or misstates its cost. Give the flags that the plan was made under.`,
 		Example: "  milkrun check CMT6.vrp CMT6.sol --rounding none -o routes.png",
 	}, func(ctx context.Context, args []string) error { return s.check(ctx, args[0], args[1], input, output) })
@@ -51,14 +51,14 @@ func (s *session) check(ctx context.Context, path, planPath string, input *input
 	for _, violation := range checked.Violations {
 		faults = append(faults, violation.Text)
 	}
-	if stated.Valid && !files.CostAgrees(stated.Decimal, checked.Cost) {
+	if stated.Valid && !files.CostStands(stated.Decimal, checked.Cost, problem) {
 		faults = append(faults, fmt.Sprintf("The plan states a cost of %s, but it costs %s.", stated.Decimal, words.Rounded(checked.Cost)))
 	}
 	if len(faults) > 0 {
 		s.status = exitInfeasible
 	}
 	if s.json {
-		err = s.printCheckJSON(checked, stated, faults)
+		err = s.printCheckJSON(problem, checked, stated, faults)
 	} else {
 		s.printCheck(compiled, checked, faults)
 	}
@@ -83,28 +83,17 @@ func (s *session) printCheck(compiled *compile.Compiled, checked *compile.Evalua
 	s.printRoutes(compiled, checked)
 }
 
-func (s *session) printCheckJSON(checked *compile.Evaluation, stated scenario.Optional, faults []string) error {
-	type route struct {
-		Stops    []string `json:"stops"`
-		Load     float64  `json:"load"`
-		Distance float64  `json:"distance"`
-	}
+func (s *session) printCheckJSON(problem *scenario.Scenario, checked *compile.Evaluation, stated scenario.Optional, faults []string) error {
 	out := struct {
-		Valid      bool     `json:"valid"`
-		Cost       float64  `json:"cost"`
-		StatedCost *float64 `json:"stated_cost"`
-		Violations []string `json:"violations"`
-		Routes     []route  `json:"routes"`
-	}{Valid: len(faults) == 0, Cost: checked.Cost, Violations: faults, Routes: []route{}}
+		Valid      bool              `json:"valid"`
+		Cost       float64           `json:"cost"`
+		StatedCost *float64          `json:"stated_cost"`
+		Violations []string          `json:"violations"`
+		Unserved   []string          `json:"unserved"`
+		Routes     []files.RouteJSON `json:"routes"`
+	}{Valid: len(faults) == 0, Cost: checked.Cost, Violations: faults, Unserved: files.Unserved(problem, checked), Routes: files.RoutesJSON(problem, checked)}
 	if stated.Valid {
 		out.StatedCost = new(stated.Decimal.InexactFloat64())
-	}
-	for _, r := range checked.Routes {
-		stops := []string{}
-		for _, visit := range r.Visits {
-			stops = append(stops, visit.ID)
-		}
-		out.Routes = append(out.Routes, route{stops, r.Load, r.Distance})
 	}
 	encoder := json.NewEncoder(s.Stdout)
 	encoder.SetIndent("", "  ")

@@ -68,3 +68,14 @@ func TestATimeMatrixAloneIsMinimisedAndMayHoldTheDepot(t *testing.T) {
 	testkit.Says(t, run(t, exitBadInput, "solve stops.csv --time-matrix legs.csv --depot Garage").stderr, "no label for the depot, “Garage”")
 	testkit.Says(t, run(t, exitBadInput, "solve stops.csv --time-matrix legs.csv --capacity 2m3").stderr, "m³ cannot be converted to kg")
 }
+
+func TestLeavingWhenBestIsTheFormatsChoiceUnlessAFlagSaysOtherwise(t *testing.T) {
+	desk(t)
+	testkit.Put(t, "late.txt", "6 1 1 1\n8 10\n1 1 0 5 10 1 1 1 50 60\n2 0 0 0 0 0 0 0 99\n")
+	testkit.Put(t, "plan.sol", "Route #1: 1\nCost: 2000\n")
+	testkit.Says(t, run(t, exitOK, "check late.txt plan.sol --json").stdout, `"leave": 49`, `"unserved": []`)
+	run(t, exitInfeasible, "check late.txt plan.sol --leave opening")
+	run(t, exitInfeasible, "check late.txt plan.sol --start 10")
+	run(t, exitOK, "check late.txt plan.sol --start 10 --leave best")
+	testkit.Says(t, run(t, exitBadInput, "check late.txt plan.sol --leave soon").stderr, "--leave", "best or opening")
+}

@@ -28,6 +28,7 @@ const formatHelp = `Formats, chosen by the extension:
   .xlsx .csv .tsv    route sheets
   .geojson .gpx      stops and routes, for other maps
   .json .sol         the result; the plan in CVRPLIB's format
+  .vroom.json        the plan as a solution of VROOM's
   .milkrun .vrp      the scenario with its result; the problem in VRPLIB's format
   .lp .mps           the model of --method, for other MIP solvers`
 
@@ -117,7 +118,10 @@ func (f *outputFlags) byExtension(path string, s *scenario.Scenario, options sol
 		return output{path, needsPlan, func(context.Context) error { return handout.SaveRoutes(path, s) }}, handout.CanWrite(path, s)
 	case files.Saves(path):
 		needs := map[string]need{".vrp": needsProblem, ".sol": needsPlan, ".json": needsResult, files.Extension: needsResult}[ext]
-		return output{path, needs, func(context.Context) error { return files.Save(path, s) }}, nil
+		if files.IsVROOMSolution(path) {
+			needs = needsPlan
+		}
+		return output{path, needs, func(context.Context) error { return files.Save(path, s) }}, files.CanSave(path, s)
 	case ext == ".lp" || ext == ".mps":
 		return output{path, needsProblem, func(ctx context.Context) error { return study.SaveModel(ctx, path, s, options) }}, nil
 	}
@@ -149,7 +153,7 @@ func checkPaths(paths, inputs []string) error {
 			}
 		}
 		if err != nil {
-			return fmt.Errorf("cannot write %s: %w", path, cmp.Or(errors.Unwrap(err), err))
+			return fmt.Errorf("cannot write %w", files.Named(path, err))
 		}
 	}
 	return nil

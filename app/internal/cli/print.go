@@ -11,8 +11,10 @@ import (
 	"milkrun/app/internal/compile"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/verdict"
+	"milkrun/app/internal/words"
 	"milkrun/render"
 	"milkrun/solver"
+	"milkrun/solver/vrp"
 )
 
 // printable keeps text from a file from steering the terminal.
@@ -63,10 +65,17 @@ func (s *session) printRoutes(c *compile.Compiled, plan *compile.Evaluation) {
 	if saving := c.Saving(plan); saving != nil {
 		s.say(saving.Text)
 	}
+	if len(plan.Dropped) > 0 {
+		var labels []string
+		for _, i := range plan.Dropped {
+			labels = append(labels, c.Scenario.Stops[i].Label())
+		}
+		s.say("Not served: " + strings.Join(labels, ", ") + words.If(plan.Prices > 0, ", at a price of "+c.Units.Cost(plan.Prices)))
+	}
 	if len(plan.Routes) == 0 {
 		return
 	}
-	stops, u := c.Scenario.Stops, c.Units
+	u := c.Units
 	table := &render.Table{Columns: []render.Column{{Title: "Route", Right: true}}}
 	for i := range plan.Routes {
 		table.Rows = append(table.Rows, []string{strconv.Itoa(i + 1)})
@@ -81,19 +90,37 @@ func (s *session) printRoutes(c *compile.Compiled, plan *compile.Evaluation) {
 	}
 	figure := func(title string) render.Column { return render.Column{Title: title, Right: true} }
 	add(len(c.Scenario.Vehicles) > 1, render.Column{Title: "Vehicle"}, func(r compile.RouteSummary) string { return r.VehicleName })
-	add(plan.Load > 0, figure("Load"), compile.RouteSummary.LoadText)
+	add(slices.ContainsFunc(plan.Routes, carries), figure("Load"), compile.RouteSummary.LoadText)
 	add(true, figure("Distance"), func(r compile.RouteSummary) string { return u.Distance(r.Distance) })
+	add(c.Scenario.Timed() && c.Scenario.Rules.LeaveWhenBest, figure("Leaves"), func(r compile.RouteSummary) string { return u.Time(r.Leave) })
 	add(c.Scenario.Timed() || u.Minutes, figure("Duration"), func(r compile.RouteSummary) string { return u.Duration(r.Duration) })
 	add(u.Priced, figure("Cost"), func(r compile.RouteSummary) string { return u.Cost(r.Cost) })
-	add(true, render.Column{Title: "Stops"}, func(r compile.RouteSummary) string {
-		var labels []string
-		for _, visit := range r.Visits {
-			labels = append(labels, stops[visit.Stop].Label())
-		}
-		return strings.Join(labels, " → ")
-	})
+	depots := len(c.Scenario.Depots()) > 1
+	add(true, render.Column{Title: "Stops"}, func(r compile.RouteSummary) string { return itinerary(c.Scenario, r, depots) })
 	s.say("")
 	s.printTable(table)
+}
+
+func carries(r compile.RouteSummary) bool {
+	return slices.ContainsFunc(r.Holds, func(h compile.Hold) bool { return h.Load > 0 })
+}
+
+// itinerary lists a route's stops and, in brackets, its breaks, its reloads and perhaps its depots.
+func itinerary(s *scenario.Scenario, r compile.RouteSummary, depots bool) string {
+	var labels []string
+	for _, step := range r.Steps {
+		switch {
+		case step.Kind == vrp.StepStop:
+			labels = append(labels, s.Stops[step.Stop].Label())
+		case step.Kind == vrp.StepBreak:
+			labels = append(labels, "[break]")
+		case step.Kind == vrp.StepReload:
+			labels = append(labels, "[reload"+words.If(depots, " at "+s.Stops[step.Stop].Label())+"]")
+		case depots && step.Stop >= 0:
+			labels = append(labels, "["+s.Stops[step.Stop].Label()+"]")
+		}
+	}
+	return strings.Join(labels, " → ")
 }
 
 // printTable aligns figures to the right and words to the left, which text/tabwriter cannot mix.

@@ -15,11 +15,12 @@ import (
 
 // problemFlags change the problem that a file poses.
 type problemFlags struct {
-	given                                                  func(flag string) bool
-	capacity, vehicles, maxDistance, maxDuration           string
-	rounding, depot, speed, detour, start, baseline, title string
-	exactly, noSingleStop, miles, latLon                   bool
-	first                                                  int
+	given                                                           func(flag string) bool
+	capacity, vehicles, maxDistance, maxDuration                    string
+	rounding, depot, speed, detour, start, baseline, title          string
+	leave                                                           string
+	exactly, fewestVehicles, serveMost, noSingleStop, miles, latLon bool
+	first                                                           int
 }
 
 func (f *problemFlags) add(cmd *cobra.Command) {
@@ -33,6 +34,9 @@ func (f *problemFlags) add(cmd *cobra.Command) {
 	flags.BoolVar(&f.noSingleStop, "no-single-stop", false, "forbid routes that serve only one stop")
 	flags.StringVar(&f.depot, "depot", "", "the depot: a stop's `ID` or name, or LAT,LON, or X,Y")
 	flags.StringVar(&f.start, "start", "", "vehicles leave the depot at `TIME`, such as 8:00")
+	flags.StringVar(&f.leave, "leave", "", "`WHEN` vehicles leave: at the opening of their shift, or when it is best (default: the format's)")
+	flags.BoolVar(&f.fewestVehicles, "fewest-vehicles", false, "rank a plan with fewer routes above a cheaper one")
+	flags.BoolVar(&f.serveMost, "serve-most", false, "if not all stops fit, serve as many as possible")
 	flags.StringVar(&f.speed, "speed", "", "drive at speed `V`, in km/h or mph on the globe")
 	flags.StringVar(&f.detour, "detour", "", "multiply straight lines by `FACTOR`, such as 1.3, to allow for the roads")
 	flags.BoolVar(&f.miles, "miles", false, "measure the globe in miles")
@@ -42,6 +46,7 @@ func (f *problemFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.baseline, "baseline", "", "compare with today's routes, from a .sol or .json `FILE`")
 	flags.StringVar(&f.title, "title", "", "the `TEXT` at the head of pictures and reports")
 	startGroup(cmd, "capacity", "The problem")
+	offer(cmd, "leave", "best", "opening")
 	offer(cmd, "rounding", "nearest", "none", "truncate1", "up")
 }
 
@@ -74,7 +79,10 @@ func (f *problemFlags) apply(s *scenario.Scenario) error {
 		{"vehicles", func() error { return setVehicles(s, f.vehicles) }},
 		{"exactly", func() error { return setExactly(s, f.exactly) }},
 		{"no-single-stop", func() error { s.NoSingleStop = f.noSingleStop; return nil }},
-		{"start", func() error { return s.SetStop(0, scenario.FieldOpen, f.start) }},
+		{"start", func() error { return setStart(s, f.start) }},
+		{"leave", func() error { return setLeave(s, f.leave) }},
+		{"fewest-vehicles", func() error { s.Rules.FewestVehicles = f.fewestVehicles; return nil }},
+		{"serve-most", func() error { s.Rules.ServeMost = f.serveMost; return nil }},
 		{"speed", func() error { return s.SetSpeed(f.speed) }},
 		{"detour", func() error { return document.SetDetour(s, f.detour) }},
 		{"title", func() error { s.Title = f.title; return nil }},
@@ -99,6 +107,25 @@ func setLimit(s *scenario.Scenario, field scenario.VehicleField, text string) er
 		text = ""
 	}
 	return s.SetEveryVehicle(field, text)
+}
+
+// setStart opens every depot at a time, at which the vehicles leave.
+func setStart(s *scenario.Scenario, text string) error {
+	for _, i := range s.Depots() {
+		if err := s.SetStop(i, scenario.FieldOpen, text); err != nil {
+			return err
+		}
+	}
+	s.Rules.LeaveWhenBest = false
+	return nil
+}
+
+func setLeave(s *scenario.Scenario, when string) error {
+	if when != "best" && when != "opening" {
+		return fmt.Errorf("choose best or opening, not %q", when)
+	}
+	s.Rules.LeaveWhenBest = when == "best"
+	return nil
 }
 
 func setVehicles(s *scenario.Scenario, text string) error {

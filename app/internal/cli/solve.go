@@ -32,7 +32,8 @@ func (s *session) solveCommand() *cobra.Command {
 		Use:   "solve FILE",
 		Short: "Find the best routes, and prove it",
 		Long: `Solve searches until it has a proof. At the time limit, or on Ctrl-C, it gives the best plan so far and its gap.
-FILE is a scenario, a table of stops (CSV, XLSX, GeoJSON), or a VRPLIB, TSPLIB or Solomon file.
+FILE is a scenario, a table of stops (CSV, XLSX, GeoJSON), VROOM's JSON, or a VRPLIB, TSPLIB, Solomon, Cordeau
+or Li & Lim file.
 
 ` + methodHelp() + "\n\n" + formatHelp,
 		Example: `  milkrun solve E-n22-k4.vrp --method 2cf-m -o routes.png --plot bounds.svg

@@ -25,7 +25,7 @@ type resolution struct {
 // timeUnit returns the count for one unit of the user's time.
 func (r resolution) timeUnit() float64 {
 	if r.seconds {
-		return 60
+		return 60 * math.Pow10(r.timePlaces)
 	}
 	return math.Pow10(r.timePlaces)
 }

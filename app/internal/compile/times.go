@@ -10,7 +10,9 @@ import (
 
 // timeResolution returns the fewest decimals that hold every time exactly, or else enough not to show.
 func (c *Compiled) timeResolution(w way) (int, error) {
-	if c.seconds {
+	if c.seconds && w.times.at != nil && c.today.VehiclesUse(scenario.VehicleSpeedFactor) {
+		return 2, nil // as VROOM counts a table of whole seconds under a factor
+	} else if c.seconds {
 		return 0, nil
 	}
 	s, distances := c.today, w.distances
@@ -73,7 +75,7 @@ func (c *Compiled) count(n scenario.Number) vrp.Duration {
 	case n.IsZero():
 		return 0
 	case c.seconds:
-		return vrp.Duration(scale(n.Mul(scenario.Int(60)).Round(3), 0))
+		return vrp.Duration(scale(n.Mul(scenario.Int(60)).Round(3), c.timePlaces))
 	case scenario.Decimals(n) >= 5 && c.today.PerHour():
 		n = wholeSeconds(n)
 	}

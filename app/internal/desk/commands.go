@@ -137,6 +137,7 @@ func (c *Commands) fileMenu() []*Command {
 			{Label: "Stops as a table…", When: c.hasStops, Do: func() { d.Export.table("Export stops", " stops.xlsx", handout.SaveStops) }},
 			{Label: "Problem as VRPLIB…", When: c.hasStops, Do: func() { d.Export.as("Export the problem", ".vrp") }},
 			{Label: "Plan as .sol…", When: c.hasFreshPlan, Do: func() { d.Export.as("Export the plan", ".sol") }},
+			{Label: "Plan as VROOM's solution…", When: c.hasFreshPlan, Do: func() { d.Export.as("Export the plan", files.VROOMSolution) }},
 			{Label: "Result as JSON…", When: c.hasAnswer, Do: func() { d.Export.as("Export the result", ".json") }},
 			named(&c.ExportModel, Command{Label: "Model as LP or MPS…", When: c.hasStops}),
 		}},

@@ -18,6 +18,7 @@ import (
 	"milkrun/app/internal/prompt"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scene"
+	"milkrun/app/internal/system"
 	"milkrun/app/internal/words"
 	"milkrun/render"
 )
@@ -103,7 +104,7 @@ func (e *Export) Copy(picture scene.Export, s *scenario.Scenario) {
 		if err := picture.Write(ctx, &png, render.PNG, s); err != nil {
 			return nil, err
 		}
-		return blemishes(s, picture.Options.Tiles), copyPicture(ctx, png.Bytes())
+		return blemishes(s, picture.Options.Tiles), system.CopyPicture(ctx, png.Bytes())
 	})
 }
 
@@ -115,9 +116,12 @@ func (e *Export) table(title, ending string, save func(string, *scenario.Scenari
 }
 
 // as writes the problem or the result in a format for other programs, and says what that leaves out.
-func (e *Export) as(title, extension string) {
+func (e *Export) as(title, ending string) {
 	s := e.d.File.Titled()
-	e.Save(title, extension, []string{extension}, func(_ context.Context, path string) ([]string, error) {
+	e.Save(title, ending, []string{filepath.Ext(ending)}, func(_ context.Context, path string) ([]string, error) {
+		if ending == files.VROOMSolution { // whatever the name has become
+			return nil, files.WriteFile(path, func(w io.Writer) error { return files.WriteVROOM(w, s) })
+		}
 		return files.Losses(path, s), files.Save(path, s)
 	})
 }

@@ -23,7 +23,7 @@ const (
 
 var (
 	tableExtensions = append(files.TableExtensions(), ".txt", ".json")
-	openExtensions  = slices.Concat([]string{files.Extension}, tableExtensions, []string{".vrp", ".tsp", ".atsp", ".sol"})
+	openExtensions  = slices.Concat([]string{files.Extension}, tableExtensions, []string{".vrp", ".tsp", ".atsp", ".vrpb", ".vrpspd", ".sol", ".tour"})
 )
 
 // File opens and saves the document, and sees that no work is lost.
@@ -145,7 +145,7 @@ func (f *File) Open(path string) {
 	if whole, err := filepath.Abs(path); err == nil {
 		path = whole
 	}
-	if strings.EqualFold(filepath.Ext(path), ".sol") {
+	if ext := strings.ToLower(filepath.Ext(path)); ext == ".sol" || ext == ".tour" || files.IsVROOMSolution(path) {
 		f.d.Plan.openBaseline(path)
 		return
 	}

@@ -10,19 +10,25 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
+
+	"milkrun/app/internal/system"
 )
 
 // MaxSize is the size in bytes of the largest file that is read.
 const MaxSize = 200_000_000
 
-var errTooLarge = fmt.Errorf("the file is larger than the limit of %d MB", MaxSize/1_000_000)
+var (
+	errTooLarge = fmt.Errorf("the file is larger than the limit of %d MB", MaxSize/1_000_000)
+	errHeld     = errors.New("it is open in another program, such as Excel; close it there and try again")
+)
 
 // ReadFile returns a file's bytes, unless there are more than MaxSize. Its errors name the file.
 func ReadFile(path string) ([]byte, error) { return readFile(path, func([]byte) error { return nil }) }
 
 // readFile shows the start of the file to vet, which may refuse it before the rest is read.
 func readFile(path string, vet func(head []byte) error) (data []byte, err error) {
-	defer func() { err = named(path, err) }()
+	defer func() { err = Named(path, err) }()
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -52,15 +58,18 @@ func readFile(path string, vet func(head []byte) error) (data []byte, err error)
 	return all.Bytes(), nil
 }
 
-// named puts the path before an error, in place of any path that the system put there.
-func named(path string, err error) error {
+// Named puts the path before an error, in place of any path that the system put there.
+func Named(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if system, ok := errors.AsType[*fs.PathError](err); ok {
-		err = system.Err
-	} else if system, ok := errors.AsType[*os.LinkError](err); ok {
-		err = system.Err
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err
+	} else if inner, ok := errors.AsType[*os.LinkError](err); ok {
+		err = inner.Err
+	}
+	if system.Held(err) {
+		err = errHeld
 	}
 	return fmt.Errorf("%s: %w", path, err)
 }
@@ -69,7 +78,7 @@ func named(path string, err error) error {
 // nothing else is left. A link is followed, and the file keeps its permissions. Its errors name the file.
 func WriteFile(path string, write func(io.Writer) error) error {
 	if err := replace(path, write); err != nil {
-		return fmt.Errorf("cannot write %w", named(path, err))
+		return fmt.Errorf("cannot write %w", Named(path, err))
 	}
 	return nil
 }
@@ -87,6 +96,9 @@ func replace(path string, write func(io.Writer) error) error {
 			return buffered(f, write)
 		}
 		f.Close()
+	}
+	// Only a link is resolved: on a network, the folders above the file may be closed to the user.
+	if link, err := os.Lstat(path); err == nil && old != nil && link.Mode()&fs.ModeSymlink != 0 {
 		if path, err = filepath.EvalSymlinks(path); err != nil {
 			return err
 		}
@@ -106,7 +118,11 @@ func replace(path string, write func(io.Writer) error) error {
 	if err := errors.Join(temp.Sync(), temp.Close()); err != nil {
 		return err
 	}
-	return os.Rename(temp.Name(), path)
+	err = os.Rename(temp.Name(), path)
+	if runtime.GOOS == "windows" && old != nil && errors.Is(err, fs.ErrPermission) { // The file could be written, so a reader has it.
+		return errHeld
+	}
+	return err
 }
 
 func buffered(w io.Writer, write func(io.Writer) error) error {

@@ -14,6 +14,7 @@ import (
 // Whatever opens must be safe to show, must save, and must come back as the same problem.
 func FuzzOpen(f *testing.F) {
 	for _, seed := range []string{
+		tinyCordeau, tinyLiLim, tinyVROOM, tinyWith(tinyTrips),
 		tiny, tinySolomon, tinyWith(tinyFleet), tinyWith("DISTANCE : 18\nSERVICE_TIME : 1"), version1(f),
 		"DIMENSION: 3\nEDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3", strings.Replace(tiny, "EUC_2D", "GEO", 1),
 	} {

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"milkrun/app/internal/files/vroom"
 )
 
 // jsonError gives an error of the decoder its line, and words that name no Go type.
@@ -31,7 +33,7 @@ func jsonError(content string, err error) error {
 }
 
 // writeJSON writes a value for people to read too: whatever is short stays on one line, as a stop or a route does.
-func writeJSON[T savedFile | resultJSON](w io.Writer, value T) error {
+func writeJSON[T savedFile | resultJSON | vroom.Solution](w io.Writer, value T) error {
 	var compact bytes.Buffer
 	encoder := json.NewEncoder(&compact)
 	encoder.SetEscapeHTML(false)

@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"math"
@@ -85,4 +86,21 @@ func (l line) whole(what, word string) (int, error) {
 		return 0, l.errorf("%s %s is too large", what, word)
 	}
 	return int(n.IntPart()), nil
+}
+
+// amounts reads an amount for each name.
+func (l line) amounts(words []string, names ...string) (values []scenario.Number, err error) {
+	values = make([]scenario.Number, len(names))
+	for at := 0; at < len(names) && err == nil; at++ {
+		values[at], err = l.amount(names[at], words[at])
+	}
+	return values, err
+}
+
+// placed reads the stop whose row begins with its number, x and y.
+func (l line) placed(words []string) (scenario.Stop, error) {
+	number, err := l.whole("the customer number", words[0])
+	x, badX := l.float("the coordinate", words[1])
+	y, badY := l.float("the coordinate", words[2])
+	return scenario.Stop{ID: strconv.Itoa(number), Place: scenario.At(x, y)}, cmp.Or(err, badX, badY)
 }

@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"milkrun/app/internal/files/text"
+	"milkrun/app/internal/files/vroom"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/verdict"
 )
@@ -19,7 +20,9 @@ import (
 const Extension = ".milkrun"
 
 // ErrTable is Open's answer to any other file, which package table reads or names.
-var ErrTable = errors.New("this is not a scenario, a VRPLIB or TSPLIB file, or a Solomon file; it may be a table of stops")
+var ErrTable = errors.New("this is not a scenario, nor a problem in a format that Milkrun knows; it may be a table of stops")
+
+var errPlan = errors.New("this is a plan, not a problem; open the problem first")
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
@@ -28,11 +31,11 @@ func TableExtensions() []string {
 	return []string{".csv", ".tsv", ".xlsx", ".xlsm", ".ods", ".geojson", ".kml", ".kmz", ".gpx"}
 }
 
-// Open reads a scenario, a VRPLIB or TSPLIB file, or a Solomon file, going by its content. The scenario is valid.
-// Errors name the file, and the line where there is one.
+// Open reads a scenario, or a problem in the format of VRPLIB, TSPLIB, Solomon, Cordeau, Li and Lim or VROOM, going by its
+// content. The scenario is valid. Errors name the file, and the line where there is one.
 func Open(path string) (*scenario.Scenario, error) {
 	if slices.Contains(TableExtensions(), extension(path)) {
-		return nil, named(path, ErrTable)
+		return nil, Named(path, ErrTable)
 	}
 	data, err := readFile(path, vetDimension)
 	if err != nil {
@@ -40,7 +43,7 @@ func Open(path string) (*scenario.Scenario, error) {
 	}
 	s, err := parse(data, extension(path))
 	if err != nil {
-		return nil, named(path, err)
+		return nil, Named(path, err)
 	}
 	if s.Title == "" && extension(path) != Extension {
 		s.Title = strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
@@ -77,16 +80,24 @@ func reader(content, ext string) (func(string) (*scenario.Scenario, error), erro
 	switch {
 	case content == "":
 		return nil, errors.New("the file is empty")
+	case content[0] == '{' && ext != Extension && isVROOM(content):
+		return readVROOM, nil
 	case content[0] == '{' && ext != Extension && !strings.Contains(content, `"milkrun"`) && !resultHeading.MatchString(head):
 		return nil, ErrTable
 	case content[0] == '{':
 		return readMilkrun, nil
 	case solomonHeading.MatchString(head):
 		return readSolomon, nil
+	case tourHeading.MatchString(head):
+		return nil, errPlan
 	case vrplibHeading.MatchString(head):
 		return readVRPLIB, nil
+	case cordeauHeading.MatchString(head):
+		return readCordeau, nil
+	case liLimHeading.MatchString(head):
+		return readLiLim, nil
 	case routeLine.MatchString(head):
-		return nil, errors.New("this is a plan, not a problem; open the problem first")
+		return nil, errPlan
 	case ext == Extension:
 		return nil, errNotScenario
 	case slices.Contains([]string{".vrp", ".tsp", ".atsp"}, ext):
@@ -104,6 +115,9 @@ func writer(path string) func(io.Writer, *scenario.Scenario) error {
 	case ".sol":
 		return writeSol
 	case ".json":
+		if IsVROOMSolution(path) {
+			return WriteVROOM
+		}
 		return WriteResult
 	}
 	return nil
@@ -112,7 +126,7 @@ func writer(path string) func(io.Writer, *scenario.Scenario) error {
 // Saves reports whether Save knows the file's extension.
 func Saves(path string) bool { return writer(path) != nil }
 
-// Save writes the scenario (.milkrun, .vrp) or its current result (.sol, .json), as the extension says.
+// Save writes the scenario (.milkrun, .vrp) or its current result (.sol, .json, .vroom.json), as the extension says.
 // Tell the user of any Losses.
 func Save(path string, s *scenario.Scenario) error {
 	write := writer(path)
@@ -120,6 +134,17 @@ func Save(path string, s *scenario.Scenario) error {
 		return fmt.Errorf("cannot write %s: the name must end in .milkrun, .vrp, .sol or .json", path)
 	}
 	return WriteFile(path, func(w io.Writer) error { return write(w, s) })
+}
+
+// CanSave refuses a format that cannot hold one of the scenario's rules, before any search is spent on it.
+func CanSave(path string, s *scenario.Scenario) (err error) {
+	if IsVROOMSolution(path) {
+		err = vroom.CanHold(s)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write %w", Named(path, err))
+	}
+	return nil
 }
 
 // Losses lists what saving a scenario in the file's format leaves out.

@@ -11,8 +11,8 @@ import (
 	"milkrun/app/internal/scenario"
 )
 
-// ReadPlan reads a plan for a scenario from a .sol file, a result in JSON or a saved scenario, and returns the cost
-// that the file states, if any. The plan is unchecked: see scenario.Compiled.Evaluate and CostAgrees.
+// ReadPlan reads a plan for a scenario from a .sol or .tour file, a result in our JSON or VROOM's, or a saved scenario,
+// and returns the cost that the file states, if any. The plan is unchecked: see scenario.Compiled.Evaluate and CostAgrees.
 func ReadPlan(path string, s *scenario.Scenario) (*scenario.Plan, scenario.Optional, error) {
 	data, err := ReadFile(path)
 	if err != nil {
@@ -22,7 +22,7 @@ func ReadPlan(path string, s *scenario.Scenario) (*scenario.Plan, scenario.Optio
 	if err != nil && slices.Contains(TableExtensions(), extension(path)) {
 		err = errors.New("a plan is read from a .sol, .json or .milkrun file; in a table of stops, a Route column gives the baseline")
 	}
-	return plan, cost, named(path, err)
+	return plan, cost, Named(path, err)
 }
 
 func parsePlan(data []byte, s *scenario.Scenario) (*scenario.Plan, scenario.Optional, error) {
@@ -31,7 +31,11 @@ func parsePlan(data []byte, s *scenario.Scenario) (*scenario.Plan, scenario.Opti
 		return nil, scenario.Optional{}, err
 	}
 	if strings.HasPrefix(strings.TrimSpace(content), "{") {
-		return readResult(content)
+		return readResult(content, s)
+	}
+	if tourHeading.MatchString(content) {
+		plan, err := readTour(content, s)
+		return plan, scenario.Optional{}, err
 	}
 	return readSol(content, s)
 }
@@ -45,6 +49,20 @@ func CostAgrees(stated scenario.Number, cost float64) bool {
 	return math.Abs(stated.InexactFloat64()-cost) <= slack
 }
 
+// CostStands is CostAgrees, but also takes the whole numbers of programs that count a scenario's legs in tenths where they
+// are truncated, and in thousandths where they are not rounded.
+func CostStands(stated scenario.Number, cost float64, s *scenario.Scenario) bool {
+	switch {
+	case CostAgrees(stated, cost):
+		return true
+	case stated.Exponent() < 0:
+		return false
+	case s.Travel.Rounding == scenario.RoundTruncate1:
+		return CostAgrees(stated.Shift(-1), cost)
+	}
+	return s.Travel.Rounding == scenario.RoundNone && math.Abs(stated.InexactFloat64()/1000-cost) <= 1e-5*cost
+}
+
 // current returns the compiled scenario if its result answers it.
 func current(s *scenario.Scenario) (*compile.Compiled, error) {
 	switch {
@@ -54,4 +72,16 @@ func current(s *scenario.Scenario) (*compile.Compiled, error) {
 		return nil, errors.New("the result is out of date; solve again first")
 	}
 	return compile.New(s)
+}
+
+// currentPlan returns the plan of a result that answers the scenario, recomputed.
+func currentPlan(s *scenario.Scenario) (*compile.Evaluation, error) {
+	c, err := current(s)
+	if err != nil {
+		return nil, err
+	}
+	if s.Result.Plan == nil {
+		return nil, errors.New("there is no plan")
+	}
+	return c.Evaluate(s.Result.Plan), nil
 }

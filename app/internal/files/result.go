@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/shopspring/decimal"
 
@@ -22,6 +23,7 @@ type resultJSON struct {
 	Cost       *float64         `json:"cost"`
 	Bound      *float64         `json:"bound"`
 	Gap        *float64         `json:"gap"`
+	RankOpen   bool             `json:"rank_open,omitempty"`
 	Seconds    float64          `json:"seconds"`
 	Unit       string           `json:"distance_unit,omitempty"`
 	GivenLocks bool             `json:"given_locks,omitempty"`
@@ -31,21 +33,12 @@ type resultJSON struct {
 	Fixes      []string         `json:"fixes,omitempty"`
 	Violations []string         `json:"violations,omitempty"`
 	Warnings   []string         `json:"warnings,omitempty"`
-	Unserved   []string         `json:"unserved,omitempty"`
+	Unserved   []string         `json:"unserved,omitzero"`
+	Prices     float64          `json:"prices,omitempty"`
 	Baseline   *baselineJSON    `json:"baseline,omitempty"`
-	Routes     []routeJSON      `json:"routes"`
+	Routes     []RouteJSON      `json:"routes"`
 	Stats      statsJSON        `json:"stats"`
 	Trace      []scenario.Point `json:"trace"`
-}
-
-type routeJSON struct {
-	Stops    []string  `json:"stops"`
-	Load     float64   `json:"load"`
-	Distance float64   `json:"distance"`
-	Cost     float64   `json:"cost"`
-	Duration float64   `json:"duration"`
-	Vehicle  string    `json:"vehicle,omitempty"`
-	Arrivals []float64 `json:"arrivals,omitempty"`
 }
 
 type baselineJSON struct {
@@ -73,8 +66,8 @@ func WriteResult(w io.Writer, s *scenario.Scenario) error {
 	r := s.Result
 	out := resultJSON{
 		Status: r.Status, Method: r.Method, ProvedBy: r.ProvedBy, Seconds: r.Seconds, Unit: c.Units.Length,
-		GivenLocks: r.GivenLocks(), Edited: r.Edited, Reason: r.Reason, Conflict: r.Conflict,
-		Routes: []routeJSON{}, Stats: statsJSON(r.Stats), Trace: append([]scenario.Point{}, r.Trace...),
+		GivenLocks: r.GivenLocks(), Edited: r.Edited, RankOpen: r.RankOpen, Reason: r.Reason, Conflict: r.Conflict,
+		Routes: []RouteJSON{}, Stats: statsJSON(r.Stats), Trace: append([]scenario.Point{}, r.Trace...),
 	}
 	if r.HasBound {
 		out.Bound = &r.Bound
@@ -98,23 +91,7 @@ func WriteResult(w io.Writer, s *scenario.Scenario) error {
 }
 
 func (out *resultJSON) addPlan(c *compile.Compiled, e *compile.Evaluation) {
-	out.Cost = &e.Cost
-	timed := c.Scenario.Timed()
-	for _, route := range e.Routes {
-		row := routeJSON{Stops: []string{}, Load: route.Load, Distance: route.Distance, Cost: route.Cost, Duration: route.Duration}
-		if len(c.Scenario.Vehicles) > 1 {
-			row.Vehicle = route.VehicleName
-		}
-		for _, visit := range route.Visits {
-			if row.Stops = append(row.Stops, visit.ID); timed {
-				row.Arrivals = append(row.Arrivals, visit.Arrive)
-			}
-		}
-		out.Routes = append(out.Routes, row)
-	}
-	for _, i := range e.Unserved() {
-		out.Unserved = append(out.Unserved, c.Scenario.Stops[i].ID)
-	}
+	out.Cost, out.Prices, out.Routes, out.Unserved = &e.Cost, e.Prices, RoutesJSON(c.Scenario, e), Unserved(c.Scenario, e)
 	for _, v := range e.Violations {
 		out.Violations = append(out.Violations, v.Text)
 	}
@@ -136,15 +113,19 @@ func (v *numberOrText) UnmarshalJSON(data []byte) error {
 	return json.Unmarshal(data, (*string)(v))
 }
 
-// readResult reads the plan of a result, or of a saved scenario.
-func readResult(content string) (*scenario.Plan, scenario.Optional, error) {
+type routeIn struct {
+	Stops   []numberOrText
+	Vehicle numberOrText
+	Reloads []struct{ Before, Depot numberOrText }
+}
+
+// readResult reads the plan of a result, of VROOM's solution, or of a saved scenario.
+func readResult(content string, s *scenario.Scenario) (*scenario.Plan, scenario.Optional, error) {
 	var in struct {
-		Format string
-		Cost   numberOrText
-		Routes []struct {
-			Stops   []numberOrText
-			Vehicle string
-		}
+		Format  string
+		Summary *struct{}
+		Cost    numberOrText
+		Routes  []routeIn
 	}
 	var cost scenario.Optional
 	if err := json.Unmarshal([]byte(content), &in); err != nil {
@@ -152,6 +133,10 @@ func readResult(content string) (*scenario.Plan, scenario.Optional, error) {
 	}
 	if in.Format == formatName {
 		return savedPlan(content)
+	}
+	if in.Summary != nil && !slices.ContainsFunc(in.Routes, func(r routeIn) bool { return r.Stops != nil }) {
+		plan, err := readVROOMPlan(content, s)
+		return plan, cost, err
 	}
 	if len(in.Routes) == 0 && (in.Routes == nil || in.Cost == "") {
 		return nil, cost, errors.New(`the file has no "routes"`)
@@ -168,8 +153,13 @@ func readResult(content string) (*scenario.Plan, scenario.Optional, error) {
 		if route.Stops == nil {
 			return nil, cost, fmt.Errorf(`route %d has no "stops"`, r+1)
 		}
-		plan.Routes[r].Vehicle = route.Vehicle
+		plan.Routes[r].Vehicle = string(route.Vehicle)
 		for _, id := range route.Stops {
+			for _, reload := range route.Reloads {
+				if reload.Before == id {
+					plan.Routes[r].Stops = append(plan.Routes[r].Stops, string(reload.Depot))
+				}
+			}
 			plan.Routes[r].Stops = append(plan.Routes[r].Stops, string(id))
 		}
 	}

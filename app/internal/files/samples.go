@@ -16,7 +16,7 @@ func Samples() []*scenario.Scenario {
 		data, _ := samples.Files.ReadFile(name) // an empty file fails below
 		s, err := readMilkrun(string(data))
 		if err != nil {
-			panic(named(name, err))
+			panic(Named(name, err))
 		}
 		list = append(list, s)
 	}

@@ -3,7 +3,6 @@ package files
 import (
 	"errors"
 	"regexp"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -66,21 +65,13 @@ func solomonStop(s *scenario.Scenario, l line, tokens []string) error {
 	if len(s.Stops) > scenario.MaxStops {
 		return l.errorf("the file has more than the %s stops that Milkrun takes", words.Count(scenario.MaxStops))
 	}
-	number, err := l.whole("the customer number", tokens[0])
+	stop, err := l.placed(tokens)
 	if err != nil {
 		return err
 	}
-	var at [2]float64
-	for axis := range at {
-		if at[axis], err = l.float("the coordinate", tokens[1+axis]); err != nil {
-			return err
-		}
-	}
-	var v [4]scenario.Number
-	for column, name := range []string{"the demand", "the ready time", "the due date", "the service time"} {
-		if v[column], err = l.amount(name, tokens[3+column]); err != nil {
-			return err
-		}
+	v, err := l.amounts(tokens[3:], "the demand", "the ready time", "the due date", "the service time")
+	if err != nil {
+		return err
 	}
 	if s.Stops == nil && !v[0].IsZero() {
 		return l.errorf("the first row must be the depot, with no demand")
@@ -88,9 +79,7 @@ func solomonStop(s *scenario.Scenario, l line, tokens []string) error {
 	if s.Stops == nil && !v[3].IsZero() {
 		s.Notes = append(s.Notes, "The depot's service time does not count: vehicles leave as soon as it opens.")
 	}
-	s.Stops = append(s.Stops, scenario.Stop{
-		ID: strconv.Itoa(number), Place: scenario.At(at[0], at[1]),
-		Demand: v[0], Open: scenario.Some(v[1]), Close: scenario.Some(v[2]), Service: v[3],
-	})
+	stop.Demand, stop.Open, stop.Close, stop.Service = v[0], scenario.Some(v[1]), scenario.Some(v[2]), v[3]
+	s.Stops = append(s.Stops, stop)
 	return nil
 }

@@ -20,6 +20,7 @@ type vrplibFile struct {
 	index map[int]int
 	// heights holds each stop's third coordinate, if the file has three.
 	heights []float64
+	depots  []int
 }
 
 func readVRPLIB(content string) (*scenario.Scenario, error) {
@@ -30,7 +31,8 @@ func readVRPLIB(content string) (*scenario.Scenario, error) {
 	f := vrplibFile{parts: all, s: scenario.New()}
 	f.s.Title, f.s.Description = all["NAME"].text, all["COMMENT"].text
 	for _, step := range []func() error{
-		f.kind, f.nodes, f.places, f.travel, f.demands, f.times, f.fleet, f.routeLength, f.depot,
+		f.kind, f.nodes, f.places, f.travel, f.demands, f.times, f.backhauls, f.pickups, f.prizes, f.releases,
+		f.findDepots, f.fleet, f.routeLength, f.dialect, f.placeDepots,
 	} {
 		if err := step(); err != nil {
 			return nil, err
@@ -43,7 +45,7 @@ func (f *vrplibFile) note(format string, values ...any) {
 	f.s.Notes = append(f.s.Notes, fmt.Sprintf(format, values...))
 }
 
-// kind refuses the types of problem whose rules go beyond their sections, such as open routes or split deliveries.
+// kind refuses the types of problem whose rules go beyond their sections, such as split deliveries, unless it knows them.
 func (f *vrplibFile) kind() error {
 	kind := f.parts["TYPE"]
 	switch kind.word() {
@@ -58,9 +60,16 @@ func (f *vrplibFile) kind() error {
 		}
 	case "", "VRP", "DVRP", "DCVRP", "ADCVRP", "VRPTW", "HFVRP", "HVRP", "HFVRPTW":
 	default:
-		if !strings.HasPrefix(kind.word(), "SDVRP") || !f.parts["VEHICLES_ALLOWED_CLIENTS_SECTION"].present() {
+		_, known := dialects[kind.word()]
+		if known && !f.either("DEMAND_SECTION", pickupSection, "PRIZE_SECTION").present() {
+			return kind.errorf("a %s needs a DEMAND_SECTION; is the file cut short?", kind.word())
+		}
+		if !known && (!strings.HasPrefix(kind.word(), "SDVRP") || !f.parts["VEHICLES_ALLOWED_CLIENTS_SECTION"].present()) {
 			return kind.errorf("Milkrun cannot solve problems of TYPE %.30s", kind.word())
 		}
+	}
+	if scale := f.parts["SCALE"]; scale.present() && !f.parts[pickupSection].present() { // There it only sets LKH's precision.
+		return scale.errorf("Milkrun cannot honour SCALE, and will not solve the problem without it")
 	}
 	return nil
 }
@@ -73,7 +82,7 @@ func (f *vrplibFile) nodes() (err error) {
 			return err
 		}
 	}
-	section := f.either("NODE_COORD_SECTION", "DEMAND_SECTION", "DISPLAY_DATA_SECTION", "TIME_WINDOW_SECTION")
+	section := f.either("NODE_COORD_SECTION", "DEMAND_SECTION", "DISPLAY_DATA_SECTION", "TIME_WINDOW_SECTION", pickupSection)
 	var numbers []int
 	for l := range section.rows() {
 		number, err := l.whole("the node", part{line: l}.word())
@@ -141,18 +150,13 @@ func (f *vrplibFile) eachNode(section part, values int, read func(l line, i int,
 
 // amounts reads a section of exact numbers, one for each name.
 func (f *vrplibFile) amounts(section string, names []string, set func(*scenario.Stop, []scenario.Number)) error {
-	return f.eachNode(f.parts[section], len(names), func(l line, i int, tokens []string) (err error) {
+	return f.eachNode(f.parts[section], len(names), func(l line, i int, tokens []string) error {
 		if len(tokens) > len(names) {
 			return l.errorf("%s has %d values for a node, and Milkrun can honour only %d", section, len(tokens), len(names))
 		}
-		values := make([]scenario.Number, len(names))
-		for at, name := range names {
-			if values[at], err = l.amount(name, tokens[at]); err != nil {
-				return err
-			}
-		}
+		values, err := l.amounts(tokens, names...)
 		set(&f.s.Stops[i], values)
-		return nil
+		return err
 	})
 }
 
@@ -207,7 +211,7 @@ func (f *vrplibFile) times() error {
 // routeLength reads DISTANCE, which by CVRPLIB's convention counts service times too.
 func (f *vrplibFile) routeLength() error {
 	s, key := f.s, f.parts["DISTANCE"]
-	if key.present() {
+	if key.present() && (key.text != "999999" || !f.parts[pickupSection].present()) { // which there stands for none
 		limit, err := key.amount(key.name, key.text)
 		if err != nil {
 			return err
@@ -222,16 +226,12 @@ func (f *vrplibFile) routeLength() error {
 			}
 		}
 	}
-	if s.VehiclesUse(scenario.VehicleMaxDuration) && s.Uses(scenario.FieldOpen) {
-		f.note("This file's limit on a route's duration is meant with a free start time. Milkrun counts from the depot's " +
-			"opening, waiting included, which is stricter: published plans may break the limit here.")
-	}
 	return nil
 }
 
-// depot moves the depot to the front. It is the first node unless the file says otherwise.
-func (f *vrplibFile) depot() error {
-	section, at := f.parts["DEPOT_SECTION"], -1
+// nodeList reads a section that lists nodes, and may end in -1.
+func (f *vrplibFile) nodeList(section part) (nodes []int, err error) {
+	seen := make([]bool, len(f.s.Stops))
 	for l := range section.rows() {
 		for word := range strings.FieldsSeq(l.text) {
 			if word == "-1" {
@@ -239,23 +239,41 @@ func (f *vrplibFile) depot() error {
 			}
 			i, err := f.node(l, word)
 			if err != nil {
-				return err
+				return nil, err
 			}
-			if at >= 0 && at != i {
-				return l.errorf("DEPOT_SECTION names a second depot, and Milkrun plans from one")
+			if !seen[i] {
+				nodes, seen[i] = append(nodes, i), true
 			}
-			at = i
 		}
 	}
-	at = max(at, 0)
-	depot := f.s.Stops[at]
-	if !depot.Demand.IsZero() {
-		f.note("The depot, node %s, has a demand of %s, which no vehicle needs to carry.", depot.ID, depot.Demand)
+	return nodes, nil
+}
+
+// findDepots takes the first node for the depot, unless the file says otherwise.
+func (f *vrplibFile) findDepots() (err error) {
+	if f.depots, err = f.nodeList(f.parts["DEPOT_SECTION"]); f.depots == nil {
+		f.depots = []int{0}
 	}
-	if !depot.Service.IsZero() && f.parts["SERVICE_TIME_SECTION"].present() {
-		f.note("The depot's service time of %s does not count: vehicles leave as soon as it opens.", depot.Service)
+	for _, i := range f.depots {
+		f.s.Stops[i].Depot = true
 	}
-	depot.Demand, depot.Service, depot.Allowed = scenario.Number{}, scenario.Number{}, nil
-	f.s.Stops = slices.Insert(slices.Delete(f.s.Stops, at, at+1), 0, depot)
+	return err
+}
+
+// placeDepots rids the depots of what only customers have, and moves the first to the front.
+func (f *vrplibFile) placeDepots() error {
+	for at, i := range f.depots {
+		d := f.s.Stops[i]
+		if load := d.Demand.Add(d.Pickup); !load.IsZero() {
+			f.note("The depot, node %s, has a demand of %s, which no vehicle needs to carry.", d.ID, load)
+		}
+		if !d.Service.IsZero() && f.parts["SERVICE_TIME_SECTION"].present() {
+			f.note("The depot's service time of %s does not count: vehicles leave as soon as it opens.", d.Service)
+		}
+		f.s.Stops[i] = scenario.Stop{ID: d.ID, Name: d.Name, Depot: at > 0, Place: d.Place, Row: d.Row, Open: d.Open, Close: d.Close}
+	}
+	at := f.depots[0]
+	first := f.s.Stops[at]
+	f.s.Stops = slices.Insert(slices.Delete(f.s.Stops, at, at+1), 0, first)
 	return nil
 }

@@ -30,6 +30,8 @@ type listed struct {
 	values [5]string
 	// serves has a byte for each stop, which is 1 if the vehicle may serve it. It is empty if it may serve all.
 	serves string
+	// base is the id of its depot, and reloads has those at which it may reload, with spaces between them.
+	base, reloads string
 }
 
 func (f *vrplibFile) fleet() (err error) {
@@ -57,8 +59,28 @@ func (f *vrplibFile) fleet() (err error) {
 	if err := f.merge(vehicles); err != nil {
 		return err
 	}
+	if len(f.depots) > 1 && !f.parts[baseSection].present() {
+		return f.shareDepots(size, vehicles != nil)
+	}
 	if size = max(size, len(vehicles)); size > 0 && len(s.Vehicles) == 1 {
 		return s.SetFleet(scenario.AtMost, size)
+	}
+	return nil
+}
+
+// shareDepots lets a fleet that is given no depots start from any of them.
+func (f *vrplibFile) shareDepots(size int, listed bool) error {
+	s := f.s
+	if listed {
+		return f.parts["DEPOT_SECTION"].errorf("with several depots, vehicles that are listed one by one need a %s", baseSection)
+	}
+	s.Vehicles = slices.Repeat(s.Vehicles, len(f.depots))
+	for k, i := range f.depots {
+		s.Vehicles[k].Name, s.Vehicles[k].Start = "From depot "+s.Stops[i].ID, s.Stops[i].ID
+	}
+	f.note("The file has no %s, so a vehicle may be based at any depot.", baseSection)
+	if size > 0 {
+		s.Fleet = scenario.Fleet{Rule: scenario.AtMost, Size: size}
 	}
 	return nil
 }
@@ -109,15 +131,19 @@ func (f *vrplibFile) listedVehicles(size int) ([]listed, error) {
 			v.values[c] = probe.VehicleText(0, column.field) + " " // never empty, though a fixed cost of 0 is blank
 		}
 	}
-	section := f.parts["VEHICLES_ALLOWED_CLIENTS_SECTION"]
-	for l := range section.rows() {
-		v, words, err := row(section, l)
-		if err != nil {
-			return nil, err
+	for _, name := range []string{"VEHICLES_ALLOWED_CLIENTS_SECTION", baseSection, reloadSection} {
+		for l := range f.parts[name].rows() {
+			v, words, err := row(f.parts[name], l)
+			if err == nil {
+				err = f.nodesOf(v, name, l, words)
+			}
+			if err != nil {
+				return nil, err
+			}
 		}
-		if v.serves, err = f.served(l, v.serves, words); err != nil {
-			return nil, err
-		}
+	}
+	if at := slices.IndexFunc(vehicles, func(v listed) bool { return v.base == "" }); f.parts[baseSection].present() && (at >= 0 || vehicles == nil) {
+		return nil, f.parts[baseSection].errorf("%s lacks vehicle %d", baseSection, max(at, 0)+1)
 	}
 	for c, column := range fleetColumns {
 		section := f.parts[column.key+"_SECTION"]
@@ -129,18 +155,31 @@ func (f *vrplibFile) listedVehicles(size int) ([]listed, error) {
 	return vehicles, nil
 }
 
-// served adds the nodes of a row to those that a vehicle serves.
-func (f *vrplibFile) served(l line, earlier string, nodes []string) (string, error) {
-	serves := make([]byte, len(f.s.Stops))
-	copy(serves, earlier)
-	for _, word := range nodes {
-		i, err := f.node(l, word)
-		if err != nil {
-			return "", err
-		}
-		serves[i] = 1
+// nodesOf reads a vehicle's row in a section of nodes: those that it serves, its depot, or where it reloads.
+func (f *vrplibFile) nodesOf(v *listed, section string, l line, nodes []string) error {
+	if section == baseSection && (len(nodes) != 1 || v.base != "") {
+		return l.errorf("%s needs exactly one depot for each vehicle", section)
 	}
-	return string(serves), nil
+	serves := make([]byte, len(f.s.Stops))
+	copy(serves, v.serves)
+	for _, word := range nodes {
+		switch i, err := f.node(l, word); {
+		case err != nil:
+			return err
+		case section != baseSection && section != reloadSection:
+			serves[i] = 1
+		case !slices.Contains(f.depots, i):
+			return l.errorf("node %s is not a depot", word)
+		case section == baseSection:
+			v.base = f.s.Stops[i].ID
+		default:
+			v.reloads += f.s.Stops[i].ID + " "
+		}
+	}
+	if section != baseSection && section != reloadSection {
+		v.serves = string(serves)
+	}
+	return nil
 }
 
 // merge makes a vehicle type of each set of identical vehicles.
@@ -162,6 +201,8 @@ func (f *vrplibFile) merge(vehicles []listed) error {
 	s.Vehicles = slices.Repeat([]scenario.Vehicle{common}, len(types))
 	for k, v := range types {
 		s.Vehicles[k].Count = scenario.Some(scenario.Int(counts[v]))
+		s.Vehicles[k].Start = v.base
+		s.Vehicles[k].Reloads = slices.Compact(slices.Sorted(strings.FieldsSeq(v.reloads)))
 		if len(types) > 1 {
 			s.Vehicles[k].Name = fmt.Sprintf("Type %d", k+1)
 		}

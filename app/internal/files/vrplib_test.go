@@ -8,7 +8,6 @@ import (
 
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/testkit"
-	"milkrun/app/internal/verdict"
 )
 
 func TestEveryWeightTypeGivesItsOwnDistance(t *testing.T) {
@@ -89,8 +88,6 @@ func TestDistanceCountsServiceTimesWhereThereAreAny(t *testing.T) {
 	testkit.Equal(t, e.Cost, 16)
 	testkit.Equal(t, e.Violations[0].Text, "Route 1 takes 19, which is 1 over the limit of 18.")
 	testkit.Equal(t, len(s.Notes), 0)
-	s = read(t, tinyWith("VEHICLES_MAX_DURATION : 18\nTIME_WINDOW_SECTION\n1 0 99\n2 50 60\n3 0 99\n4 0 99"))
-	testkit.Equal(t, strings.Contains(verdict.Warnings(s)[0].Text, "free start time"), true)
 }
 
 const tinyFleet = `VEHICLES : 4
@@ -119,37 +116,46 @@ func TestIdenticalVehiclesBecomeOneType(t *testing.T) {
 func TestWhatCannotBeHonouredOrReadIsRefusedWithItsLine(t *testing.T) {
 	swap := func(old, text string) string { return strings.Replace(tiny, old, text, 1) }
 	for want, content := range map[string]string{
-		"line 16: Milkrun cannot honour BACKHAUL_SECTION":    tinyWith("BACKHAUL_SECTION\n2"),
-		"line 16: Milkrun cannot honour SCALE":               tinyWith("SCALE : 100"),
-		"line 2: Milkrun cannot solve problems of TYPE OVRP": swap("CVRP", "OVRP"),
-		"cannot honour the EDGE_WEIGHT_TYPE XRAY1":           swap("EUC_2D", "XRAY1"),
-		"line 18: DEPOT_SECTION names a second depot":        swap("-1", "2"),
-		"line 13: DEMAND_SECTION has 2 values":               swap("2 1.5", "2 1.5 7"),
-		"line 13: the demand -2 is negative":                 swap("2 1.5", "2 -2"),
-		`line 13: the demand "1,500" is ambiguous`:           swap("2 1.5", "2 1,500"),
-		`line 8: the coordinate "NaN" is not a number`:       swap("2 3 0", "2 NaN 0"),
-		"line 8: the node has more than 2 coordinates":       swap("2 3 0", "2 3 0 9"),
-		"line 9: node 2 is in NODE_COORD_SECTION twice":      swap("3 0 4", "2 0 4"),
-		"line 11: DEMAND_SECTION lacks node 4":               swap("4 3\n", ""),
-		"line 15: there is no node 9":                        swap("4 3\n", "9 3\n"),
-		"has 4 nodes, but DIMENSION is 5":                    swap(": 4", ": 5"),
-		"line 3: DIMENSION is 1000000000":                    swap(": 4", ": 1000000000"),
-		"line 5: CAPACITY: the capacity must be above zero":  swap(": 10", ": 0"),
-		"line 16: CAPACITY was already given on line 5":      tinyWith("CAPACITY : 11"),
-		"line 16: VEHICLES is 0":                             tinyWith("VEHICLES : 0"),
-		"CAPACITY_SECTION lacks vehicle 2":                   tinyWith("VEHICLES : 2\nCAPACITY_SECTION\n1 5"),
-		"cannot list more than":                              tinyWith("CAPACITY_SECTION\n999999999 5"),
-		"stop 2: it would close at 1":                        tinyWith("TIME_WINDOW_SECTION\n1 0 9\n2 5 1\n3 0 9\n4 0 9"),
-		"is the file cut short?":                             tiny[:strings.Index(tiny, "DEMAND")],
-		"has no EDGE_WEIGHT_TYPE":                            swap("EDGE_WEIGHT_TYPE : EUC_2D", ""),
-		"line 20: the file goes on after EOF":                tiny + tiny,
-		"has 3 numbers, but a FULL_MATRIX of 5000 nodes":     "DIMENSION: 5000\nEDGE_WEIGHT_SECTION\n1 2 3",
-		"line 3: the weight -1 is negative":                  "DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 -1 1 0",
-		"line 12: a customer needs 7 values":                 strings.TrimSuffix(tinySolomon, "5\n"),
-		"this is a plan":                                     "Route #1: 1 2\nCost 3",
-		"the file is empty":                                  " \n",
-		"not a text file":                                    "PK\x03\x04\x00\x00\x00\x00x",
-		"table of stops":                                     "name,x,y\nAsh,1,2",
+		"line 16: Milkrun cannot honour VEHICLES_MAX_RELOADS": tinyWith("VEHICLES_MAX_RELOADS : 2"),
+		"line 16: Milkrun cannot honour SCALE":                tinyWith("SCALE : 100"),
+		"line 2: Milkrun cannot solve problems of TYPE PDPTW": swap("CVRP", "PDPTW"),
+		"cannot honour the EDGE_WEIGHT_TYPE XRAY1":            swap("EUC_2D", "XRAY1"),
+		"line 17: node 2 is not a depot":                      tinyWith("VEHICLES_DEPOT_SECTION\n1 2"),
+		"VEHICLES_DEPOT_SECTION lacks vehicle 1":              tinyWith("VEHICLES_DEPOT_SECTION\n2 1"),
+		"line 2: a VRPB needs a BACKHAUL_SECTION":             swap("CVRP", "VRPB"),
+		"only under the TYPE VRPSPD":                          tinyWith("PICKUP_AND_DELIVERY_SECTION\n1 0 0 9 0 0 0"),
+		"line 1: Milkrun reads Cordeau's types 2 and 6":       "1" + tinyCordeau[1:],
+		"take 6 more lines, but there are 5":                  tinyCordeau[:strings.LastIndex(tinyCordeau, "4 10 0")],
+		"line 4: expected 11 values":                          strings.Replace(tinyCordeau, "1 2 50 60", "1 2 50", 1),
+		"line 3: its other end is 3, but no such row names 1": strings.Replace(tinyLiLim, "0 0 2\n", "0 0 3\n", 1),
+		"line 3: it picks up 5, but 2 is delivered 6":         strings.Replace(tinyLiLim, "-5", "-6", 1),
+		"line 4: a pickup's load is positive":                 strings.Replace(tinyLiLim, "-5", "5", 1),
+		"line 13: DEMAND_SECTION has 2 values":                swap("2 1.5", "2 1.5 7"),
+		"line 13: the demand -2 is negative":                  swap("2 1.5", "2 -2"),
+		`line 13: the demand "1,500" is ambiguous`:            swap("2 1.5", "2 1,500"),
+		`line 8: the coordinate "NaN" is not a number`:        swap("2 3 0", "2 NaN 0"),
+		"line 8: the node has more than 2 coordinates":        swap("2 3 0", "2 3 0 9"),
+		"line 9: node 2 is in NODE_COORD_SECTION twice":       swap("3 0 4", "2 0 4"),
+		"line 11: DEMAND_SECTION lacks node 4":                swap("4 3\n", ""),
+		"line 15: there is no node 9":                         swap("4 3\n", "9 3\n"),
+		"has 4 nodes, but DIMENSION is 5":                     swap(": 4", ": 5"),
+		"line 3: DIMENSION is 1000000000":                     swap(": 4", ": 1000000000"),
+		"line 5: CAPACITY: the capacity must be above zero":   swap(": 10", ": 0"),
+		"line 16: CAPACITY was already given on line 5":       tinyWith("CAPACITY : 11"),
+		"line 16: VEHICLES is 0":                              tinyWith("VEHICLES : 0"),
+		"CAPACITY_SECTION lacks vehicle 2":                    tinyWith("VEHICLES : 2\nCAPACITY_SECTION\n1 5"),
+		"cannot list more than":                               tinyWith("CAPACITY_SECTION\n999999999 5"),
+		"stop 2: it would close at 1":                         tinyWith("TIME_WINDOW_SECTION\n1 0 9\n2 5 1\n3 0 9\n4 0 9"),
+		"is the file cut short?":                              tiny[:strings.Index(tiny, "DEMAND")],
+		"has no EDGE_WEIGHT_TYPE":                             swap("EDGE_WEIGHT_TYPE : EUC_2D", ""),
+		"line 20: the file goes on after EOF":                 tiny + tiny,
+		"has 3 numbers, but a FULL_MATRIX of 5000 nodes":      "DIMENSION: 5000\nEDGE_WEIGHT_SECTION\n1 2 3",
+		"line 3: the weight -1 is negative":                   "DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 -1 1 0",
+		"line 12: a customer needs 7 values":                  strings.TrimSuffix(tinySolomon, "5\n"),
+		"this is a plan":                                      "Route #1: 1 2\nCost 3",
+		"the file is empty":                                   " \n",
+		"not a text file":                                     "PK\x03\x04\x00\x00\x00\x00x",
+		"table of stops":                                      "name,x,y\nAsh,1,2",
 	} {
 		_, err := parse([]byte(content), ".txt")
 		testkit.Refuses(t, err, want)
@@ -157,7 +163,7 @@ func TestWhatCannotBeHonouredOrReadIsRefusedWithItsLine(t *testing.T) {
 }
 
 func TestAFileAsPeopleSaveItReadsLikeACleanOne(t *testing.T) {
-	for _, clean := range []string{tiny, tinySolomon} {
+	for _, clean := range []string{tiny, tinySolomon, tinyCordeau, tinyLiLim} {
 		var wide []byte
 		for _, b := range []byte(clean) {
 			wide = append(wide, b, 0)

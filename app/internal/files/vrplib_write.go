@@ -3,7 +3,6 @@ package files
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -19,30 +18,6 @@ import (
 // noLimit stands for a limit or a closing time that is not set, where a section needs a value for everyone.
 const noLimit = "1000000000"
 
-func cannotHold(what string) error {
-	return errors.New("VRPLIB cannot hold " + what + "; save as .milkrun instead")
-}
-
-// vrplibLosses lists what a written file leaves out.
-func vrplibLosses(s *scenario.Scenario) []string {
-	var losses []string
-	lose := func(lost bool, text string) {
-		if lost {
-			losses = append(losses, text)
-		}
-	}
-	renumbered := false
-	for i := range s.Stops {
-		renumbered = renumbered || s.Stops[i].ID != strconv.Itoa(i+1)
-	}
-	lose(s.Fleet.Rule == scenario.Exactly, "VRPLIB has no exact fleet: the file says at most that many vehicles.")
-	lose(s.NoSingleStop, "VRPLIB cannot forbid routes with one stop: the file allows them.")
-	lose(!s.Locks.Empty(), "VRPLIB has no locks: the file leaves them out.")
-	lose(renumbered, "The file numbers the nodes from 1, the depot first, in place of their ids.")
-	lose(s.Uses(scenario.FieldName) || s.Uses(scenario.FieldAddress), "The file leaves out names and addresses.")
-	return losses
-}
-
 // vrplibWriter gathers the keys and the sections apart, since every key must come before the first section.
 type vrplibWriter struct {
 	s              *scenario.Scenario
@@ -50,13 +25,13 @@ type vrplibWriter struct {
 }
 
 func writeVRPLIB(w io.Writer, s *scenario.Scenario) error {
-	s = scenario.Today(s)
+	if err := vrplibHolds(scenario.Today(s)); err != nil {
+		return err
+	}
+	s = withFreeStart(scenario.Today(s))
 	c, err := compile.New(s)
 	if err != nil {
 		return err
-	}
-	if s.Timed() && !s.TimeIsDistance() {
-		return cannotHold("time limits with driving times that differ from the distances")
 	}
 	out := vrplibWriter{s: s}
 	out.key("NAME", cmp.Or(s.Title, "Untitled"))
@@ -72,7 +47,11 @@ func writeVRPLIB(w io.Writer, s *scenario.Scenario) error {
 	if err := out.fleet(); err != nil {
 		return err
 	}
-	out.sections.WriteString("DEPOT_SECTION\n1\n-1\nEOF\n")
+	out.sections.WriteString("DEPOT_SECTION\n")
+	for _, i := range s.Depots() {
+		fmt.Fprintln(&out.sections, i+1)
+	}
+	out.sections.WriteString("-1\nEOF\n")
 	_, err = io.Copy(w, io.MultiReader(&out.keys, &out.sections))
 	return err
 }
@@ -80,6 +59,10 @@ func writeVRPLIB(w io.Writer, s *scenario.Scenario) error {
 func vrplibType(s *scenario.Scenario) string {
 	kind := "VRP"
 	switch {
+	case s.Vehicles[0].End == scenario.Nowhere:
+		kind = "OVRP"
+	case s.Rules.DeliveriesFirst:
+		kind = "VRPB"
 	case len(s.Vehicles) > 1:
 		kind = "HFVRP"
 	case s.Vehicles[0].Capacity.Valid:
@@ -168,13 +151,22 @@ func (w *vrplibWriter) stops() {
 	s := w.s
 	customers := func(name string, value func(scenario.Stop) scenario.Number) {
 		w.section(name, len(s.Stops), func(i int) string {
-			if i == vrp.Depot {
+			if s.IsDepot(i) {
 				return "0"
 			}
 			return value(s.Stops[i]).String()
 		})
 	}
 	customers("DEMAND_SECTION", func(stop scenario.Stop) scenario.Number { return stop.Demand })
+	if s.Uses(scenario.FieldPickup) || s.Rules.DeliveriesFirst {
+		customers(backhaulSection, func(stop scenario.Stop) scenario.Number { return stop.Pickup })
+	}
+	if s.Uses(scenario.FieldPrice) {
+		customers("PRIZE_SECTION", func(stop scenario.Stop) scenario.Number { return stop.Price.Decimal })
+	}
+	if s.Uses(scenario.FieldReady) {
+		customers("RELEASE_TIME_SECTION", func(stop scenario.Stop) scenario.Number { return stop.Ready.Decimal })
+	}
 	switch {
 	case !s.Uses(scenario.FieldService) || s.Customers() == 0:
 	case slices.ContainsFunc(s.Stops[1:], func(stop scenario.Stop) bool { return !stop.Service.Equal(s.Stops[1].Service) }):
@@ -208,12 +200,15 @@ func vehicleList(s *scenario.Scenario) (types []int) {
 func (w *vrplibWriter) fleet() error {
 	s := w.s
 	vehicles, ruled := vehicleList(s), s.Fleet.Rule != scenario.Free
+	picky, based := s.Uses(scenario.FieldAllowed) || s.Uses(scenario.FieldSkills), len(s.Depots()) > 1
+	// Some sections have a row for each vehicle, and the name of a file with open routes would stand in for their number.
+	counted := picky || based || s.VehiclesUse(scenario.VehicleReloads) || !ruled && s.Vehicles[0].End == scenario.Nowhere
 	switch mixed := vehicles[0] != vehicles[len(vehicles)-1]; {
 	case ruled && len(vehicles) > s.Fleet.Size && mixed:
 		return cannotHold("a limit on the whole fleet beside the counts of its types")
-	case ruled && !mixed && !s.Vehicles[vehicles[0]].Count.Valid && !s.Uses(scenario.FieldAllowed):
+	case ruled && !mixed && !s.Vehicles[vehicles[0]].Count.Valid && !counted:
 		w.key("VEHICLES", strconv.Itoa(s.Fleet.Size))
-	case ruled || mixed || s.Vehicles[vehicles[0]].Count.Valid || s.Uses(scenario.FieldAllowed):
+	case ruled || mixed || s.Vehicles[vehicles[0]].Count.Valid || counted:
 		if ruled {
 			vehicles = vehicles[:min(len(vehicles), s.Fleet.Size)]
 		}
@@ -222,18 +217,31 @@ func (w *vrplibWriter) fleet() error {
 	for _, column := range fleetColumns {
 		w.column(column, vehicles)
 	}
-	if s.Uses(scenario.FieldAllowed) {
-		w.section("VEHICLES_ALLOWED_CLIENTS_SECTION", len(vehicles), func(v int) string {
-			var nodes []string
-			for i := 1; i < len(s.Stops); i++ {
-				if allowed := s.Stops[i].Allowed; allowed == nil || slices.Contains(allowed, s.Vehicles[vehicles[v]].Name) {
-					nodes = append(nodes, strconv.Itoa(i+1))
-				}
-			}
-			return strings.Join(nodes, " ")
-		})
-	}
+	w.nodes(picky, "VEHICLES_ALLOWED_CLIENTS_SECTION", vehicles, func(v *scenario.Vehicle, i int) bool {
+		stop := &s.Stops[i]
+		return !s.IsDepot(i) && (stop.Allowed == nil || slices.Contains(stop.Allowed, v.Name)) && len(v.Lacks(stop)) == 0
+	})
+	w.nodes(based, baseSection, vehicles, func(v *scenario.Vehicle, i int) bool { return s.Stops[i].ID == cmp.Or(v.Start, s.Stops[0].ID) })
+	w.nodes(s.VehiclesUse(scenario.VehicleReloads), reloadSection, vehicles, func(v *scenario.Vehicle, i int) bool {
+		return slices.Contains(v.Reloads, s.Stops[i].ID)
+	})
 	return nil
+}
+
+// nodes writes a section, if it is wanted, that lists some nodes for each vehicle.
+func (w *vrplibWriter) nodes(wanted bool, section string, vehicles []int, lists func(v *scenario.Vehicle, i int) bool) {
+	if !wanted {
+		return
+	}
+	w.section(section, len(vehicles), func(at int) string {
+		var nodes []string
+		for i := range w.s.Stops {
+			if lists(&w.s.Vehicles[vehicles[at]], i) {
+				nodes = append(nodes, strconv.Itoa(i+1))
+			}
+		}
+		return strings.Join(nodes, " ")
+	})
 }
 
 // column writes a property of the vehicles: as a key if they agree, under CVRPLIB's name where that means the same.
@@ -247,7 +255,7 @@ func (w *vrplibWriter) column(c fleetColumn, vehicles []int) {
 			return cmp.Or(s.VehicleText(vehicles[v], c.field), unset[c.field], noLimit)
 		})
 	case value == "":
-	case c.field == scenario.VehicleMaxDistance && !served, c.field == scenario.VehicleMaxDuration && served && !s.Uses(scenario.FieldOpen):
+	case c.field == scenario.VehicleMaxDistance && !served, c.field == scenario.VehicleMaxDuration && served && !s.LeavingMatters():
 		w.key("DISTANCE", value)
 	default:
 		w.key(c.key, value)

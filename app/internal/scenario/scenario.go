@@ -29,6 +29,8 @@ type Scenario struct {
 	Globe bool `json:"globe,omitempty"`
 	// Clock says that times are minutes, shown as clock times. Otherwise they are plain numbers.
 	Clock bool `json:"clock,omitempty"`
+	// Epoch is the Unix time of the clock's zero, if the times came as dates. It is no part of the problem.
+	Epoch int64 `json:"epoch,omitempty"`
 	// LoadUnit is the unit of demands and capacities, such as "kg", if it is known.
 	LoadUnit string `json:"loadUnit,omitempty"`
 	// Kinds lists the second and later kinds of load, such as volume beside weight.

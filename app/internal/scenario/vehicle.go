@@ -45,6 +45,15 @@ type Vehicle struct {
 	// Reloads lists the ids of the depots at which the vehicle may reload, as often as it likes.
 	Reloads []string `json:"reloads,omitempty"`
 	Skills  []string `json:"skills,omitempty"`
+	// Listed holds the vehicles of a VROOM request that became this type. It is no part of the problem.
+	Listed []Listed `json:"listed,omitempty"`
+}
+
+// Listed is what VROOM's solutions call a vehicle and its breaks.
+type Listed struct {
+	ID          uint64   `json:"id"`
+	Description string   `json:"description,omitempty"`
+	Breaks      []uint64 `json:"breaks,omitempty"`
 }
 
 // Parked reports whether the type stays at home.
