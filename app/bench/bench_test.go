@@ -54,3 +54,22 @@ func TestTheThirtyOrdersFillTheFleetExactly(t *testing.T) {
 		t.Errorf("got %s", s.Summary())
 	}
 }
+
+func TestPrizesWonAndExtraRoutesCountInTheGap(t *testing.T) {
+	s, err := readOrienteering("n 4\r\nm 1\r\ntmax 8.0\r\n0 0 0\r\n3 0 10\r\n9 9 30\r\n3 4 0\r\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	c, err := compile.New(s)
+	if err != nil {
+		t.Fatal(err)
+	}
+	e := c.Evaluate(&scenario.Plan{Routes: []scenario.Route{{Stops: []string{"1"}}}})
+	if gap := (answer{Cost: &e.Cost}).gap(instance{value: 20, collected: 20}); !e.Feasible() || gap != 0.5 {
+		t.Errorf("gap %v for %+v", gap, e)
+	}
+	shorter, fewest := answer{Status: "feasible", Cost: new(90.0), Vehicles: 5}, instance{value: 100, routes: 4}
+	if shorter.gap(fewest) != 0.25 || shorter.fault(fewest) != "" {
+		t.Errorf("gap %v, and %q", shorter.gap(fewest), shorter.fault(fewest))
+	}
+}

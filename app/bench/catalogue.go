@@ -22,6 +22,10 @@ type instance struct {
 	proven bool
 	// peer is the exact peer's recorded time, if there is one.
 	peer time.Duration
+	// routes is the published number, where the fewest come first.
+	customers, routes int
+	// collected is the published value where that counts the prizes won. The value is then those that are left.
+	collected float64
 }
 
 func (in instance) name() string {
@@ -34,6 +38,9 @@ func stem(file string) string { return strings.TrimSuffix(path.Base(file), path.
 func (in instance) tolerance() float64 {
 	if strings.HasPrefix(in.file, "dcvrp/") || strings.HasPrefix(in.file, "hfvrp/") {
 		return 0.011
+	}
+	if strings.HasPrefix(in.file, "rich/") { // Some were found on legs that were rounded to thousandths.
+		return max(0.02, 2e-6*in.value)
 	}
 	return 0.001
 }

@@ -9,12 +9,16 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// gap returns how far the answer's cost lies above the published value, as a share of it.
+// gap returns how far the answer's cost lies above the published value, as a share of it. Where the fewest routes come
+// first and it has too many, those count instead.
 func (a answer) gap(in instance) float64 {
 	if a.Cost == nil {
 		return math.Inf(1)
 	}
-	return *a.Cost/in.value - 1
+	if a.tooManyRoutes(in) {
+		return float64(a.routes())/float64(in.routes) - 1
+	}
+	return (*a.Cost - in.value) / cmp.Or(in.collected, in.value)
 }
 
 // meanGaps gives the heuristic and each peer ten seconds on each instance. It returns their mean gaps, ours first, or

@@ -60,6 +60,10 @@ func suites() []suite {
 		{"large-days", "500 to 4,000 customers", false, (*bench).largeDays},
 		{"asymmetric", "Asymmetric distances", false, (*bench).asymmetric},
 		{"variants", "Route limits and mixed fleets", false, (*bench).variants},
+		{"rich", "Depots, open routes, prizes, pickups, shipments and reloads, 20 s", false, (*bench).richPlans},
+		{"rich-proofs", "Proofs under those rules", false, (*bench).richProofs},
+		{"rich-race", "Proofs under those rules, against the exact peer", false, (*bench).richRace},
+		{"lunch", "Days of 60 stops with half-day windows, a lunch break and a cost by the hour", false, (*bench).lunchDays},
 		{"import", "Reading and refusing files", true, (*bench).importing},
 		{"frame", "Drawing a frame", false, (*bench).frame},
 	}

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 	"time"
@@ -11,20 +10,6 @@ import (
 	"milkrun/app/internal/files"
 	"milkrun/app/internal/scenario"
 )
-
-// convertMixedFleet saves a mixed-fleet instance in Prins's layout as a scenario, and returns the scenario's path.
-func (b *bench) convertMixedFleet(path string) (string, error) {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return "", err
-	}
-	s, err := readMixedFleet(string(text))
-	if err != nil {
-		return "", fmt.Errorf("%s: %w", path, err)
-	}
-	saved := filepath.Join(b.scratch, stem(filepath.Base(path))+files.Extension)
-	return saved, files.Save(saved, s)
-}
 
 // readMixedFleet reads, after the comments: the numbers of customers and types, the longest route, the service time and
 // two bounds; each type's count, capacity, fixed cost and cost per distance; the depot; each customer's place and demand.

@@ -10,6 +10,9 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"milkrun/app/internal/files"
+	"milkrun/app/internal/scenario"
 )
 
 // answer is what a solve printed, and what it cost to get.
@@ -27,8 +30,15 @@ type answer struct {
 		SeparationCalls int `json:"separation_calls"`
 		Cuts            int
 	}
+	Routes []struct{ Duration, Waiting float64 }
+	// Vehicles is how a peer gives the number of routes.
+	Vehicles int
 	usage
 }
+
+func (a answer) routes() int { return max(len(a.Routes), a.Vehicles) }
+
+func (a answer) tooManyRoutes(in instance) bool { return in.routes > 0 && a.routes() > in.routes }
 
 // usage describes a process that has ended.
 type usage struct {
@@ -63,9 +73,34 @@ func (b *bench) path(in instance) (string, error) {
 		file = filepath.Join(b.data, file)
 	}
 	if strings.HasPrefix(in.file, "hfvrp/") {
-		return b.convertMixedFleet(file)
+		return b.convert(file, readMixedFleet)
+	}
+	if in.collected > 0 {
+		return b.convert(file, readOrienteering)
 	}
 	return file, nil
+}
+
+// reader reads a layout that only the benchmarks need.
+type reader func(text string) (*scenario.Scenario, error)
+
+func readAs(path string, read reader) (*scenario.Scenario, error) {
+	text, err := files.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	s, err := read(string(text))
+	return s, files.Named(path, err)
+}
+
+// convert saves an instance as a scenario, and returns the scenario's path.
+func (b *bench) convert(path string, read reader) (string, error) {
+	s, err := readAs(path, read)
+	if err != nil {
+		return "", err
+	}
+	saved := filepath.Join(b.scratch, stem(filepath.Base(path))+files.Extension)
+	return saved, files.Save(saved, s)
 }
 
 func (b *bench) shorten(limit time.Duration) time.Duration {
@@ -95,6 +130,9 @@ func (b *bench) solve(in instance, limit time.Duration, flags ...string) (a answ
 	return a, nil
 }
 
+// errPeerRefuses stands for the peer's exit status 2.
+var errPeerRefuses = errors.New("the peer does not take this problem")
+
 // askPeer runs another solver. The time is the one that it reports, which leaves out its start and reading the file.
 func (b *bench) askPeer(solver string, in instance, limit time.Duration) (a answer, err error) {
 	file, err := filepath.Abs(filepath.Join(b.data, in.file))
@@ -104,6 +142,8 @@ func (b *bench) askPeer(solver string, in instance, limit time.Duration) (a answ
 	out, err := exec.Command(b.peer, solver, file, "--seconds", fmt.Sprint(b.shorten(limit).Seconds())).Output()
 	if err == nil {
 		err = json.Unmarshal(out, &a)
+	} else if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == 2 {
+		err = errPeerRefuses
 	}
 	if err != nil {
 		return a, fmt.Errorf("%s %s on %s: %w", b.peer, solver, in.name(), err)
@@ -118,7 +158,7 @@ func (a answer) fault(in instance) verdict {
 	case !slices.Contains([]string{"optimal", "feasible", "unknown"}, a.Status):
 		return wrong
 	case a.Bound != nil && *a.Bound > in.value+in.tolerance(),
-		a.Cost != nil && *a.Cost < in.value-in.tolerance():
+		a.Cost != nil && *a.Cost < in.value-in.tolerance() && !a.tooManyRoutes(in):
 		if in.proven {
 			return wrong
 		}
