@@ -40,6 +40,7 @@ func childOf(t *testing.T, parent int) windows.Handle {
 }
 
 func TestEvenAFrozenSolverDiesWithItsParentOnWindows(t *testing.T) {
+	testkit.Tidy(t)
 	desk(t)
 	cmd := program(t, "solve city.csv --capacity 100 --time-limit 2m")
 	stderr, err := cmd.StderrPipe()
@@ -58,6 +59,7 @@ func TestEvenAFrozenSolverDiesWithItsParentOnWindows(t *testing.T) {
 }
 
 func TestAReaderThatHasHadEnoughIsNoFailureOnWindows(t *testing.T) {
+	testkit.Tidy(t)
 	desk(t)
 	reader, writer, err := os.Pipe()
 	testkit.Must(t, err)
@@ -70,6 +72,7 @@ func TestAReaderThatHasHadEnoughIsNoFailureOnWindows(t *testing.T) {
 }
 
 func TestAFileThatIsOpenElsewhereIsNamedAndLeftWholeOnWindows(t *testing.T) {
+	testkit.Tidy(t)
 	desk(t)
 	// Excel lets others read. A viewer may let them write too, but not replace the file.
 	for _, shared := range []uint32{windows.FILE_SHARE_READ, windows.FILE_SHARE_READ | windows.FILE_SHARE_WRITE} {
@@ -78,9 +81,9 @@ func TestAFileThatIsOpenElsewhereIsNamedAndLeftWholeOnWindows(t *testing.T) {
 			held, err := windows.CreateFile(windows.StringToUTF16Ptr(name), windows.GENERIC_READ, shared, nil, windows.OPEN_EXISTING, 0, 0)
 			testkit.Must(t, err)
 			if name == "day.milkrun" {
-				testkit.Refuses(t, files.Save(name, scenario.New()), name, "open in another program")
+				testkit.Refuses(t, files.Save(name, scenario.New()), name+": it is open in another program")
 			} else {
-				testkit.Says(t, run(t, exitBadInput, "solve cross.vrp -o "+name).stderr, name, "open in another program")
+				testkit.Says(t, run(t, exitBadInput, "solve cross.vrp -o "+name).stderr, name+": it is open in another program")
 			}
 			kept, err := files.ReadFile(name)
 			testkit.Must(t, err)

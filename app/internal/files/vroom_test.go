@@ -88,6 +88,8 @@ func TestWhatVROOMWouldRefuseOrMilkrunCannotHonourIsNamed(t *testing.T) {
 		`job 1: "location_index" is 3, but`:                     {`"location_index": 1`, `"location_index": 3`},
 		`job 2: a window in "time_windows"`:                     {`"id": 2,`, `"id": 2, "time_windows": [[5, 1]],`},
 		`vehicle 9: it needs a "start" or an "end"`:             {`"start_index": 2,`, ``},
+		`"time_window" counts seconds`:                          {`1600416000, 1600430400`, `1600416000000, 1600430400000`},
+		`"location" must be [longitude, latitude]`:              {`"id": 2,`, `"id": 2, "location": [null, 4],`},
 		`row 1 of "durations"`:                                  {`103`, `null`},
 		`row 1 has a diagonal that is not 0`:                    {`103, 0`, `103, 9`},
 		`line 12: the JSON is damaged`:                          {`"red"`, `red`},

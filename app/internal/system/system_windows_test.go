@@ -36,6 +36,7 @@ func TestACopiedPictureCanBePastedAsABitmapOnWindows(t *testing.T) {
 
 func TestDrivesAreOfferedAndExcelsLockFilesAreNotOnWindows(t *testing.T) {
 	testkit.Equal(t, slices.Contains(Folders(), Folder{"Drive C:", `C:\`}), true)
+	testkit.Tidy(t)
 	folder := t.TempDir()
 	lock := filepath.Join(folder, "~$orders.xlsx")
 	testkit.Put(t, lock, "")

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"milkrun/app/internal/scenario"
 )
@@ -78,14 +79,14 @@ func (o *object) take(key string) json.RawMessage {
 
 // value is what a key may hold.
 type value interface {
-	whole | []whole | [][]whole | float64 | []float64 | string | map[string]whole | []json.RawMessage
+	whole | []whole | [][]whole | float64 | []*float64 | string | map[string]whole | []json.RawMessage
 }
 
 // get reads a key that should have a shape, and reports whether it was there.
 func get[T value](o *object, key, shape string) (v T, given bool) {
 	data := o.take(key)
 	if data != nil && json.Unmarshal(data, &v) != nil {
-		o.fail("%q must be %s, not %.40s", key, shape, data)
+		o.fail("%q must be %s, not %.40s", key, shape, strings.Join(strings.Fields(string(data)), " "))
 		return *new(T), false
 	}
 	return v, data != nil

@@ -122,8 +122,8 @@ func (r *request) spot(o *object, key string) (stop scenario.Stop) {
 	} else {
 		o.need(key + "_index")
 	}
-	if at, given := get[[]float64](o, key, "[longitude, latitude]"); len(at) >= 2 {
-		stop.Place = scenario.At(at[0], at[1])
+	if at, given := get[[]*float64](o, key, "[longitude, latitude]"); len(at) >= 2 && !slices.Contains(at, nil) {
+		stop.Place = scenario.At(*at[0], *at[1])
 	} else if given {
 		o.fail("%q must be [longitude, latitude]", key)
 	}

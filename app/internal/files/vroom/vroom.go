@@ -95,6 +95,9 @@ func (r *request) window(o *object, key string, pair []whole) (w scenario.Window
 		o.fail("a window in %q must be a start and then an end, not %v", key, pair)
 		return w, false
 	}
+	if pair[0] > forever {
+		o.fail("%q counts seconds, and %d is too many; are they milliseconds?", key, pair[0])
+	}
 	if w.Open = minutes(max(pair[0], epoch) - epoch); pair[1] < forever {
 		w.Close = scenario.Some(minutes(max(pair[1], epoch) - epoch))
 	}
