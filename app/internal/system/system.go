@@ -1,5 +1,5 @@
-// Package system holds what Windows does otherwise than Linux and macOS: the clipboard, consoles, folders and drives,
-// and the errors of files and pipes.
+// Package system holds what Windows does otherwise than Linux and macOS: the clipboard, consoles, child processes,
+// folders and drives, and the errors of files and pipes.
 package system
 
 import (

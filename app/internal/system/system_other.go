@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io/fs"
 	"net/url"
+	"os/exec"
 	"strings"
 	"syscall"
 )
@@ -30,3 +31,6 @@ func Launch(path string, open func(*url.URL) error) error {
 
 // LeaveConsole closes a console that was opened for this process alone, as none is here.
 func LeaveConsole() {}
+
+// StartChild starts a process that works for this one.
+func StartChild(cmd *exec.Cmd) error { return cmd.Start() }

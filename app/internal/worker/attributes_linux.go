@@ -1,13 +1,8 @@
 package worker
 
-import (
-	"os"
-	"syscall"
-)
+import "syscall"
 
 // childAttributes has the system kill the child when its parent dies, however busy or stuck it is.
 func childAttributes() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
 }
-
-func adopt(*os.Process) {}

@@ -1,13 +1,9 @@
-//go:build !linux && !windows
+//go:build !linux
 
 package worker
 
-import (
-	"os"
-	"syscall"
-)
+import "syscall"
 
-// childAttributes asks for nothing: here the child learns of its parent's death by the end of its input.
+// childAttributes asks for nothing: here the child learns of its parent's death by the end of its input, and on
+// Windows dies with its parent's job.
 func childAttributes() *syscall.SysProcAttr { return nil }
-
-func adopt(*os.Process) {}

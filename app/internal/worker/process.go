@@ -8,6 +8,8 @@ import (
 	"runtime"
 	"strings"
 	"time"
+
+	"milkrun/app/internal/system"
 )
 
 // process is a running child, seen from its parent.
@@ -56,10 +58,7 @@ func start() (*process, error) {
 func (p *process) keep(started chan<- error) {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
-	err := p.cmd.Start()
-	if err == nil {
-		adopt(p.cmd.Process)
-	}
+	err := system.StartChild(p.cmd)
 	started <- err
 	if err == nil {
 		_ = p.cmd.Wait() // crash reads the outcome.

@@ -23,6 +23,7 @@ import (
 	"milkrun/app/internal/maps/osm/flat"
 	"milkrun/app/internal/maps/osm/gazetteer"
 	"milkrun/app/internal/maps/osm/network"
+	"milkrun/app/internal/system"
 )
 
 const childArgument = "--prepare-map-as-child"
@@ -85,7 +86,7 @@ func (o order) delegate(ctx context.Context, progress maps.Progress) error {
 	if err := errors.Join(errIn, errOut); err != nil {
 		return err
 	}
-	if err := cmd.Start(); err != nil {
+	if err := system.StartChild(cmd); err != nil {
 		return err
 	}
 	_ = json.NewEncoder(in).Encode(o) // If the child has died, Wait says so.

@@ -1,18 +1,13 @@
-package worker
+package system
 
 import (
-	"os"
+	"os/exec"
 	"sync"
 	"syscall"
 	"unsafe"
 
 	"golang.org/x/sys/windows"
 )
-
-// childAttributes gives the child no console, so that none opens for it and Ctrl-C reaches only the parent.
-func childAttributes() *syscall.SysProcAttr {
-	return &syscall.SysProcAttr{CreationFlags: windows.DETACHED_PROCESS}
-}
 
 // family is a job whose processes the system kills when this one dies, since that closes the only handle on it.
 var family = sync.OnceValues(func() (windows.Handle, error) {
@@ -26,9 +21,15 @@ var family = sync.OnceValues(func() (windows.Handle, error) {
 	return job, err
 })
 
-// adopt puts the child in the job. Where a policy forbids that, the child still ends with its input.
-func adopt(child *os.Process) {
-	if job, err := family(); err == nil {
-		_ = child.WithHandle(func(handle uintptr) { _ = windows.AssignProcessToJobObject(job, windows.Handle(handle)) })
+// StartChild starts a process that works for this one. It gets no console, so that none opens for it and Ctrl-C reaches
+// only the parent, and it joins the job unless a policy forbids that.
+func StartChild(cmd *exec.Cmd) error {
+	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.DETACHED_PROCESS}
+	if err := cmd.Start(); err != nil {
+		return err
 	}
+	if job, err := family(); err == nil {
+		_ = cmd.Process.WithHandle(func(handle uintptr) { _ = windows.AssignProcessToJobObject(job, windows.Handle(handle)) })
+	}
+	return nil
 }
