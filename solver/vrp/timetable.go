@@ -48,7 +48,8 @@ func (c *checker) schedule(r int, vehicle VehicleType, calls []call) []Step {
 		if c.p.LeaveWhenBest {
 			at, end = t.shortest(end)
 		}
-		if span := (moment{late: end.late, now: end.now - at}); span.before(least) && (end.now <= t.latest || t.latest == whole.latest) {
+		span := moment{late: end.late, now: end.now - at}
+		if (span.before(least) || span == least && at < begin) && (end.now <= t.latest || t.latest == whole.latest) {
 			best, begin, least = t, at, span
 		}
 	}
