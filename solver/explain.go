@@ -28,7 +28,9 @@ func Explain(ctx context.Context, p *vrp.Problem, conflict vrp.Conflict) (vrp.Co
 	// A trial that fails has found nothing, and what was proved before it stands.
 	return diagnose.Explain(ctx, p, conflict, diagnose.Solver{
 		Search: func(ctx context.Context, p *vrp.Problem, start *vrp.Plan, steps int64) *vrp.Plan {
-			result, _ := Solve(ctx, p, Options{Method: Heuristic, Feasibility: true, Threads: 1, Iterations: steps, Start: start})
+			// Where all stops are optional the first plan may serve nobody.
+			required := slices.ContainsFunc(p.Stops[1:], func(s vrp.Stop) bool { return s.Presence == vrp.Required })
+			result, _ := Solve(ctx, p, Options{Method: Heuristic, Feasibility: required, Threads: 1, Iterations: steps, Start: start})
 			return result.Plan
 		},
 		Refute: func(ctx context.Context, p *vrp.Problem) bool {

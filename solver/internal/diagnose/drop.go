@@ -17,19 +17,19 @@ const (
 // more stop, and if that is not enough, the routes that a free fleet runs beyond the real one.
 func (e *explainer) drop(ctx context.Context) *draft {
 	d := &draft{fix: vrp.Fix{Remedy: vrp.RemedyDrop}}
-	var plan *vrp.Plan
 	try := func(ctx context.Context, out []int) (works, searched bool) {
+		out = e.withPartners(out)
 		nodes := allBut(e.p, out)
 		if len(nodes) == 1 { // Serving nobody is no fix.
 			return false, false
 		}
 		var start *vrp.Plan
-		if plan != nil {
-			start = renumber(*plan, positions(len(e.p.Stops), nodes))
+		if e.partial != nil {
+			start = renumber(*e.partial, positions(len(e.p.Stops), nodes))
 		}
 		found, searched := e.find(ctx, rearrange(e.p, nodes), start)
 		if found != nil {
-			plan, d.fix.Stops = renumber(*found, nodes), slices.Sorted(slices.Values(out))
+			e.partial, d.fix.Stops = renumber(*found, nodes), out
 		}
 		return found != nil, searched
 	}
@@ -41,12 +41,24 @@ func (e *explainer) drop(ctx context.Context) *draft {
 			return d
 		}
 	}
-	if plan, out = e.withinFleet(ctx, out); plan != nil && len(out) > 0 {
+	if e.partial, out = e.withinFleet(ctx, out); e.partial != nil && len(out) > 0 {
 		if works, _ := try(ctx, out); works {
 			return d
 		}
 	}
 	return nil
+}
+
+// withPartners returns the stops in order, with the other ends of their shipments.
+func (e *explainer) withPartners(stops []int) []int {
+	all := slices.Clone(stops)
+	for _, i := range stops {
+		if e.partner[i] > 0 {
+			all = append(all, e.partner[i])
+		}
+	}
+	slices.Sort(all)
+	return slices.Compact(all)
 }
 
 // peel leaves out stops for as long as a quick proof blames some. Locked routes stay whole.
@@ -58,32 +70,43 @@ func (e *explainer) peel(ctx context.Context) (out []int) {
 		if conflict == nil {
 			break
 		}
-		blamed := blame(rest, conflict, func(i int) bool { return e.locked(nodes[i]) })
+		blamed := culprits(rest, conflict, func(i int) bool { return e.locked(nodes[i]) })
 		if len(blamed) == 0 {
 			break
 		}
 		for _, i := range blamed {
 			out = append(out, nodes[i])
 		}
+		out = e.withPartners(out)
 	}
 	return out
 }
 
-// blame returns the fewest stops that must go for a conflict to end, of those that are not fixed.
-func blame(p *vrp.Problem, conflict *vrp.Conflict, fixed func(int) bool) []int {
+// culprits returns the fewest stops that must go for a conflict to end, of those that are not fixed.
+func culprits(p *vrp.Problem, conflict *vrp.Conflict, fixed func(int) bool) []int {
 	stops := slices.Clone(conflict.Stops)
-	if conflict.Cause == vrp.CauseFleetShort {
-		stops = customers(len(p.Stops))
+	if conflict.Cause == vrp.CauseFleetShort || conflict.Cause == vrp.CauseTooManyStops {
+		stops = allBut(p, optional(p))[1:]
+	}
+	weight := func(i int) int64 {
+		switch a := p.Stops[i].Amount(conflict.Kind); {
+		case conflict.Cause == vrp.CauseTooManyStops:
+			return 1
+		case conflict.Pickups:
+			return int64(a.Pickup)
+		default:
+			return int64(a.Demand)
+		}
 	}
 	stops = slices.DeleteFunc(stops, fixed)
-	sortDescending(stops, func(i int) int64 { return int64(p.Stops[i].Demand) })
+	sortDescending(stops, weight)
 	switch conflict.Cause {
 	case vrp.CausePacking, vrp.CauseIncompatible, vrp.CauseLocks:
 		return stops[:min(len(stops), 1)]
-	case vrp.CauseFleetShort:
-		excess := conflict.Need - conflict.Have
+	case vrp.CauseFleetShort, vrp.CauseTooManyStops:
+		over := conflict.Need - conflict.Have
 		for at, i := range stops {
-			if excess -= int64(p.Stops[i].Demand); excess <= 0 {
+			if over -= weight(i); over <= 0 {
 				return stops[:at+1]
 			}
 		}
@@ -98,7 +121,7 @@ func (e *explainer) probes(out []int) (probes [][]int) {
 	}
 	candidates := slices.Clone(e.conflict.Stops)
 	if len(candidates) == 0 {
-		candidates = customers(len(e.p.Stops))
+		candidates = allBut(e.p, optional(e.p))[1:]
 	}
 	sortDescending(candidates, func(i int) int64 { return int64(e.p.Stops[i].Demand) })
 	for _, i := range candidates {

@@ -1,7 +1,9 @@
 package diagnose
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"milkrun/solver/vrp"
 )
@@ -21,42 +23,53 @@ const mostWindows = 4
 
 // limitChanges lists an attempt for each limit that the problem sets.
 func (e *explainer) limitChanges() (attempts []attempt) {
-	p, everyone := e.p, int64(e.p.Customers())
+	p, everyone, never := e.p, int64(e.p.Customers()), int64(vrp.Never)
 	try := func(fix vrp.Fix, loosest int64, needed func(vrp.Plan, vrp.Report) int64) {
-		if fix.Value > 0 || fix.Remedy == vrp.RemedyWindow {
+		isTime := slices.Contains([]vrp.Remedy{vrp.RemedyWindow, vrp.RemedyOpeningHours, vrp.RemedyShiftEnd}, fix.Remedy)
+		if (fix.Value > 0 || isTime) && (fix.Value != loosest || fix.Remedy == vrp.RemedyRoutes) {
 			attempts = append(attempts, func(ctx context.Context) *draft { return e.change(ctx, limit{fix, loosest, needed}) })
 		}
 	}
+	stops := func(r vrp.RouteReport) int64 { return int64(len(r.Visits)) }
 	try(vrp.Fix{Remedy: vrp.RemedyRoutes, Value: int64(p.MaxRoutes)}, everyone, func(plan vrp.Plan, _ vrp.Report) int64 {
 		return int64(len(plan.Routes))
 	})
+	try(vrp.Fix{Remedy: vrp.RemedyMaxStops, Value: int64(p.MaxStops)}, everyone, largestOn(anyType, stops))
+	try(vrp.Fix{Remedy: vrp.RemedyMinStops, Value: int64(p.MinStops)}, 1, func(vrp.Plan, vrp.Report) int64 { return 1 })
 	for k, v := range p.Vehicles {
 		fix := func(remedy vrp.Remedy, value int64) vrp.Fix { return vrp.Fix{Remedy: remedy, Vehicle: k, Value: value} }
 		try(fix(vrp.RemedyCount, int64(v.Count)), int64(v.Count)+everyone, func(plan vrp.Plan, _ vrp.Report) int64 {
 			return countNeeded(p, k, plan)
 		})
-		try(fix(vrp.RemedyCapacity, int64(v.Capacity)), int64(p.TotalDemand()),
-			largestOn(k, func(r vrp.RouteReport) int64 { return int64(r.Load) }))
-		try(fix(vrp.RemedyMaxDistance, int64(v.MaxDistance)), int64(vrp.Never),
-			largestOn(k, func(r vrp.RouteReport) int64 { return int64(r.Distance) }))
-		try(fix(vrp.RemedyMaxDuration, int64(v.MaxDuration)), int64(vrp.Never),
-			largestOn(k, func(r vrp.RouteReport) int64 { return int64(r.Duration()) }))
+		for kind := range p.Kinds() {
+			try(vrp.Fix{Remedy: vrp.RemedyCapacity, Vehicle: k, Kind: kind, Value: int64(v.CapacityIn(kind))}, int64(total(p, kind)),
+				largestOn(k, largestStep(func(s vrp.Step) int64 { return int64(s.OnBoard[kind]) })))
+		}
+		try(fix(vrp.RemedyMaxDistance, int64(v.MaxDistance)), never, largestOn(k, func(r vrp.RouteReport) int64 { return int64(r.Distance) }))
+		try(fix(vrp.RemedyMaxDuration, int64(v.MaxDuration)), never, largestOn(k, func(r vrp.RouteReport) int64 { return int64(r.Duration()) }))
+		try(fix(vrp.RemedyMaxDriving, int64(v.MaxDriving)), never, largestOn(k, func(r vrp.RouteReport) int64 { return int64(r.Driving) }))
+		try(fix(vrp.RemedyVehicleStops, int64(v.MaxStops)), everyone, largestOn(k, stops))
+		if v.Shift != nil {
+			try(fix(vrp.RemedyShiftEnd, int64(v.Shift.Close)), never, largestOn(k, func(r vrp.RouteReport) int64 { return int64(r.Return) }))
+			opens := int64(min(cmp.Or(p.Place(v.Start).Window, &always).Open, v.Shift.Open))
+			try(fix(vrp.RemedyShiftStart, int64(v.Shift.Open)), opens, func(vrp.Plan, vrp.Report) int64 { return opens })
+		}
 	}
-	for _, i := range e.closingStops() {
-		try(vrp.Fix{Remedy: vrp.RemedyWindow, Stops: []int{i}, Value: int64(p.Stops[i].Window.Close)}, int64(vrp.Never), lastArrivalAt(i))
+	for number := range len(p.Places) + 1 {
+		fix := vrp.Fix{Remedy: vrp.RemedyOpeningHours, Place: number, Value: int64(cmp.Or(p.Place(number).Window, &always).Close)}
+		if number == vrp.Depot {
+			fix.Remedy, fix.Stops = vrp.RemedyWindow, []int{vrp.Depot}
+		}
+		try(fix, never, lastStart(number, vrp.StepStart, vrp.StepReload, vrp.StepEnd))
+	}
+	closing := slices.DeleteFunc(slices.Clone(e.conflict.Stops), func(i int) bool { return closes(p.Stops[i]) == never })
+	for _, i := range closing[:min(len(closing), mostWindows)] {
+		try(vrp.Fix{Remedy: vrp.RemedyWindow, Stops: []int{i}, Value: closes(p.Stops[i])}, never, lastStart(i, vrp.StepStop))
 	}
 	return attempts
 }
 
-// closingStops returns the depot and a few of the conflict's stops, as far as they close at all.
-func (e *explainer) closingStops() (stops []int) {
-	for _, i := range append([]int{vrp.Depot}, e.conflict.Stops...) {
-		if w := e.p.Stops[i].Window; w != nil && w.Close < vrp.Never && len(stops) <= mostWindows {
-			stops = append(stops, i)
-		}
-	}
-	return stops
-}
+func closes(s vrp.Stop) int64 { return int64(cmp.Or(hull(s, 0), &always).Close) }
 
 func countNeeded(p *vrp.Problem, k int, plan vrp.Plan) int64 {
 	count := 0
@@ -71,10 +84,13 @@ func countNeeded(p *vrp.Problem, k int, plan vrp.Plan) int64 {
 	return int64(count)
 }
 
+// anyType stands for all vehicle types.
+const anyType = -1
+
 func largestOn(k int, value func(vrp.RouteReport) int64) func(vrp.Plan, vrp.Report) int64 {
 	return func(plan vrp.Plan, report vrp.Report) (largest int64) {
 		for r, route := range plan.Routes {
-			if route.Vehicle == k {
+			if route.Vehicle == k || k == anyType {
 				largest = max(largest, value(report.Routes[r]))
 			}
 		}
@@ -82,39 +98,42 @@ func largestOn(k int, value func(vrp.RouteReport) int64) func(vrp.Plan, vrp.Repo
 	}
 }
 
-func lastArrivalAt(stop int) func(vrp.Plan, vrp.Report) int64 {
-	return func(_ vrp.Plan, report vrp.Report) (last int64) {
-		for _, route := range report.Routes {
-			if stop == vrp.Depot {
-				last = max(last, int64(route.Return))
-			}
-			for _, visit := range route.Visits {
-				if visit.Stop == stop {
-					return int64(visit.Arrive)
-				}
-			}
+func largestStep(value func(vrp.Step) int64) func(vrp.RouteReport) int64 {
+	return func(r vrp.RouteReport) (largest int64) {
+		for _, s := range r.Steps {
+			largest = max(largest, value(s))
 		}
-		return last
+		return largest
 	}
 }
 
+// lastStart finds when work last starts at a stop or a place.
+func lastStart(index int, kinds ...vrp.StepKind) func(vrp.Plan, vrp.Report) int64 {
+	return largestOn(anyType, largestStep(func(s vrp.Step) int64 {
+		if s.Index != index || !slices.Contains(kinds, s.Kind) {
+			return 0
+		}
+		return int64(s.Start)
+	}))
+}
+
 // change lifts a limit altogether, and if that gives a plan, sets it to what the plan needs. Polishing bisects between
-// there and the present value. Only an exact fleet can need a lower one.
+// there and the present value. That may lie either way.
 func (e *explainer) change(ctx context.Context, l limit) *draft {
 	at := func(value int64) *vrp.Problem {
 		fix := l.fix
 		fix.Value = value
 		return Apply(e.p, fix)
 	}
-	needed := func(plan *vrp.Plan) int64 { return l.needed(*plan, vrp.Check(e.p, *plan)) }
 	loose := at(l.loosest)
+	needed := func(plan *vrp.Plan) int64 { return l.needed(*plan, vrp.Check(loose, *plan)) }
 	loose.Exactly = loose.Exactly && loose.MaxRoutes == e.p.MaxRoutes && l.fix.Remedy != vrp.RemedyRoutes
 	plan, _ := e.find(ctx, loose, nil)
 	if plan == nil {
 		return nil
 	}
 	d := &draft{fix: l.fix}
-	if d.fix.Value = needed(plan); l.fix.Remedy != vrp.RemedyRoutes {
+	if d.fix.Value = needed(plan); l.fix.Remedy != vrp.RemedyRoutes && l.loosest > l.fix.Value {
 		d.fix.Value = max(d.fix.Value, l.fix.Value+1)
 	}
 	if plan, _ = e.find(ctx, at(d.fix.Value), plan); plan == nil {

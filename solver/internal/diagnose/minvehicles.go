@@ -11,6 +11,18 @@ import (
 // MinVehicles returns a number of routes below which the orders of a valid problem cannot be carried. Where the types'
 // counts run out it goes on with the largest type, and it counts an oversized order as split.
 func MinVehicles(ctx context.Context, p *vrp.Problem) int {
+	c := coreOf(p)
+	if c == nil {
+		return 0
+	}
+	fewest := fewestToCarry(ctx, c.headcount())
+	for _, load := range c.cargoes() {
+		fewest = max(fewest, fewestToCarry(ctx, load.Problem))
+	}
+	return fewest
+}
+
+func fewestToCarry(ctx context.Context, p *vrp.Problem) int {
 	fleet := largestFirst(p, p.Customers())
 	if p.TotalDemand() == 0 {
 		return min(p.Customers(), 1)

@@ -10,8 +10,16 @@ import (
 // Obvious returns a conflict that counting alone shows in a valid problem, or nil. Of the matrices it reads only the
 // legs of locked routes.
 func Obvious(p *vrp.Problem) *vrp.Conflict {
-	for _, test := range []func(*vrp.Problem) *vrp.Conflict{noVehicle, oversized, brokenLocks, tooFewStops, fleetShort} {
-		if conflict := test(p); conflict != nil {
+	c := coreOf(p)
+	if c == nil {
+		return nil
+	}
+	return c.obvious()
+}
+
+func (c *core) obvious() *vrp.Conflict {
+	for _, test := range []func(*core) *vrp.Conflict{noVehicle, oversized, brokenLocks, tooFewStops, tooMuch} {
+		if conflict := test(c); conflict != nil {
 			return conflict
 		}
 	}
@@ -28,10 +36,15 @@ func capacity(v vrp.VehicleType, total vrp.Load) vrp.Load {
 
 func allows(s vrp.Stop, k int) bool { return s.Allowed == nil || slices.Contains(s.Allowed, k) }
 
-func noVehicle(p *vrp.Problem) *vrp.Conflict {
+// noVehicle finds stops that no type may serve, or at which each type is too small in another kind of load.
+func noVehicle(c *core) *vrp.Conflict {
 	var stops []int
-	for i := 1; i < len(p.Stops); i++ {
-		if allowed := p.Stops[i].Allowed; allowed != nil && len(allowed) == 0 {
+	for _, i := range c.nodes[1:] {
+		s, served := c.p.Stops[i], false
+		for k := range c.p.Vehicles {
+			served = served || carries(c.p, k, s)
+		}
+		if !served && excess(c.p, s) == nil {
 			stops = append(stops, i)
 		}
 	}
@@ -41,36 +54,42 @@ func noVehicle(p *vrp.Problem) *vrp.Conflict {
 	return &vrp.Conflict{Cause: vrp.CauseNoVehicle, Stops: stops}
 }
 
-// largestFor returns the largest capacity among the types that may serve a stop.
-func largestFor(p *vrp.Problem, s vrp.Stop, total vrp.Load) (most vrp.Load) {
-	for k, v := range p.Vehicles {
-		if allows(s, k) {
-			most = max(most, capacity(v, total))
-		}
-	}
-	return most
-}
-
-func oversized(p *vrp.Problem) *vrp.Conflict {
-	total := p.TotalDemand()
-	conflict := vrp.Conflict{Cause: vrp.CauseOversized}
-	for i := 1; i < len(p.Stops); i++ {
-		s := p.Stops[i]
-		if most := largestFor(p, s, total); s.Demand > most {
-			conflict.Stops = append(conflict.Stops, i)
-			if int64(s.Demand) > conflict.Need {
-				conflict.Need, conflict.Have = int64(s.Demand), int64(most)
+// excess returns the first of a stop's amounts that is too large for every type allowed there, if any is allowed.
+func excess(p *vrp.Problem, s vrp.Stop) *vrp.Conflict {
+	for kind := range 1 + len(s.Further) {
+		a, most := s.Amount(kind), vrp.Load(0)
+		need := max(a.Demand, a.Pickup)
+		for k, v := range p.Vehicles {
+			if allows(s, k) {
+				most = max(most, cmp.Or(v.CapacityIn(kind), need))
 			}
 		}
+		if most > 0 && need > most {
+			return &vrp.Conflict{Cause: vrp.CauseOversized, Need: int64(need), Have: int64(most), Kind: kind, Pickups: need > a.Demand}
+		}
 	}
-	if conflict.Stops == nil {
-		return nil
+	return nil
+}
+
+// oversized finds the stops that are too large in the same way as the first that is.
+func oversized(c *core) (worst *vrp.Conflict) {
+	var stops []int
+	for _, i := range c.nodes[1:] {
+		over := excess(c.p, c.p.Stops[i])
+		if over == nil || worst != nil && (over.Kind != worst.Kind || over.Pickups != worst.Pickups) {
+			continue
+		}
+		if stops = append(stops, i); worst == nil || over.Need > worst.Need {
+			worst = over
+		}
+		worst.Stops = stops
 	}
-	return &conflict
+	return worst
 }
 
 // brokenLocks checks the locked routes as a plan of their own, overlooking what more routes would mend.
-func brokenLocks(p *vrp.Problem) *vrp.Conflict {
+func brokenLocks(c *core) *vrp.Conflict {
+	p := c.p
 	if len(p.Locked) == 0 {
 		return nil
 	}
@@ -95,19 +114,19 @@ func brokenLocks(p *vrp.Problem) *vrp.Conflict {
 	return nil
 }
 
-func tooFewStops(p *vrp.Problem) *vrp.Conflict {
-	locked := 0
+func tooFewStops(c *core) *vrp.Conflict {
+	p, locked := c.p, 0
 	for _, route := range p.Locked {
 		locked += len(route.Stops)
 	}
-	routes := min(p.Customers()-locked, 1)
+	routes, least := min(len(c.nodes)-1-locked, 1), min(max(p.MinStops, 1), 1<<30)
 	if p.Exactly {
 		routes = min(p.MaxRoutes, 1<<30) - len(p.Locked)
 	}
-	need := int64(locked) + int64(routes)
 	if p.NoSingleStop {
-		need += int64(routes)
+		least = max(least, 2)
 	}
+	need := int64(locked) + int64(routes)*int64(least)
 	if need <= int64(p.Customers()) {
 		return nil
 	}
@@ -127,6 +146,20 @@ func largestFirst(p *vrp.Problem, most int) []vrp.Load {
 		}
 	}
 	return fleet
+}
+
+// tooMuch finds more of a load, or more stops, than the fleet can take.
+func tooMuch(c *core) *vrp.Conflict {
+	for _, load := range c.cargoes() {
+		if conflict := fleetShort(load.Problem); conflict != nil {
+			return load.label(conflict)
+		}
+	}
+	conflict := fleetShort(c.headcount())
+	if conflict != nil {
+		conflict.Cause = vrp.CauseTooManyStops
+	}
+	return conflict
 }
 
 func fleetShort(p *vrp.Problem) *vrp.Conflict {

@@ -58,12 +58,11 @@ func TestCountingNamesTheObviousCasesWithoutReadingAMatrix(t *testing.T) {
 }
 
 func TestProveNamesTheCauseAndTheStops(t *testing.T) {
-	window := func(open, closes vrp.Duration) *vrp.Window { return &vrp.Window{Open: open, Close: closes} }
 	for name, c := range map[string]verdict{
 		"too far":  {street(vrp.VehicleType{MaxDistance: 35}, 1, 1, 1), conflict(vrp.CauseTooFar, 60, 35, 3, 2)},
 		"too long": {with(street(vrp.VehicleType{MaxDuration: 44}, 1, 1), func(p *vrp.Problem) { p.Stops[2].Service = 5 }), conflict(vrp.CauseTooLong, 45, 44, 2)},
 		"window": {
-			with(street(van, 1, 1), func(p *vrp.Problem) { p.Stops[0].Window, p.Stops[2].Window = window(100, 900), window(0, 119) }),
+			with(street(van, 1, 1), func(p *vrp.Problem) { p.Stops[0].Window, p.Stops[2].Window = during(100, 900), during(0, 119) }),
 			conflict(vrp.CauseWindow, 120, 119, 2),
 		},
 		"no way back": {
@@ -90,7 +89,7 @@ func TestProveNamesTheCauseAndTheStops(t *testing.T) {
 		},
 		"three appointments at once": {
 			with(street(vrp.VehicleType{Count: 2}, 1, 1, 1, 1), func(p *vrp.Problem) {
-				p.Stops[1].Window, p.Stops[2].Window, p.Stops[4].Window = window(50, 55), window(50, 55), window(50, 55)
+				p.Stops[1].Window, p.Stops[2].Window, p.Stops[4].Window = during(50, 55), during(50, 55), during(50, 55)
 			}), conflict(vrp.CauseIncompatible, 3, 2, 1, 2, 4),
 		},
 	} {
@@ -119,7 +118,10 @@ func TestThirtyOrdersThatCannotFillTheSmallestVehicleAreRefuted(t *testing.T) {
 
 // squeezed returns a small problem with its limits drawn in, so that about half have no plan.
 func squeezed(seed uint64) *vrp.Problem {
-	p := testkit.Random(seed, 2+int(seed%5), testkit.Everything)
+	return squeeze(testkit.Random(seed, 2+int(seed%5), testkit.Everything), seed)
+}
+
+func squeeze(p *vrp.Problem, seed uint64) *vrp.Problem {
 	if seed%2 == 0 && !p.Exactly {
 		p.MaxRoutes = 1 + int(seed/2%3)
 	}

@@ -19,11 +19,15 @@ const (
 
 // shrink returns a few customers that are proved to have no plan whatever other customers there are, or nil.
 func (e *explainer) shrink(ctx context.Context) []int {
-	if len(e.p.Stops) > mostShrunk {
+	if e.p.Nodes() > mostShrunk {
 		return nil
 	}
-	loose := monotone(ctx, e.p)
-	if loose == nil {
+	c := coreOf(e.p)
+	if c == nil || len(c.nodes) == 1 {
+		return nil
+	}
+	loose := rearrange(monotone(ctx, e.p), c.nodes)
+	if ctx.Err() != nil {
 		return nil
 	}
 	choosing, stopChoosing := context.WithTimeout(ctx, chooseTime)
@@ -37,7 +41,7 @@ func (e *explainer) shrink(ctx context.Context) []int {
 			return nil
 		}
 		if few := only(loose, stops); quickProof(proving, few) != nil || e.Refute(proving, few) {
-			return stops
+			return c.widen(&vrp.Conflict{Stops: stops}).Stops
 		}
 	}
 	return nil
@@ -80,43 +84,17 @@ func easiestFirst(p *vrp.Problem) []int {
 	return stops
 }
 
-// monotone returns a relaxation in which a plan stays a plan when a stop is left out, or nil if ctx ends. Every leg
-// is as short and as quick as any path through other customers, and routes may be few and short.
+// monotone returns a relaxation in which a plan stays a plan when a stop is left out. It is of no use if ctx ends. Every
+// leg is as short and as quick as any path through other customers, and routes may be few and short.
 func monotone(ctx context.Context, p *vrp.Problem) *vrp.Problem {
-	q := withMatrices(p,
-		func(m vrp.Matrix[vrp.Distance]) vrp.Matrix[vrp.Distance] {
-			return closure(ctx, p, m, func(int) vrp.Distance { return 0 })
-		},
-		func(m vrp.Matrix[vrp.Duration]) vrp.Matrix[vrp.Duration] {
-			return closure(ctx, p, m, func(via int) vrp.Duration { return p.Stops[via].Service })
-		})
-	if ctx.Err() != nil {
-		return nil
+	reloads := reloadNodes(p)
+	q := editable(bypassing(ctx, p, append(customers(len(p.Stops)), reloads...)))
+	q.Exactly, q.NoSingleStop, q.MinStops, q.NoPickupFirst, q.Locked = false, false, 0, false, nil
+	for i, setup := range sureSetups(p) {
+		// A second trip may become the first, and be loaded elsewhere.
+		if q.Stops[i].Setup, q.Stops[i].Presence = setup, vrp.Required; len(reloads) > 0 {
+			q.Stops[i].Ready = 0
+		}
 	}
-	q.Exactly, q.NoSingleStop, q.Locked = false, false, nil
 	return q
-}
-
-// closure is the algorithm of Floyd and Warshall on the legs that are not forbidden. Passing a customer adds its dwell.
-func closure[T vrp.Distance | vrp.Duration](ctx context.Context, p *vrp.Problem, m vrp.Matrix[T], dwell func(via int) T) vrp.Table[T] {
-	table := tabulate(ctx, vrp.MatrixFunc[T](func(i, j int) T {
-		if p.Distance.At(i, j) < 0 {
-			return vrp.Forbidden
-		}
-		return m.At(i, j)
-	}), len(p.Stops))
-	for via := 1; via < len(table) && ctx.Err() == nil; via++ {
-		for _, row := range table {
-			if row[via] < 0 {
-				continue
-			}
-			there := row[via] + dwell(via)
-			for j, onward := range table[via] {
-				if onward >= 0 && (row[j] < 0 || there+onward < row[j]) {
-					row[j] = there + onward
-				}
-			}
-		}
-	}
-	return table
 }

@@ -15,17 +15,24 @@ func overworked(_ context.Context, in *model.Instance) *vrp.Conflict {
 	if in.MaxRoutes >= in.Customers() {
 		return nil
 	}
-	if in.Timed && exceedsFleet(in, reach.Time) || in.Ranged && exceedsFleet(in, reach.Distance) {
-		return &vrp.Conflict{Cause: vrp.CauseSearch}
+	if in.Timed {
+		if need, have := workload(in, reach.Time); need > have {
+			return &vrp.Conflict{Cause: vrp.CauseOverworked, Need: need, Have: have}
+		}
+	}
+	if in.Ranged {
+		if need, have := workload(in, reach.Distance); need > have {
+			return &vrp.Conflict{Cause: vrp.CauseSearch}
+		}
 	}
 	return nil
 }
 
-func exceedsFleet(in *model.Instance, resource func(*model.Instance, int) reach.Resource) bool {
-	var have, need int64
+// workload returns zeros if some vehicle has no limit.
+func workload(in *model.Instance, resource func(*model.Instance, int) reach.Resource) (need, have int64) {
 	for _, limit := range bestVehicles(in, func(k int) (int64, bool) { return resource(in, k).Limit, true }) {
 		if have += limit; have >= model.Unlimited {
-			return false
+			return 0, 0
 		}
 	}
 	least := slices.Repeat([]int64{model.Unlimited}, in.N)
@@ -42,5 +49,5 @@ func exceedsFleet(in *model.Instance, resource func(*model.Instance, int) reach.
 	for _, step := range least[1:] {
 		need = min(need+step, model.Unlimited)
 	}
-	return need > have
+	return need, have
 }
