@@ -30,6 +30,7 @@ func TestExplainOffersTheLeastChangeOfEachKind(t *testing.T) {
 	fix := func(remedy vrp.Remedy, value int64, stops ...int) vrp.Fix {
 		return vrp.Fix{Remedy: remedy, Value: value, Stops: stops}
 	}
+	most := fix(vrp.RemedyServeMost, 0)
 	for name, c := range map[string]struct {
 		p    *vrp.Problem
 		edit func(*vrp.Problem)
@@ -37,15 +38,15 @@ func TestExplainOffersTheLeastChangeOfEachKind(t *testing.T) {
 	}{
 		"packing": {
 			crossroads(vrp.VehicleType{Capacity: 10}, 6, 7, 6, 1), func(p *vrp.Problem) { p.MaxRoutes = 2 },
-			[]vrp.Fix{fix(vrp.RemedyRoutes, 3), fix(vrp.RemedyCapacity, 12), fix(vrp.RemedyDrop, 0, 2)},
+			[]vrp.Fix{fix(vrp.RemedyRoutes, 3), fix(vrp.RemedyCapacity, 12), fix(vrp.RemedyReload, 0), fix(vrp.RemedyDrop, 0, 2), most},
 		},
 		"oversized": {
 			crossroads(vrp.VehicleType{Capacity: 10}, 2, 25), func(*vrp.Problem) {},
-			[]vrp.Fix{fix(vrp.RemedySplit, 10, 2), fix(vrp.RemedyCapacity, 25), fix(vrp.RemedyDrop, 0, 2)},
+			[]vrp.Fix{fix(vrp.RemedySplit, 10, 2), fix(vrp.RemedyCapacity, 25), fix(vrp.RemedyDrop, 0, 2), most},
 		},
 		"shift": {
 			crossroads(vrp.VehicleType{MaxDuration: 45, Count: 1}, 1, 1, 2), func(*vrp.Problem) {},
-			[]vrp.Fix{fix(vrp.RemedyCount, 2), fix(vrp.RemedyMaxDuration, 60), fix(vrp.RemedyDrop, 0, 3)},
+			[]vrp.Fix{fix(vrp.RemedyCount, 2), fix(vrp.RemedyMaxDuration, 60), fix(vrp.RemedyDrop, 0, 3), most},
 		},
 		"range": {
 			crossroads(vrp.VehicleType{MaxDistance: 39}, 1, 1), func(p *vrp.Problem) { p.NoSingleStop = true },
@@ -53,11 +54,19 @@ func TestExplainOffersTheLeastChangeOfEachKind(t *testing.T) {
 		},
 		"window": {
 			crossroads(vrp.VehicleType{}, 1, 1), func(p *vrp.Problem) { p.Stops[2].Window = &vrp.Window{Close: 4} },
-			[]vrp.Fix{fix(vrp.RemedyWindow, 10, 2), fix(vrp.RemedyDrop, 0, 2)},
+			[]vrp.Fix{fix(vrp.RemedyWindow, 10, 2), fix(vrp.RemedyDrop, 0, 2), most},
 		},
 		"no vehicle": {
 			crossroads(vrp.VehicleType{}, 1, 1), func(p *vrp.Problem) { p.Stops[1].Allowed, p.Stops[2].Allowed = []int{0}, []int{} },
-			[]vrp.Fix{fix(vrp.RemedyAllow, 0, 2), fix(vrp.RemedyDrop, 0, 2)},
+			[]vrp.Fix{fix(vrp.RemedyAllow, 0, 2), fix(vrp.RemedyDrop, 0, 2), most},
+		},
+		"waiting": {
+			crossroads(vrp.VehicleType{MaxDuration: 60}, 1), func(p *vrp.Problem) { p.Stops[1].Window = &vrp.Window{Open: 90, Close: 95} },
+			[]vrp.Fix{fix(vrp.RemedyLeaveWhenBest, 0), fix(vrp.RemedyMaxDuration, 100)},
+		},
+		"a short shift": {
+			crossroads(vrp.VehicleType{Shift: &vrp.Window{Open: 30, Close: 45}}, 1), func(*vrp.Problem) {},
+			[]vrp.Fix{fix(vrp.RemedyShiftEnd, 50), fix(vrp.RemedyShiftStart, 25)},
 		},
 		"too many routes": {
 			crossroads(vrp.VehicleType{}, 1, 1, 1), func(p *vrp.Problem) { p.MaxRoutes, p.Exactly = 7, true },
@@ -85,6 +94,15 @@ func TestExplainNarrowsASearchToTheStopsThatClash(t *testing.T) {
 	later := vrp.Fix{Remedy: vrp.RemedyWindow, Stops: []int{7}, Value: 140}
 	if !slices.Equal(got.Stops, []int{3, 7, 8}) || !slices.ContainsFunc(fixes, func(f vrp.Fix) bool { return reflect.DeepEqual(f, later) }) {
 		t.Errorf("%+v, %+v", got, fixes)
+	}
+}
+
+func TestExplainNamesTheRuleWithoutWhichThereIsAPlan(t *testing.T) {
+	lunch := vrp.Break{Windows: []vrp.Window{{Open: 20, Close: 25}}, Length: 30}
+	p := crossroads(vrp.VehicleType{MaxDriving: 500, Provisions: &vrp.Provisions{Breaks: []vrp.Break{lunch}}}, 1, 1, 1)
+	p.Stops[2].Window = &vrp.Window{Open: 30, Close: 40}
+	if got, _ := solver.Explain(t.Context(), p, bySearch); !slices.Equal(got.Stops, []int{2}) || !slices.Equal(got.Without, []vrp.Burden{vrp.BurdenBreaks}) {
+		t.Errorf("%+v", got)
 	}
 }
 

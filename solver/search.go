@@ -79,7 +79,7 @@ func (s *search) run(ctx context.Context) error {
 
 func (s *search) refute(ctx context.Context) *vrp.Conflict {
 	if s.in == nil {
-		return nil
+		return diagnose.ProveProblem(ctx, s.day.Problem)
 	}
 	return diagnose.Prove(ctx, s.in)
 }

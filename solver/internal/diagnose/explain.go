@@ -32,7 +32,7 @@ func Explain(ctx context.Context, p *vrp.Problem, conflict vrp.Conflict, solver 
 	}
 	// First find out what works at all, so that little is missing if ctx ends early.
 	var drafts []*draft
-	for _, attempt := range slices.Concat(e.ruleChanges(), e.limitChanges(), []attempt{e.drop, e.serveMost}) {
+	for _, attempt := range slices.Concat(e.ruleChanges(), e.limitChanges(), []attempt{e.reload, e.drop, e.serveMost}) {
 		if d := attempt(ctx); d != nil {
 			drafts = append(drafts, d)
 		}

@@ -11,21 +11,13 @@ import (
 // ruleChanges lists the fixes that have no value to search for.
 func (e *explainer) ruleChanges() (attempts []attempt) {
 	try := func(fix vrp.Fix) {
-		attempts = append(attempts, func(ctx context.Context) *draft {
-			if plan, _ := e.find(ctx, Apply(e.p, fix), nil); plan != nil {
-				return &draft{fix: fix}
-			}
-			return nil
-		})
+		attempts = append(attempts, func(ctx context.Context) *draft { return e.verified(ctx, fix) })
 	}
 	if late := Lift(e.p, vrp.BurdenWaiting); !e.p.LeaveWhenBest && model.RulesOf(late).Has(model.FreeStart) {
 		try(vrp.Fix{Remedy: vrp.RemedyLeaveWhenBest})
 	}
 	if fix := e.splitting(); fix != nil {
 		try(*fix)
-	}
-	if slices.ContainsFunc(e.p.Vehicles, func(v vrp.VehicleType) bool { return len(v.Provided().Reloads) == 0 }) && e.loadsBind() {
-		try(vrp.Fix{Remedy: vrp.RemedyReload})
 	}
 	if len(e.p.Locked)+len(e.p.Together) > 0 {
 		try(vrp.Fix{Remedy: vrp.RemedyUnlock})
@@ -34,6 +26,21 @@ func (e *explainer) ruleChanges() (attempts []attempt) {
 		try(vrp.Fix{Remedy: vrp.RemedySingleStop})
 	}
 	return append(attempts, e.allow)
+}
+
+// verified returns a draft of the fix if it finds a plan with it.
+func (e *explainer) verified(ctx context.Context, fix vrp.Fix) *draft {
+	if plan, _ := e.find(ctx, Apply(e.p, fix), nil); plan == nil {
+		return nil
+	}
+	return &draft{fix: fix}
+}
+
+func (e *explainer) reload(ctx context.Context) *draft {
+	if !e.loadsBind() || !slices.ContainsFunc(e.p.Vehicles, func(v vrp.VehicleType) bool { return len(v.Provided().Reloads) == 0 }) {
+		return nil
+	}
+	return e.verified(ctx, vrp.Fix{Remedy: vrp.RemedyReload})
 }
 
 // splitting returns the fix that cuts up the oversized orders, if they are plain deliveries in the first kind of load.
