@@ -36,6 +36,9 @@ type Options struct {
 	Progress func(Event)
 	// ShowRelaxation adds pictures of the current LP solution to the events.
 	ShowRelaxation bool
+
+	// dossier is set by Certify.
+	dossier *dossier
 }
 
 // Separation is a way to find violated capacity inequalities. The empty value is the fastest mix.

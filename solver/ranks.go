@@ -98,7 +98,7 @@ func (s *search) proveRank(ctx context.Context) error {
 		if state.Plan != nil && st.of(state.Rank) == 0 {
 			continue
 		}
-		sub := s.staged(st.day(s.day, state.Rank))
+		sub := s.staged(st, state.Rank)
 		sub.board.OnChange = func(state model.State) { s.adopt(state, true) }
 		err := s.feeding(ctx, sub, func(vrp.Rank) bool { return true }, (*search).price)
 		if end := sub.board.State(); unlessTooLarge(err) != nil || end.Plan == nil || !end.Settled() {
@@ -130,7 +130,7 @@ func (s *search) proveCost(ctx context.Context, prove prover, rankEnded <-chan s
 		case s.day.Problem.FewestRoutes && rank.Routes == 0: // There is only one such plan.
 			s.board.RaiseWithin(rank, "", state.Cost)
 		default:
-			sub := s.staged(costStage.day(s.day, rank))
+			sub := s.staged(costStage, rank)
 			sub.board.OnRelaxation = s.board.OnRelaxation
 			sub.board.OnChange = func(state model.State) {
 				s.adopt(state, false)
@@ -159,8 +159,9 @@ func isClosed(signal <-chan struct{}) bool {
 }
 
 // staged returns a search of a restated day, on the same cores and beside the same heuristic.
-func (s *search) staged(day *model.Day) *search {
-	sub := *s
+func (s *search) staged(st stage, best vrp.Rank) *search {
+	sub, day := *s, st.day(s.day, best)
+	sub.stage, sub.rank = st, best
 	sub.day, sub.in, sub.board = day, day.Classic(), model.NewBoard(day.Problem)
 	return &sub
 }

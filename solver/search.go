@@ -28,12 +28,15 @@ type search struct {
 	planned, stalled chan struct{}
 	// hint is the latest set of routes that an LP suggests.
 	hint *atomic.Pointer[vrp.Plan]
+	// The day stands for a stage, among the plans of a rank.
+	stage stage
+	rank  vrp.Rank
 }
 
 func newSearch(day *model.Day, board *model.Board, options Options) *search {
 	return &search{
 		Options: options, day: day, in: day.Classic(), board: board, hint: &atomic.Pointer[vrp.Plan]{}, cores: model.NewCores(options.Threads),
-		planned: make(chan struct{}), stalled: make(chan struct{}),
+		planned: make(chan struct{}), stalled: make(chan struct{}), stage: costStage,
 	}
 }
 
@@ -78,7 +81,9 @@ func (s *search) run(ctx context.Context) error {
 }
 
 func (s *search) refute(ctx context.Context) *vrp.Conflict {
-	if s.in == nil {
+	if s.dossier != nil { // A certificate cannot hold these arguments.
+		return nil
+	} else if s.in == nil {
 		return diagnose.ProveProblem(ctx, s.day.Problem)
 	}
 	return diagnose.Prove(ctx, s.in)
@@ -116,7 +121,9 @@ func (s *search) exact(ctx context.Context, method Method) error {
 }
 
 func (s *search) price(ctx context.Context) error {
-	return price.Solve(ctx, s.day, s.board, s.priceOptions())
+	options := s.priceOptions()
+	options.Transcript = s.dossier.open(s.stage, s.rank)
+	return price.Solve(ctx, s.day, s.board, options)
 }
 
 // onCore waits for a core and does the work on it, unless the context ends first.

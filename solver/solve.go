@@ -39,7 +39,7 @@ func Solve(ctx context.Context, p *vrp.Problem, options Options) (Result, error)
 		defer cancel()
 	}
 	out := &reporter{began: time.Now(), progress: options.Progress}
-	if conflict := Obvious(p); conflict != nil {
+	if conflict := Obvious(p); conflict != nil && options.dossier == nil {
 		return out.finish(model.State{Conflict: conflict}), nil
 	}
 	rest, conflict := withoutLocked(p)

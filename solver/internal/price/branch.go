@@ -67,7 +67,7 @@ func (w *worker) branch() ([]*node, error) {
 		bestFirst(candidates)
 	}
 	parent.trunk = false
-	return candidates[0].children(parent), nil
+	return w.noteBranch(candidates[0], candidates[0].children(parent)), nil
 }
 
 func (c *candidate) children(parent *node) []*node {

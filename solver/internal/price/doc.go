@@ -19,5 +19,6 @@
 //
 // No bound is the LP's objective. Each is a Lagrangian bound, computed here from a vector of prices and an exact
 // pricing at those prices, so it holds in the middle of column generation and whatever errors the LP solver makes.
+// A transcript (transcript.go) records those prices, and becomes a certificate (certificate.go) for package proof.
 // A subproblem is infeasible when its bound passes the cost that any plan could have.
 package price

@@ -22,6 +22,7 @@ func (w *worker) solveMIP() error {
 			agreed = 1
 		}
 	}
+	w.noteSearched()
 	return nil
 }
 

@@ -67,7 +67,7 @@ func (w *worker) splitFleet() ([]*node, error) {
 	}
 	candidates = slices.DeleteFunc(candidates, func(c *candidate) bool { return slight(c) || c.rested[0] == nil || c.rested[1] == nil })
 	if bestFirst(candidates); len(candidates) > 0 {
-		return candidates[0].children(parent), nil
+		return w.noteBranch(candidates[0], candidates[0].children(parent)), nil
 	}
 	if err := m.load(parent.tableau); err != nil {
 		return nil, err
@@ -86,7 +86,7 @@ func (w *worker) mostRoutes() float64 {
 	for _, r := range w.master.rows[w.Customers():] {
 		if v, ok := r.expression.(visits); ok && v.stop == 0 && v.vehicle == anyVehicle {
 			most = min(most, r.upper)
-		} else if ok && v.stop == 0 {
+		} else if ok && v.stop == 0 && w.Transcript == nil {
 			byType[v.vehicle] = min(byType[v.vehicle], r.upper)
 		}
 	}
@@ -97,9 +97,9 @@ func (w *worker) mostRoutes() float64 {
 	return min(most, total)
 }
 
-// leastCostsByRoutes returns, at index k, a cost that every plan with more than k routes has at least. Each customer
-// pays half of its cheapest arcs to and from another; one that starts or ends a route pays for the depot's instead.
-func (p *problem) leastCostsByRoutes() []int64 {
+// leastParts returns twice what each customer pays at least, for half of its cheapest arcs to and from another; twice what it
+// pays more for the depot's instead, if it starts or ends a route; and the least that a route costs besides.
+func (p *problem) leastParts() (owns []int64, extras [2][]int64, route int64) {
 	far := p.ceiling
 	var inner, outer [2][]int64
 	for dir := range inner {
@@ -119,8 +119,6 @@ func (p *problem) leastCostsByRoutes() []int64 {
 		}
 		route = min(route, net.price[0])
 	}
-	var twice float64
-	var extras [2][]int64
 	for i := 1; i < p.N; i++ {
 		own := 2 * visit[i]
 		for dir := range extras {
@@ -130,6 +128,16 @@ func (p *problem) leastCostsByRoutes() []int64 {
 		if p.Nodes[i].Optional {
 			own = min(own, 2*p.Nodes[i].Price)
 		}
+		owns = append(owns, own)
+	}
+	return owns, extras, route
+}
+
+// leastCostsByRoutes returns, at index k, a cost that every plan with more than k routes has at least.
+func (p *problem) leastCostsByRoutes() []int64 {
+	owns, extras, route := p.leastParts()
+	var twice float64
+	for _, own := range owns {
 		twice += float64(own)
 	}
 	slices.Sort(extras[forward])

@@ -210,6 +210,7 @@ func (w *worker) price(how effort, budget int64) (offers []offer, err error) {
 	w.pricingWork[how], w.work = work+1, w.work+work
 	if how == exact {
 		w.lagrangian = w.master.dualValue(w.prices) + w.shortfall()
+		w.notePricing()
 		w.raise(w.lagrangian)
 	}
 	return offers, nil
@@ -217,7 +218,9 @@ func (w *worker) price(how effort, budget int64) (offers []offer, err error) {
 
 // shortfall returns the least that the reduced costs of a plan's routes can add up to, by the last pricing.
 func (w *worker) shortfall() (total float64) {
-	slices.Sort(w.floors)
+	if slices.Sort(w.floors); w.Transcript != nil && len(w.floors) > 0 { // A certificate has one floor for all routes.
+		return w.mostRoutes()*min(w.floors[0], 0) + w.absent
+	}
 	for _, floor := range w.floors[:min(len(w.floors), int(w.mostRoutes()))] {
 		total += floor
 	}

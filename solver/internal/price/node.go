@@ -52,6 +52,8 @@ type node struct {
 	trunk bool
 	// allowance, in a probe and its descendants, counts the nodes that they may still have.
 	allowance *atomic.Int32
+	// minute is nil in a probe, and without a transcript.
+	minute *minute
 }
 
 // worker solves one node at a time. It belongs to one goroutine.
@@ -89,6 +91,8 @@ type worker struct {
 	// converged says that the last pricing was exact, and that nothing has used it yet.
 	converged bool
 	shortlist *pool
+	// evidence is the record of the node's last exact pricing, if it has a minute.
+	evidence *evidence
 }
 
 func newWorker(ctx context.Context, t *tree, seed uint64) *worker {
@@ -110,7 +114,7 @@ func (w *worker) spent() int64 { return w.work + w.master.work }
 // open loads a node.
 func (w *worker) open(n *node) error {
 	w.current, w.restriction, w.shortlist, w.began = n, n.restriction, nil, w.spent()
-	w.probed, w.counted, w.converged = 0, math.Inf(1), false
+	w.probed, w.counted, w.converged, w.evidence = 0, math.Inf(1), false, nil
 	if err := w.master.load(n.tableau); err != nil {
 		return err
 	}

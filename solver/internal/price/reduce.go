@@ -20,6 +20,7 @@ func (w *worker) reduce(last bool) (enumerated bool) {
 	m.dropColumns(func(k int) bool { return m.columns[k].route != nil && m.reduced[k] > gap })
 	if w.pool != nil {
 		w.pool = w.pool.below(w.inspector.reduced, gap)
+		w.noteLemma(false)
 		return false
 	}
 	// Each is worth repeating only once the gap has shrunk.
@@ -68,6 +69,11 @@ func (w *worker) patience(gap float64, last bool) int64 {
 // returns them unless they are too many.
 func (w *worker) eliminate(gap float64, patience int64) *pool {
 	p, found, enumerate := w.pricer, &pool{}, patience > 0
+	defer func(before []*network) {
+		if enumerate || !slices.Equal(before, w.nets) {
+			w.noteLemma(enumerate)
+		}
+	}(w.nets)
 	w.nets = slices.Clone(w.nets)
 	for k, net := range w.nets {
 		p.restart(20*w.pricingWork[exact] + 50*millisecond)

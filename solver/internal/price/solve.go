@@ -37,6 +37,8 @@ type Options struct {
 	BoundOnly bool
 	// Hint, if set, receives the disjoint routes that lead each LP solution. It must return quickly.
 	Hint func(vrp.Plan)
+	// Transcript, if set, records the proof. The search then keeps to what a certificate can say.
+	Transcript *Transcript
 
 	forced forced
 }
@@ -100,6 +102,9 @@ func Solve(ctx context.Context, in *model.Day, board *model.Board, opts Options)
 	}
 	p := newProblem(in, board, opts)
 	root, t := p.root(), &tree{problem: p}
+	if first := opts.Transcript.begin(p, root == nil); root != nil {
+		root.minute = first
+	}
 	var err error
 	switch {
 	case root == nil:
@@ -121,6 +126,11 @@ func Solve(ctx context.Context, in *model.Day, board *model.Board, opts Options)
 
 func newProblem(in *model.Day, board *model.Board, opts Options) *problem {
 	p := &problem{Day: in, Options: opts, board: board, symmetric: reversible(in), relaxed: outgrowsResources(in)}
+	if opts.Transcript != nil {
+		if p.forced.off |= combCuts; in.N > setSize { // The checker could not list the routes that its own elimination leaves.
+			p.forced.off |= elimination
+		}
+	}
 	share := int(opts.MemoryLimit) / opts.workers()
 	p.maxLabels, p.maxPaths, p.maxRoutes = share/1200, share/1200, share/600
 	p.firstNets, p.absences = p.newNetworks(tightest), p.listAbsences()

@@ -35,10 +35,13 @@ func (c *Certificate) Write(w io.Writer) error {
 	text := bufio.NewWriter(packer)
 	fmt.Fprintln(text, magic, version, c.Problem)
 	for _, r := range c.Records {
-		text.Write(line(r.Word, r.Numbers...))
+		text.Write(r.Text())
 	}
 	return cmp.Or(text.Flush(), packer.Close())
 }
+
+// Text returns the record as its line.
+func (r Record) Text() []byte { return line(r.Word, r.Numbers...) }
 
 func line(word string, numbers ...int64) []byte {
 	text := []byte(word)

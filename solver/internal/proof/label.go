@@ -287,6 +287,7 @@ func (s *sweep) narrow(lows []*amounts) {
 			arcs = append(arcs, a)
 		}
 	}
+	s.hold(-2 * arcBytes * (len(s.net.arcs) - len(arcs)/2))
 	s.net.arcs, s.links, s.opposite = arcs, nil, nil
 }
 

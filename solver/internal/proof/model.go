@@ -159,11 +159,9 @@ func (m *model) groups() (groups [][]uint16) {
 	return groups
 }
 
-var always = vrp.Window{Close: vrp.Never}
-
 func (m *model) network(k int, v vrp.VehicleType) network {
 	shift, start, end := cmp.Or(v.Shift, &always), cmp.Or(m.Place(v.Start).Window, &always), cmp.Or(m.Place(v.End).Window, &always)
-	begin := int64(max(shift.Open, start.Open))
+	begin := int64(beginning(m.Problem, v))
 	net := network{vehicle: k, open: [2][]amounts{make([]amounts, m.n), make([]amounts, m.n)}}
 	// No route uses more of a resource than the most on leaving each stop, and the latest wait.
 	var horizon amounts

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"slices"
 
 	"milkrun/solver/vrp"
@@ -24,17 +25,17 @@ func Relax(p *vrp.Problem) *Relaxation {
 		NoSingleStop: p.NoSingleStop || p.MinStops > 1, MaxStops: p.MaxStops, Stops: []vrp.Stop{{Window: p.Stops[vrp.Depot].Window}},
 	}}
 	r.ignore(p.MinStops > 2, "the least number of stops")
-	waits := false
+	var lastOpen vrp.Duration
 	for _, s := range p.Stops[1:] {
 		r.Stops = append(r.Stops, r.stop(s))
-		waits = waits || s.Window != nil && s.Window.Open > 0
+		lastOpen = max(lastOpen, cmp.Or(s.Window, &always).Open)
 	}
 	for _, s := range p.Shipments {
 		r.ignore(true, "the order and the loads of shipments")
 		r.Together, r.Stops[s.Delivery].Demand = append(r.Together, [2]int{s.Pickup, s.Delivery}), 0
 	}
 	for _, v := range p.Vehicles {
-		r.Vehicles = append(r.Vehicles, r.vehicle(p, v, waits))
+		r.Vehicles = append(r.Vehicles, r.vehicle(p, v, lastOpen > beginning(p, v)))
 	}
 	if len(p.Locked) > 0 {
 		r.unlock(p)
@@ -81,6 +82,13 @@ func (r *Relaxation) vehicle(p *vrp.Problem, v vrp.VehicleType, waits bool) vrp.
 		kept.Capacity, kept.Distance, kept.Time = 0, shortcuts(p, places, distance, distance), shortcuts(p, places, distance, time)
 	}
 	return kept
+}
+
+var always = vrp.Window{Close: vrp.Never}
+
+// beginning returns the first time at which a type can begin.
+func beginning(p *vrp.Problem, v vrp.VehicleType) vrp.Duration {
+	return max(cmp.Or(v.Shift, &always).Open, cmp.Or(p.Place(v.Start).Window, &always).Open)
 }
 
 // roads returns the matrices that a type drives by.
