@@ -21,23 +21,28 @@ const (
 
 // drawLabels writes the labels, the most important first. One that finds no free place is left out.
 func (m *mapPainter) drawLabels() {
-	m.labelStop(0)
+	for i := range m.markers {
+		if m.scene.depot(i) {
+			m.labelStop(i)
+		}
+	}
 	m.labelFlows()
 	if m.scene.LegLoads {
 		m.labelLegs()
 	}
 	for i := range m.markers {
-		if m.scene.Stops[i].Tag != "" && i > 0 && !m.outOfFocus(m.routeOf[i]) {
+		if m.scene.Stops[i].Tag != "" && !m.scene.depot(i) && !m.outOfFocus(m.routeOf[i]) {
 			m.labelStop(i)
 		}
 	}
 	m.labelRoutes()
+	m.eachMark(m.labelMark)
 	// In a crowd, names help only where attention is.
 	crowded := m.focus() == 0 && (len(m.markers) > 60 && m.room < 0.62 || len(m.markers) > 200 && m.room < 0.9)
 	fewRinged := len(m.scene.Selected)+len(m.scene.Conflict) <= 30
 	for i := 1; i < len(m.markers); i++ {
 		wanted := !crowded || fewRinged && m.markers[i].ring > 0
-		if wanted && m.scene.Stops[i].Tag == "" && !m.outOfFocus(m.routeOf[i]) {
+		if wanted && !m.scene.depot(i) && m.scene.Stops[i].Tag == "" && !m.outOfFocus(m.routeOf[i]) {
 			m.labelStop(i)
 		}
 	}
@@ -59,7 +64,7 @@ func (m *mapPainter) labelStop(i int) {
 		return
 	}
 	font, colour := nameFont, palette.Mix(m.Ink, m.Muted, 0.45)
-	if i == 0 {
+	if m.scene.depot(i) {
 		font, colour = routeFont, m.Ink
 	} else if stop.LeftOut {
 		colour = palette.Mix(m.Muted, m.Paper, 0.3)

@@ -75,7 +75,7 @@ func (l *layout) reset(s *Scene, width, height float64) {
 		}
 		l.markers[i] = marker{at: l.toScreen(stop.At), radius: depotRadius, first: first, turn: l.markers[first].company}
 		l.markers[first].company++
-		if i > 0 && stop.Demand > largest {
+		if !s.depot(i) && stop.Demand > largest {
 			largest = stop.Demand
 		}
 	}
@@ -85,15 +85,15 @@ func (l *layout) reset(s *Scene, width, height float64) {
 	full := 1.4 + 7.6*l.room
 	for i := 1; i < len(l.markers); i++ {
 		m := &l.markers[i]
-		if m.radius == 0 {
-			continue
+		switch {
+		case m.radius == 0 || s.depot(i):
+		case largest > 0:
+			m.radius = full * math.Sqrt(0.16+0.84*max(s.Stops[i].Demand, 0)/largest)
+		default:
+			m.radius = 0.65 * full
 		}
-		m.radius = 0.65 * full
-		if demand := s.Stops[i].Demand; largest > 0 {
-			m.radius = full * math.Sqrt(0.16+0.84*max(demand, 0)/largest)
-		}
-		if company := l.markers[m.first].company; company > 1 {
-			m.at = fanOut(m, company, full)
+		if company := l.markers[m.first].company; company > 1 && m.radius > 0 && (m.turn > 0 || !s.depot(i)) {
+			m.at = fanOut(m, company, max(full, m.radius), s.depot(m.first))
 		}
 	}
 }
@@ -125,9 +125,9 @@ func (l *layout) spacing() float64 {
 
 // fanOut returns the place of one of several markers that share a position: on a ring, or for a crowd in the
 // pattern of a sunflower's seeds. The depot keeps the middle.
-func fanOut(m *marker, company int, radius float64) pen.Point {
+func fanOut(m *marker, company int, radius float64, atDepot bool) pen.Point {
 	turn, clearance := float64(m.turn), 0.0
-	if m.first == 0 {
+	if atDepot {
 		turn, company, clearance = turn-1, company-1, depotRadius+3+radius
 	}
 	angle, distance := 2*math.Pi*turn/float64(company), clearance

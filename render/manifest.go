@@ -22,6 +22,8 @@ type Delivery struct {
 	Lines, Times, Amounts []string
 	// Link, if it is not empty, is printed as a QR code, which can also be clicked.
 	Link string
+	// Stressed, if it is not zero, is how many of Amounts stand out. They then say themselves what is to be done.
+	Stressed int
 }
 
 // Beside is figures on the left of a picture.
@@ -60,8 +62,8 @@ func wrapped(width float64, font pen.Font, muted bool, texts ...string) (lines [
 	return lines
 }
 
-func figures(width float64, texts []string) []styledLine {
-	first := min(len(texts), 1)
+func figures(width float64, texts []string, stressed int) []styledLine {
+	first := min(len(texts), max(stressed, 1))
 	return append(wrapped(width, pen.Bold(13), false, texts[:first]...), wrapped(width, pen.Regular(11), true, texts[first:]...)...)
 }
 
@@ -74,7 +76,11 @@ func (m Manifest) typeset(s *typesetter) {
 	}
 	tick := pageMargin + textWidth - tickWidth
 	code := tick - room(codeSide+12, func(d Delivery) bool { return d.Link != "" })
-	amounts := code - room(amountsWidth, func(d Delivery) bool { return d.Amounts != nil })
+	goods, goodsWidth := "Deliver", float64(amountsWidth)
+	if slices.ContainsFunc(m, func(d Delivery) bool { return d.Stressed > 0 }) {
+		goods, goodsWidth = "Goods", 1.6*amountsWidth
+	}
+	amounts := code - room(goodsWidth, func(d Delivery) bool { return d.Amounts != nil })
 	times := amounts - room(timesWidth, func(d Delivery) bool { return d.Times != nil })
 	lefts := [...]float64{pageMargin, pageMargin + numberWidth, times, amounts, code, tick, tick + tickWidth}
 	headed := 0 // the page that has the headings
@@ -84,7 +90,7 @@ func (m Manifest) typeset(s *typesetter) {
 			wrapped(numberWidth, pen.Bold(13), false, d.Number),
 			slices.Concat(wrapped(where, pen.Bold(13), false, d.Name), wrapped(where, cellFont, false, d.Lines...),
 				wrapped(where, pen.Regular(11), true, d.Reference)),
-			figures(timesWidth-8, d.Times), figures(amountsWidth-8, d.Amounts),
+			figures(timesWidth-8, d.Times, 1), figures(goodsWidth-8, d.Amounts, d.Stressed),
 		}
 		least := 0.0
 		if d.Link != "" {
@@ -95,7 +101,7 @@ func (m Manifest) typeset(s *typesetter) {
 		s.flow(cells, manifestLine, least, 14, func() {
 			if headed != s.page {
 				headed = s.page
-				s.headings(lefts[:], "No.", "Stop", "Arrive", "Deliver", "Map", "Received")
+				s.headings(lefts[:], "No.", "Stop", "Arrive", goods, "Map", "Received")
 			}
 		}, func(c int, y float64) (pen.Point, pen.Align) { return pen.Point{X: lefts[c], Y: y}, pen.Left }, func(box pen.Box) {
 			s.drawCode(pen.Box{X: code, Y: box.Y + 7, W: codeSide, H: codeSide}, d.Link)

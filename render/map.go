@@ -37,6 +37,7 @@ func (s *Scene) draw(p *painter) {
 	m.drawFlows()
 	m.drawLinks()
 	m.drawStops()
+	m.eachMark(m.drawMark)
 
 	m.placeNotices()
 	m.drawLabels()
@@ -50,7 +51,7 @@ func (m *mapPainter) assignStops() {
 	m.routeOf = append(m.routeOf[:0], make([]int, len(m.markers))...)
 	for r, route := range m.scene.Routes {
 		for _, stop := range route.Stops {
-			if m.has(stop) {
+			if m.has(stop) && !m.scene.depot(stop) {
 				m.routeOf[stop] = r + 1
 			}
 		}
@@ -259,7 +260,7 @@ func (m *mapPainter) drawStops() {
 	for _, inFocus := range [2]bool{false, true} {
 		for i := 1; i < len(m.markers); i++ {
 			mark := &m.markers[i]
-			if mark.radius == 0 || m.outOfFocus(m.routeOf[i]) == inFocus || !m.inView(mark.at, mark.radius+rim) {
+			if mark.radius == 0 || m.scene.depot(i) || m.outOfFocus(m.routeOf[i]) == inFocus || !m.inView(mark.at, mark.radius+rim) {
 				continue
 			}
 			m.Disc(mark.at, mark.radius+rim, m.Paper)
@@ -273,9 +274,12 @@ func (m *mapPainter) drawStops() {
 			}
 		}
 	}
-	if m.has(0) && m.inView(m.markers[0].at, 2*depotRadius) {
-		drawDepot(m.Pen, m.markers[0].at, depotRadius)
-		m.space.Take(pen.Around(m.markers[0].at, 2*depotRadius, 2*depotRadius))
+	m.drawOpenEnds()
+	for i := range m.markers {
+		if at := m.markers[i].at; m.scene.depot(i) && m.has(i) && m.inView(at, 2*depotRadius) {
+			drawDepot(m.Pen, at, depotRadius)
+			m.space.Take(pen.Around(at, 2*depotRadius, 2*depotRadius))
+		}
 	}
 	for _, stop := range m.scene.Conflict {
 		m.highlight(stop, 3+2*m.room, m.Bad)
@@ -292,7 +296,7 @@ func (m *mapPainter) highlight(stop int, gap float64, c color.NRGBA) {
 	}
 	mark := &m.markers[stop]
 	radius := mark.radius + gap
-	if stop == 0 {
+	if m.scene.depot(stop) {
 		radius += 4
 	}
 	mark.ring = max(mark.ring, radius)

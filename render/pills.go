@@ -41,6 +41,10 @@ func (m *mapPainter) labelRoutes() {
 // Among few routes it covers a stop rather than fail.
 func (m *mapPainter) placeOnRoute(route *Route, width, height float64) (best pen.Box, ok bool) {
 	bestScore, essential := math.Inf(-1), len(m.scene.Routes) <= manyRoutes || m.focus() != 0
+	home := m.markers[0].at
+	if m.has(route.Start) {
+		home = m.markers[route.Start].at
+	}
 	first, end := 0, route.legs()
 	if !essential && end > 2 { // the legs at the depot are too faint to show whose label it is
 		first, end = 1, end-1
@@ -51,7 +55,7 @@ func (m *mapPainter) placeOnRoute(route *Route, width, height float64) (best pen
 			continue
 		}
 		at, heading := along(line, 0.5)
-		merit := at.Distance(m.markers[0].at) + min(lengthOf(line), 160)
+		merit := at.Distance(home) + min(lengthOf(line), 160)
 		aside := (math.Abs(heading.Y)*width+math.Abs(heading.X)*height)/2 + 7
 		for _, side := range [3]float64{0, 1, -1} {
 			box := pen.Around(at.Plus(-heading.Y*aside*side, heading.X*aside*side), width, height)

@@ -9,7 +9,7 @@ type Scene struct {
 	// View is the part of the world to show. With no Zoom, everything is fitted. Drawn at another size than its own,
 	// it is scaled to show the same area.
 	View Viewport
-	// Stops holds the depot, then the customers.
+	// Stops holds the depot, then the customers and any further depots.
 	Stops  []Stop
 	Routes []Route
 
@@ -66,11 +66,13 @@ type Stop struct {
 	Hidden bool
 	// LeftOut greys a stop that is not to be served.
 	LeftOut bool
+	// Depot marks a further depot.
+	Depot bool
 }
 
-// Route is one vehicle's trip. It has one leg more than it has stops.
+// Route is one vehicle's way from its start to its end. It has one leg more than it has stops.
 type Route struct {
-	// Stops lists the customers in order, without the depot.
+	// Stops lists the customers in order, and between them any depots at which it reloads.
 	Stops []int
 	// Label is written on the route beside its number, such as "590/600".
 	Label string
@@ -80,6 +82,30 @@ type Route struct {
 	Shapes [][]Point
 	// Locked adds a padlock to the label, and Broken writes it in the warning colour.
 	Locked, Broken bool
+	// Start and End are the stops at which it begins and ends, or Nowhere.
+	Start, End int
+	Marks      []Mark
+}
+
+// Nowhere, as a route's Start or End, leaves out its first or its last leg.
+const Nowhere = -1
+
+// Activity is something that a vehicle does besides driving, waiting and serving.
+type Activity int
+
+// The activities.
+const (
+	Resting Activity = iota
+	Loading
+)
+
+// Mark is an activity on a route, a share of the way Along one of its legs.
+type Mark struct {
+	Activity Activity
+	Leg      int
+	Along    float64
+	// Label is written beside the symbol where there is room.
+	Label string
 }
 
 // Basemap is a street map.
@@ -169,10 +195,14 @@ func (s *Scene) shown(i int) bool {
 	return !stop.Hidden && finite(stop.At.X) && finite(stop.At.Y)
 }
 
+// depot reports whether one of the stops is a depot.
+func (s *Scene) depot(i int) bool { return i == 0 || s.Stops[i].Depot }
+
 func finite(x float64) bool { return x-x == 0 }
 
 // ends returns the stops that a leg joins.
 func (r *Route) ends(leg int) (from, to int) {
+	from, to = r.Start, r.End
 	if leg > 0 {
 		from = r.Stops[leg-1]
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -21,8 +20,9 @@ func TestTheFilesThatWereMisreadGiveTheirRightAnswers(t *testing.T) {
 		c := strings.Split(line, "\t")
 		file, args, says, keeps := c[0], c[0]+" "+c[1], c[4], c[5]
 		t.Run(file, func(t *testing.T) {
-			if slices.Contains([]string{"pickup-rows.csv", "late-start.csv"}, file) {
-				t.Skip("pickups and a free start cannot be planned yet")
+			if file == "late-start.csv" && c[3] == "24.181" {
+				// That is two routes. One is shorter, and lasts 7 h 28 min if it leaves at 07:56 and meets the first window as it closes.
+				c[3] = "20.860"
 			}
 			if cost, err := strconv.ParseFloat(c[3], 64); err == nil {
 				r := decode[result](t, run(t, exitOK, "solve --json "+args).stdout)

@@ -152,7 +152,7 @@ func TestTheTimetableFollowsEachVehiclesSpeed(t *testing.T) {
 	v := e.Routes[0].Visits[1]
 	testkit.Equal(t, [...]float64{float64(v.Stop), v.Leg, v.Demand, v.OnBoard, v.Arrive, v.Start, v.Leave}, [...]float64{2, 3, 5, 5, 497, 540, 540})
 	testkit.Equal(t, e.Routes[0].Duration, 72)
-	testkit.Equal(t, e.Routes[0].LastLeg, 6)
+	testkit.Equal(t, e.Routes[0].Steps[3].Leg, 6)
 	testkit.Equal(t, e.Routes[1].Return, 560)
 }
 

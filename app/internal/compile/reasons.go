@@ -2,6 +2,7 @@ package compile
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"milkrun/app/internal/words"
@@ -11,6 +12,33 @@ import (
 
 // Reason says in planners' words why Problem has no plan.
 func (c *Compiled) Reason(k vrp.Conflict) string {
+	var without []string
+	for _, burden := range k.Without {
+		without = append(without, burdens[burden])
+	}
+	return c.cause(k) + words.If(without != nil, " It could be done without "+words.List(without, "or without")+".")
+}
+
+var burdens = map[vrp.Burden]string{
+	vrp.BurdenWaiting:      "the waiting that comes of leaving at once",
+	vrp.BurdenShifts:       "the shifts",
+	vrp.BurdenOpeningHours: "the further depots' opening hours",
+	vrp.BurdenEnds:         "the drive back at the end",
+	vrp.BurdenOwnRoads:     "the vehicles' own speeds and roads",
+	vrp.BurdenLoading:      "the loading times",
+	vrp.BurdenSetups:       "the set-up times",
+	vrp.BurdenReady:        "the wait until goods are ready",
+	vrp.BurdenGaps:         "the gaps between windows",
+	vrp.BurdenBreaks:       "the breaks",
+	vrp.BurdenDriving:      "the limit on driving time",
+	vrp.BurdenStopLimits:   "the limits on a route's stops",
+	vrp.BurdenFurtherLoads: "the capacities in further kinds of load",
+	vrp.BurdenPickups:      "the pickups",
+	vrp.BurdenPickupOrder:  "the rule on the order of pickups",
+	vrp.BurdenShipments:    "the shipments",
+}
+
+func (c *Compiled) cause(k vrp.Conflict) string {
 	s := c.today
 	stops, n := s.MentionAll(k.Stops), len(k.Stops)
 	switch k.Cause {
@@ -24,9 +52,9 @@ func (c *Compiled) Reason(k vrp.Conflict) string {
 		return sentence("exactly %s would need at least %s, and there %s only %d",
 			words.Plural(c.Problem.MaxRoutes, "route"), words.Plural(int(k.Need), "stop"), words.Pick(int(k.Have), "is", "are"), k.Have)
 	case vrp.CauseNoVehicle:
-		return sentence("no vehicle in the fleet may serve %s", stops)
+		return sentence("no vehicle in the fleet may serve %s", stops) + c.lacking(k.Stops)
 	case vrp.CauseUnreachable:
-		return sentence("there is no way from the depot to %s and back", stops)
+		return sentence("there is no way from %s depot to %s and back", words.Pick(len(s.Depots()), "the", "any"), stops)
 	case vrp.CauseTooFar:
 		return sentence("%s %s out of reach: the shortest trip %s and back is %s, and a route may be %s at most",
 			stops, words.Pick(n, "is", "are"), words.Pick(n, "there", "to the farthest"), c.distanceText(k.Need), c.limitText(k.Have))
@@ -45,40 +73,83 @@ func (c *Compiled) Reason(k vrp.Conflict) string {
 	case vrp.CauseLocks:
 		return sentence("the locks on %s cannot be kept within the rules", stops)
 	}
+	return c.causeInTheDay(k)
+}
+
+// lacking names the skills that the first of the stops needs and no vehicle has together, if there are any.
+func (c *Compiled) lacking(stops []int) string {
+	if len(stops) == 0 || slices.ContainsFunc(c.types, func(k int) bool { return len(c.today.Vehicles[k].Lacks(&c.today.Stops[stops[0]])) == 0 }) {
+		return ""
+	}
+	return " None has " + skillsText(c.today.Stops[stops[0]].Skills) + "."
+}
+
+// causeInTheDay words the causes that come of rules beyond the classic problem, and that of a complete search.
+func (c *Compiled) causeInTheDay(k vrp.Conflict) string {
+	s := c.today
+	stops, n := s.MentionAll(k.Stops), len(k.Stops)
+	there := words.Pick(n, "there", "to the worst of them")
+	switch k.Cause {
+	case vrp.CauseWaiting:
+		return sentence("vehicles leave at %s and would wait for %s to open, which counts against the longest duration: a route %s takes %s, and may take %s at most",
+			c.timeText(int64(k.Leave)), stops, there, c.durationText(k.Need), c.durationText(k.Have))
+	case vrp.CauseLateReturn:
+		return sentence("%s can only be served so late that a route %s ends at %s, and it must end by %s", stops, there, c.timeText(k.Need), c.timeText(k.Have))
+	case vrp.CauseNotReady:
+		return sentence("%s closes at %s, and its goods are ready too late to be there before %s", s.MentionAll(k.Stops[:min(n, 1)]), c.timeText(k.Have), c.timeText(k.Need))
+	case vrp.CauseTooMuchDriving:
+		return sentence("%s %s out of reach: a route %s takes %s of driving, and may take %s at most",
+			stops, words.Pick(n, "is", "are"), there, c.durationText(k.Need), c.durationText(k.Have))
+	case vrp.CauseShipment:
+		return sentence("no one vehicle can serve both %s, which are the ends of a shipment", stops)
+	case vrp.CauseTooManyStops:
+		return sentence("%s must be served, and the fleet's routes may have %s in all", words.Plural(int(k.Need), "stop"), words.Count(int(k.Have)))
+	case vrp.CauseOverworked:
+		return sentence("the work takes at least %s, and the whole fleet has %s", c.durationText(k.Need), c.durationText(k.Have))
+	case vrp.CauseOverdriven:
+		return sentence("the work takes at least %s of driving, and the whole fleet may drive for %s", c.durationText(k.Need), c.durationText(k.Have))
+	}
 	if n > 0 && n < s.Customers() {
 		return sentence("a complete search found no plan: even %s alone cannot be served within the rules", stops)
 	}
 	return "A complete search found no plan that keeps every rule."
 }
 
+func orderWord(k vrp.Conflict) string {
+	if k.Pickups {
+		return "pickup"
+	}
+	return "order"
+}
+
 func (c *Compiled) oversized(k vrp.Conflict) string {
-	stops, limit := c.today.MentionAll(k.Stops), "the capacity is "+c.loadText(k.Have)
+	stops, limit := c.today.MentionAll(k.Stops), "the capacity is "+c.loadTextIn(k.Kind, k.Have)
 	if len(c.Problem.Vehicles) > 1 {
-		limit = "the largest vehicle allowed there carries " + c.loadText(k.Have)
+		limit = "the largest vehicle allowed there carries " + c.loadTextIn(k.Kind, k.Have)
 	}
 	if len(k.Stops) == 1 {
-		return sentence("the order of %s exceeds a vehicle's capacity: it is %s, and %s", stops, c.loadText(k.Need), limit)
+		return sentence("the %s of %s exceeds a vehicle's capacity: it is %s, and %s", orderWord(k), stops, c.loadTextIn(k.Kind, k.Need), limit)
 	}
-	return sentence("the orders of %s exceed a vehicle's capacity: the largest is %s, and %s", stops, c.loadText(k.Need), limit)
+	return sentence("the %ss of %s exceed a vehicle's capacity: the largest is %s, and %s", orderWord(k), stops, c.loadTextIn(k.Kind, k.Need), limit)
 }
 
 func (c *Compiled) fleetShort(k vrp.Conflict) string {
-	text := sentence("the fleet is %s short: the orders total %s, and it carries %s",
-		c.loadText(k.Need-k.Have), c.loadText(k.Need), c.loadText(k.Have))
+	text := sentence("the fleet is %s short: the %ss total %s, and it carries %s",
+		c.loadTextIn(k.Kind, k.Need-k.Have), orderWord(k), c.loadTextIn(k.Kind, k.Need), c.loadTextIn(k.Kind, k.Have))
 	if len(c.Problem.Vehicles) > 1 || k.Have <= 0 {
 		return text
 	}
-	capacity := int64(c.Problem.Vehicles[0].Capacity)
+	capacity := int64(c.Problem.Vehicles[0].CapacityIn(k.Kind))
 	if capacity <= 0 || k.Have < capacity {
 		return text
 	}
 	vehicles := k.Have / capacity
 	return text + " " + sentence("it takes at least %s of %s, or a capacity of at least %s with %d",
-		words.Plural(int((k.Need+capacity-1)/capacity), "vehicle"), c.loadText(capacity), c.loadText((k.Need+vehicles-1)/vehicles), vehicles)
+		words.Plural(int((k.Need+capacity-1)/capacity), "vehicle"), c.loadTextIn(k.Kind, capacity), c.loadTextIn(k.Kind, (k.Need+vehicles-1)/vehicles), vehicles)
 }
 
 func (c *Compiled) packing(k vrp.Conflict) string {
-	orders := "the orders"
+	orders := "the " + orderWord(k) + "s"
 	if n := len(k.Stops); n > 0 && n < c.today.Customers() {
 		orders += " of " + c.today.MentionAll(k.Stops)
 	}

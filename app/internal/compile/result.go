@@ -41,7 +41,7 @@ func (c *Compiled) Result(method solver.Method, from solver.Result, before *scen
 	if before != nil {
 		r.Trace, r.Milestones = before.Trace, before.Milestones
 	}
-	if n := len(r.Milestones); r.Plan != nil && (n == 0 || r.Cost < r.Milestones[n-1].Cost) {
+	if n := len(r.Milestones); r.Plan != nil && (n == 0 || r.Cost != r.Milestones[n-1].Cost) {
 		r.Milestones = thinned(append(slices.Clip(r.Milestones), scenario.Milestone{Seconds: r.Seconds, Cost: r.Cost, Plan: r.Plan}))
 	}
 	r.Trace = extended(r.Trace, now)
@@ -79,7 +79,9 @@ func (c *Compiled) Explained(r *scenario.Result, conflict vrp.Conflict, fixes []
 	out := *r
 	out.Reason, out.Conflict, out.Fixes = c.Reason(conflict), c.IDs(conflict.Stops), nil
 	for _, fix := range fixes {
-		out.Fixes = append(out.Fixes, c.Fix(fix))
+		if c.feasibleFix(fix) {
+			out.Fixes = append(out.Fixes, c.Fix(fix))
+		}
 	}
 	return &out
 }

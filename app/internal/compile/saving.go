@@ -44,6 +44,9 @@ func (c *Compiled) Saving(plan *Evaluation) *Saving {
 	if s.Routes != 0 {
 		s.Text += ", with " + words.MoreOrFewer(-s.Routes, "route")
 	}
+	if more := len(base.Dropped) - len(plan.Dropped); more != 0 {
+		s.Text += ", and serves " + words.MoreOrFewer(more, "stop")
+	}
 	s.Text += "."
 	if !base.Feasible() {
 		s.Text += fmt.Sprintf(" The baseline breaks %s.", words.Plural(len(base.Violations), "rule"))

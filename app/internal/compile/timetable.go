@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -24,8 +25,6 @@ type RouteSummary struct {
 	Driving, Waiting        float64
 	// Steps is the whole timetable, from the start to the end, and Visits its calls at customers. A route without stops has neither.
 	Steps, Visits []Visit
-	// LastLeg is the distance from the last stop back to the depot.
-	LastLeg float64
 	// Locked says that the route is locked, and Broken that it breaks a rule.
 	Locked, Broken bool
 }
@@ -36,13 +35,53 @@ type Hold struct {
 	Unit           string
 }
 
+func (h Hold) String() string {
+	return strings.TrimSpace(words.Exact(h.Load) + words.If(h.Capacity > 0, "/"+words.Exact(h.Capacity)) + " " + h.Unit)
+}
+
 // LoadText returns the load against the capacity, as in "590/600 kg" or "590/600 kg, 3.2/4 m³".
 func (r RouteSummary) LoadText() string {
 	var parts []string
 	for _, h := range r.Holds {
-		parts = append(parts, strings.TrimSpace(words.Exact(h.Load)+words.If(h.Capacity > 0, "/"+words.Exact(h.Capacity))+" "+h.Unit))
+		parts = append(parts, h.String())
 	}
 	return strings.Join(parts, ", ")
+}
+
+// LoadsText writes an amount of each kind of load: "120 kg, 0.4 m³". It leaves out the kinds of which there is none.
+func (c *Compiled) LoadsText(loads []float64) string {
+	var parts []string
+	for kind, load := range loads {
+		if load != 0 {
+			parts = append(parts, c.loadUnits[kind].Load(load))
+		}
+	}
+	return cmp.Or(strings.Join(parts, ", "), c.Units.Load(0))
+}
+
+// Full returns the largest share of a capacity that is ever used, or zero if there is no limit.
+func (r RouteSummary) Full() (share float64) {
+	for _, h := range r.Holds {
+		if h.Capacity > 0 {
+			share = max(share, h.Load/h.Capacity)
+		}
+	}
+	return share
+}
+
+// Carries reports whether anything is ever on board.
+func (r RouteSummary) Carries() bool {
+	return slices.ContainsFunc(r.Holds, func(h Hold) bool { return h.Load > 0 })
+}
+
+// Trips returns the number of times that the vehicle is loaded.
+func (r RouteSummary) Trips() (trips int) {
+	for _, v := range r.Steps {
+		if v.Kind == vrp.StepStart || v.Kind == vrp.StepReload {
+			trips++
+		}
+	}
+	return trips
 }
 
 // Visit is one line of a timetable. The vehicle waits from Arrive to Start, and is busy from Start to Leave.
@@ -84,7 +123,7 @@ func (c *Compiled) summarise(k int, totals vrp.RouteReport) RouteSummary {
 		}
 		visit := c.visit(step)
 		visit.OnBoard, visit.Left, visit.Loads, before = before, loads[0], loads, loads[0]
-		if out.Steps[at], out.LastLeg = visit, visit.Leg; step.Kind == vrp.StepStop {
+		if out.Steps[at] = visit; step.Kind == vrp.StepStop {
 			out.Visits = append(out.Visits, visit)
 		}
 	}

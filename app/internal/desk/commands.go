@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -21,7 +22,7 @@ type Commands struct {
 
 	// These need widgets, so whoever shows the desk gives them their Do.
 	ExportPicture, HandOut, ExportModel, Copy, CopyMap, Paste, SelectAll, Find, AddStop, SetDemand *Command
-	Fleet, Settings, ImportMatrix, ImportFleet, Roads, FindPlace, Locate, Servers                  *Command
+	Fleet, Rules, Settings, ImportMatrix, ImportFleet, Roads, FindPlace, Locate, Servers           *Command
 	Method, MethodOptions, Compare, Sweep, MoveToRoute, Snapshots                                  *Command
 	ZoomIn, ZoomOut, Fit, GoFleet, GoTable, GoMap, GoResults, Present, ShowHelp, About             *Command
 
@@ -175,6 +176,7 @@ func (c *Commands) editMenu() []*Command {
 
 func (c *Commands) stopCommands() []*Command {
 	d, some := c.d, func() bool { return c.selected() > 0 }
+	one := func() bool { return len(d.Selection.others()) == 1 }
 	return []*Command{
 		named(&c.SetDemand, Command{Label: "Set the demand", Keys: "F2", When: some}),
 		named(&c.skip, Command{
@@ -186,8 +188,19 @@ func (c *Commands) stopCommands() []*Command {
 				return "Skip for today"
 			},
 		}),
-		{Label: "Make it the depot", When: func() bool { return c.selected() == 1 }, Do: c.d.Stops.makeDepot},
-		named(&c.delete, Command{Label: "Delete", Keys: "Delete BackSpace", When: some, Do: c.d.Stops.deleteSelected}),
+		{Label: "Make it the depot", When: one, Do: d.Stops.makeDepot, Caption: func() string {
+			return "Make it the " + words.If(one() && !some(), "first ") + "depot"
+		}},
+		{Label: "Make it another depot", When: one, Do: d.Stops.toggleDepot, Caption: func() string {
+			return "Make it " + cmp.Or(words.If(one() && !some(), "a customer"), "another depot")
+		}},
+		{Label: "Ship from one to the other", When: func() bool { return c.selected() == 2 }, Do: d.Stops.ship, Caption: func() string {
+			if from, to, ok := d.Stops.shipment(); ok {
+				return "Ship from " + d.Now.Mention(from) + " to " + d.Now.Mention(to)
+			}
+			return "Ship from one to the other"
+		}},
+		named(&c.delete, Command{Label: "Delete", Keys: "Delete BackSpace", When: func() bool { return len(d.Selection.others()) > 0 }, Do: c.d.Stops.deleteSelected}),
 	}
 }
 
@@ -222,6 +235,7 @@ func (c *Commands) dataMenu() []*Command {
 	d := c.d
 	return []*Command{
 		named(&c.Fleet, Command{Label: "Vehicle types and limits…", Keys: "Ctrl+T"}),
+		named(&c.Rules, Command{Label: "Rules for the plan…", Keys: "Ctrl+R"}),
 		named(&c.Settings, Command{Label: "Scenario settings…", Keys: "Ctrl+,"}),
 		nil,
 		{Label: "Import a spreadsheet…", Keys: "Ctrl+I", Do: func() { d.Prompt.ChooseOpen("Import stops", tableExtensions, d.On.Table.Send) }},
@@ -244,7 +258,7 @@ func (c *Commands) solveMenu() []*Command {
 			Label: "Stop", Tip: "Stop, and keep the best so far", Keys: "Escape", When: func() bool { return search.Running != nil }, Do: search.Stop,
 		}),
 		named(&c.Decide, Command{Label: "Can it be done?", Tip: "Find any plan, or why there is none", Keys: "F6", When: search.possible, Do: search.decide}),
-		named(&c.FitIn, Command{Label: "Fit new stops in", When: func() bool { return d.Plan.unserved() != nil }, Do: d.Plan.fitIn}),
+		named(&c.FitIn, Command{Label: "Fit new stops in", When: func() bool { return len(d.Plan.unserved()) > 0 }, Do: d.Plan.fitIn}),
 		c.SolveOnEdit,
 		nil,
 		named(&c.Method, Command{Label: "Method…", Tip: "The method that solves", Keys: "Ctrl+M"}),

@@ -90,12 +90,18 @@ type Desk struct {
 
 // New returns a desk with a blank scenario. Copies of unsaved work go to the recovery folder.
 func New(post loop.Post, prefs Prefs, prompter Prompter, recoveryDir string) *Desk {
-	d := &Desk{Post: post, Prefs: prefs, Prompt: prompter, doc: document.New(scenario.New()), Notices: &Notices{post: post}}
+	d := &Desk{Post: post, Prefs: prefs, Prompt: prompter, doc: document.New(fresh(scenario.New())), Notices: &Notices{post: post}}
 	d.Now, d.File, d.View = Gather(d.doc.Scenario()), newFile(d, recoveryDir), newView(d)
 	d.Selection, d.Stops, d.Plan, d.Search = &Selection{d: d}, &Stops{d}, &Plan{d: d}, &Search{d: d}
 	d.Review, d.Maps, d.Export = &Review{d: d, cancel: func() {}}, &Maps{d: d}, &Export{d}
 	d.Commands = newCommands(d)
 	return d
+}
+
+// fresh gives new work the window's defaults.
+func fresh(s *scenario.Scenario) *scenario.Scenario {
+	s.Rules.LeaveWhenBest = true
+	return s
 }
 
 // Close ends any search. Work that the user did not choose to drop, as when the system ends the program, is kept for

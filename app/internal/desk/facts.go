@@ -88,9 +88,9 @@ func (f *Facts) Routes() int {
 // ShowsTimes reports whether a timetable means something.
 func (f *Facts) ShowsTimes() bool { return f.Clock || f.Timed() }
 
-// renumbers reports whether stops have other indices than in an earlier state.
+// renumbers reports whether stops have other indices, or other roles, than in an earlier state.
 func (f *Facts) renumbers(earlier *Facts) bool {
-	return len(f.Stops) != len(earlier.Stops) || f.Stops[0].ID != earlier.Stops[0].ID
+	return len(f.Stops) != len(earlier.Stops) || f.Stops[0].ID != earlier.Stops[0].ID || f.Customers() != earlier.Customers()
 }
 
 func (f *Facts) ids(stops []int) []string {
@@ -137,24 +137,47 @@ func (f *Facts) Describe(i int) []string {
 		lines = append(lines, "Service "+u.Duration(stop.Service.InexactFloat64()))
 	}
 	add("Vehicles: ", scenario.FieldAllowed)
+	for field := scenario.FieldAllowed + 1; field < scenario.FieldCount; field++ {
+		if field != scenario.FieldDeliverTo {
+			add(f.FieldTitle(field)+": ", field)
+		}
+	}
+	if shipment := verdict.Shipment(f.Scenario, i); shipment != "" {
+		lines = append(lines, shipment)
+	}
 	notes := verdict.Particulars(*stop)
 	lines = append(lines, notes[:min(len(notes), 4)]...)
-	if stop.Skip != "" {
-		lines = append(lines, "Left out: "+stop.Skip)
+	if why := f.WhyOff(i); why != "" {
+		lines = append(lines, "Left out: "+why)
 	}
-	if number := f.RouteOf[i]; number > 0 {
-		visits := f.Plan.Routes[number-1].Visits
-		at := slices.IndexFunc(visits, func(v compile.Visit) bool { return v.Stop == i })
-		line := fmt.Sprintf("Route %d, call %d of %d", number, at+1, len(visits))
-		if f.ShowsTimes() {
-			line += ", at " + u.Time(visits[at].Start)
+	if at, ok := f.SlotOf(i); ok {
+		route := f.Plan.Routes[at.Route]
+		v := route.Visits[at.Position]
+		lines = append(lines, fmt.Sprintf("Route %d, call %d of %d", at.Route+1, at.Position+1, len(route.Visits))+words.If(f.ShowsTimes(), ", at "+u.Time(v.Start)))
+		if route.Carries() && (route.Trips() > 1 || f.Collects()) {
+			lines = append(lines, "Leaves with "+f.Compiled.LoadsText(v.Loads))
 		}
-		lines = append(lines, line)
 	}
 	if f.Locks.Holds(stop.ID) {
 		lines = append(lines, "Locked")
 	}
 	return lines
+}
+
+// Off returns the stops that are skipped, and then those that the plan does without.
+func (f *Facts) Off() []int {
+	if f.Plan == nil {
+		return scenario.LeftOut(f.Scenario)
+	}
+	return append(scenario.LeftOut(f.Scenario), f.Plan.Dropped...)
+}
+
+// WhyOff says why a stop is one of Off, or is empty.
+func (f *Facts) WhyOff(stop int) string {
+	if f.Plan != nil && slices.Contains(f.Plan.Dropped, stop) {
+		return verdict.WhyOff(f.Compiled, stop)
+	}
+	return f.Stops[stop].Skip
 }
 
 // Method returns the chosen method, or Auto for one that does not exist.

@@ -122,11 +122,11 @@ func (f *File) ConfirmDiscard(then func()) {
 		prompt.Action{Label: "Save", Primary: true, Do: func() { f.save(then) }})
 }
 
-func (f *File) newOnPlane() { f.ConfirmDiscard(func() { f.d.Replace(scenario.New(), "") }) }
+func (f *File) newOnPlane() { f.ConfirmDiscard(func() { f.d.Replace(fresh(scenario.New()), "") }) }
 
 func (f *File) newOnStreetMap() {
 	f.ConfirmDiscard(func() {
-		f.d.Replace(scenario.NewOnGlobe(), "")
+		f.d.Replace(fresh(scenario.NewOnGlobe()), "")
 		f.d.Maps.AskTiles()
 	})
 }

@@ -39,10 +39,14 @@ func (p *Plan) locked(numbers []int) bool {
 
 // unserved returns the stops that the plan has no room for yet.
 func (p *Plan) unserved() []int {
-	if p.d.Now.Plan == nil {
+	switch f := p.d.Now; {
+	case f.Plan == nil:
 		return nil
+	case f.Carried() && f.ServesMost(): // the change may have made room
+		return append(f.Plan.Unserved(), slices.DeleteFunc(slices.Clone(f.Plan.Dropped), func(i int) bool { return f.Stops[i].Price.Valid })...)
+	default:
+		return f.Plan.Unserved()
 	}
-	return p.d.Now.Plan.Unserved()
 }
 
 // fitIn adds the stops that are on no route, and leaves the rest of the plan alone.
@@ -51,8 +55,8 @@ func (p *Plan) fitIn() {
 	if !d.Apply("Fit new stops in", document.FitIn) {
 		return
 	}
-	switch left := p.unserved(); {
-	case left != nil:
+	switch left := slices.DeleteFunc(slices.Clone(waiting), func(i int) bool { return d.Now.RouteOf[i] > 0 }); {
+	case len(left) > 0:
 		d.Notices.Warn(words.Sentence(d.Now.MentionAll(left)+" cannot be fitted in without breaking a rule or moving other stops"),
 			d.Commands.Solve.As("Solve again"))
 	case len(waiting) == 1:

@@ -15,7 +15,16 @@ import (
 type Slot struct{ Route, Position int }
 
 // Anywhere, as a position, stands for the best one.
-const Anywhere = document.Anywhere
+const Anywhere = compile.Anywhere
+
+// SlotOf returns a stop's place in the plan, if it has one.
+func (f *Facts) SlotOf(stop int) (Slot, bool) {
+	route := f.RouteOf[stop] - 1
+	if route < 0 {
+		return Slot{}, false
+	}
+	return Slot{route, slices.IndexFunc(f.Plan.Routes[route].Visits, func(v compile.Visit) bool { return v.Stop == stop })}, true
+}
 
 type move struct {
 	stops []int
@@ -35,8 +44,8 @@ func (p *Plan) Reroute(stops []int, to Slot) {
 // shift moves the selected stop earlier or later in its route.
 func (p *Plan) shift(by int) {
 	stops := p.d.Selection.Served()
-	if route, position := p.d.Now.Result.Plan.Find(p.d.Now.Stops[stops[0]].ID); route >= 0 && position+by >= 0 {
-		p.Reroute(stops, Slot{route, position + by + max(by, 0)})
+	if at, ok := p.d.Now.SlotOf(stops[0]); ok && at.Position+by >= 0 {
+		p.Reroute(stops, Slot{at.Route, at.Position + by + max(by, 0)})
 	}
 }
 
@@ -44,7 +53,7 @@ func (p *Plan) shift(by int) {
 // dragged. Aim, and then Drop or PutBack, follow.
 func (p *Plan) Lift(g Gesture, stop int) bool {
 	d := p.d
-	if stop == 0 || d.Now.Stops[stop].Skip != "" || d.Now.Routes() == 0 {
+	if d.Now.IsDepot(stop) || d.Now.Stops[stop].Skip != "" || d.Now.Routes() == 0 {
 		return false
 	}
 	d.Grab(g, true)
@@ -110,7 +119,7 @@ func (f *Facts) costChange(after *compile.Evaluation) string {
 type Offer struct{ Route, Cost, Rules string }
 
 func (f *Facts) movedTo(stops []int, route int) *compile.Evaluation {
-	return f.Compiled.Evaluate(document.Move(f.Compiled, f.Result.Plan, f.ids(stops), route, Anywhere))
+	return f.Compiled.Evaluate(f.Compiled.Move(f.Result.Plan, f.ids(stops), route, Anywhere))
 }
 
 // Offer prices the stops on a route, counted from 0. The one past the last is a new route.

@@ -99,6 +99,19 @@ func (r *Review) Remedies(warning verdict.Warning) []prompt.Action {
 				})
 			}},
 		}
+	case warning.Kind == verdict.WarnIdleDepot:
+		return []prompt.Action{
+			{Label: "Copy the vehicles there", Do: func() {
+				d.Set("Add vehicle types", func(s *scenario.Scenario) {
+					for _, depot := range s.IdleDepots() {
+						s.Station(depot)
+					}
+				})
+			}},
+			d.Commands.Fleet.As("Choose…"),
+		}
+	case warning.Kind == verdict.WarnNoCapacity:
+		return []prompt.Action{d.Commands.Fleet.As("Set it…")}
 	case len(warning.Stops) > 0:
 		return []prompt.Action{{Label: "Show", Do: func() { d.Selection.Highlight(warning.Stops) }}}
 	}

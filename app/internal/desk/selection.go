@@ -45,8 +45,13 @@ func (s *Selection) Toggle(stop int) {
 	}
 }
 
-// Customers returns the selection without the depot.
+// Customers returns the selection without the depots.
 func (s *Selection) Customers() []int {
+	return slices.DeleteFunc(slices.Clone(s.Stops), s.d.Now.IsDepot)
+}
+
+// others returns the selection without the first depot, which every scenario needs.
+func (s *Selection) others() []int {
 	if s.Has(0) {
 		return s.Stops[1:]
 	}

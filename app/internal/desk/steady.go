@@ -18,7 +18,9 @@ func (f *Facts) steadied(r *scenario.Result) *scenario.Result {
 	first := func(route scenario.Route) int {
 		least := len(f.Stops)
 		for _, id := range route.Stops {
-			least = min(least, index[id])
+			if i := index[id]; !f.IsDepot(i) {
+				least = min(least, i)
+			}
 		}
 		return least
 	}

@@ -8,6 +8,7 @@ import (
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/prompt"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/verdict"
 	"milkrun/app/internal/words"
 )
 
@@ -38,7 +39,7 @@ func (e *Stops) Set(f scenario.Field, text string, stops ...int) error {
 // yet, it gets this one instead.
 func (e *Stops) Add(at scenario.Place) {
 	d, f := e.d, e.d.Now
-	if stops := d.Selection.Customers(); len(stops) == 1 && !f.Stops[stops[0]].Place.Known {
+	if stops := d.Selection.others(); len(stops) == 1 && !f.Stops[stops[0]].Place.Known {
 		e.Place(stops[0], at)
 		return
 	}
@@ -47,11 +48,13 @@ func (e *Stops) Add(at scenario.Place) {
 		return
 	}
 	stop := scenario.Stop{Place: at, Demand: scenario.Int(1)}
-	if f.Customers() > 0 {
-		stop.Demand = f.Stops[f.Customers()].Demand
+	for i, before := range f.Stops {
+		if !f.IsDepot(i) {
+			stop.Demand = before.Demand
+		}
 	}
 	if d.Apply("Add stop", func(s *scenario.Scenario) error { _, err := s.AddStop(stop); return err }) {
-		d.Selection.Pick(d.Now.Customers())
+		d.Selection.Pick(len(d.Now.Stops) - 1)
 	}
 }
 
@@ -98,13 +101,58 @@ func (e *Stops) Move(stops []int, to func(stop int) scenario.Place) bool {
 }
 
 func (e *Stops) deleteSelected() {
-	stops := e.d.Selection.Customers()
+	stops := e.d.Selection.others()
 	e.d.Set(counted("Delete", stops), func(s *scenario.Scenario) { s.DeleteStops(stops...) })
 }
 
 func (e *Stops) makeDepot() {
-	stop := e.d.Selection.Customers()[0]
+	stop := e.d.Selection.others()[0]
 	e.d.Set("Make depot", func(s *scenario.Scenario) { s.MakeDepot(stop) })
+}
+
+// AddDepot adds a further depot, and offers to give it vehicles.
+func (e *Stops) AddDepot(at scenario.Place) {
+	depot := scenario.Stop{Place: at, Depot: true, Name: "Depot " + words.Count(len(e.d.Now.Depots())+1), Open: e.d.Now.Stops[0].Open, Close: e.d.Now.Stops[0].Close}
+	if e.d.Apply("Add depot", func(s *scenario.Scenario) error { _, err := s.AddStop(depot); return err }) {
+		e.d.Selection.Pick(len(e.d.Now.Stops) - 1)
+		e.offerVehicles()
+	}
+}
+
+// toggleDepot makes the selected customer a further depot, or the reverse.
+func (e *Stops) toggleDepot() {
+	stop := e.d.Selection.others()[0]
+	if e.d.Now.IsDepot(stop) {
+		e.d.Set("Make customer", func(s *scenario.Scenario) { s.SetDepot(stop, false) })
+		return
+	}
+	e.d.Set("Add depot", func(s *scenario.Scenario) { s.SetDepot(stop, true) })
+	e.offerVehicles()
+}
+
+func (e *Stops) offerVehicles() {
+	for _, w := range e.d.Review.Amiss {
+		if w.Kind == verdict.WarnIdleDepot {
+			e.d.Notices.add(&Notice{Text: w.Text, Actions: e.d.Review.Remedies(w), aboutEdit: true})
+		}
+	}
+}
+
+// shipment returns the two selected customers as a pickup and a delivery: the one that has a pickup, or else the earlier, first.
+func (e *Stops) shipment() (from, to int, ok bool) {
+	stops := e.d.Selection.Customers()
+	if len(stops) != 2 {
+		return 0, 0, false
+	}
+	if e.d.Now.Stops[stops[0]].Pickup.IsZero() && !e.d.Now.Stops[stops[1]].Pickup.IsZero() {
+		slices.Reverse(stops)
+	}
+	return stops[0], stops[1], true
+}
+
+func (e *Stops) ship() {
+	from, to, _ := e.shipment()
+	e.d.Apply("Make shipment", func(s *scenario.Scenario) error { return s.Ship(from, to) })
 }
 
 // Copy hands over the selected rows as a spreadsheet takes them.
@@ -115,7 +163,11 @@ func (e *Stops) Copy(fields []scenario.Field, take func(text string)) {
 		if !f.Uses(field) {
 			continue
 		}
-		rows[0] = append(rows[0], f.FieldTitle(field))
+		title := f.FieldTitle(field)
+		if field.Spec().Kind > 0 {
+			title = field.Spec().Title // as a table of stops is read
+		}
+		rows[0] = append(rows[0], title)
 		for at, i := range stops {
 			text := words.OneLine(f.StopText(i, field))
 			if !field.Spec().Type.Numeric() && strings.IndexAny(text, "=+-@") == 0 {
@@ -134,7 +186,7 @@ func (e *Stops) Copy(fields []scenario.Field, take func(text string)) {
 
 // SetVehicle gives a field of a vehicle type the value that was typed.
 func (d *Desk) SetVehicle(k int, f scenario.VehicleField, text string) error {
-	return d.Edit("Change "+strings.ToLower(f.Title()), func(s *scenario.Scenario) error { return s.SetVehicle(k, f, text) })
+	return d.Edit("Change "+strings.ToLower(d.Now.VehicleTitle(f)), func(s *scenario.Scenario) error { return s.SetVehicle(k, f, text) })
 }
 
 // Skip leaves stops out for today, for a reason. With no reason it brings them back.

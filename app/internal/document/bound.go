@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"slices"
 
 	"milkrun/app/internal/scenario"
@@ -18,14 +19,21 @@ func Knowing(r, earlier *scenario.Result, ended bool) *scenario.Result {
 	}
 	out := *r
 	drivable := earlier.Plan != nil && earlier.Status != solver.Unknown && r.Locks.Within(earlier.Locks)
-	if ended && drivable && (r.Plan == nil || earlier.Cost < r.Cost) {
+	if ended && drivable && (r.Plan == nil || cmp.Or(earlier.Rank.Compare(r.Rank), cmp.Compare(earlier.Cost, r.Cost)) < 0) {
+		if earlier.Rank != r.Rank {
+			out.Rank, out.RankOpen, out.Bound, out.HasBound = earlier.Rank, true, 0, false
+		}
 		out.Plan, out.Cost, out.Edited, out.Flows, out.Status = earlier.Plan, earlier.Cost, earlier.Edited, earlier.Flows, solver.Feasible
 	}
+	if out.Rank != earlier.Rank { // a bound holds only among plans that rank alike
+		return &out
+	}
+	out.RankOpen = out.RankOpen && (earlier.RankOpen || earlier.Plan == nil)
 	// A bound above the cost of a checked plan would be no bound.
 	if earlier.HasBound && (!r.HasBound || earlier.Bound > r.Bound) && (out.Plan == nil || earlier.Bound <= out.Cost) {
 		out.Bound, out.HasBound, out.ProvedBy = earlier.Bound, true, earlier.ProvedBy
 	}
-	if out.Plan != nil && out.HasBound && out.Bound == out.Cost {
+	if out.Plan != nil && out.HasBound && out.Bound == out.Cost && !out.RankOpen {
 		out.Status = solver.Optimal
 	}
 	if out.Plan != nil && out.HasBound && (out.Bound != r.Bound || out.Cost != r.Cost) {

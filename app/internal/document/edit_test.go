@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"milkrun/app/internal/compile"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scenario/scenariotest"
 	"milkrun/app/internal/testkit"
@@ -31,9 +32,12 @@ func TestAHandEditIsCheckedAndMeasuredAgainstTheBound(t *testing.T) {
 
 func TestTheBestPositionKeepsWindowsBeforeItSavesDistance(t *testing.T) {
 	s := scenariotest.Plane([3]float64{10, 0, 1}, [3]float64{10, 10, 1}, [3]float64{0, 10, 1})
-	testkit.Equal(t, scenariotest.Compiled(t, s).BestPosition(scenariotest.Routes("1 3", "2"), "2", 0), 1)
+	moved := func() string {
+		return strings.Join(scenariotest.Compiled(t, s).Move(scenariotest.Routes("1 3", "2"), []string{"2"}, 0, compile.Anywhere).Routes[0].Stops, " ")
+	}
+	testkit.Equal(t, moved(), "1 2 3")
 	s.Stops[2].Close = scenariotest.Opt("15")
-	testkit.Equal(t, scenariotest.Compiled(t, s).BestPosition(scenariotest.Routes("1 3", "2"), "2", 0), 0)
+	testkit.Equal(t, moved(), "2 1 3")
 }
 
 func TestSnapshotsAreKeptRestoredAndCompared(t *testing.T) {

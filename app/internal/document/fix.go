@@ -42,11 +42,16 @@ func applyFix(s *scenario.Scenario, f scenario.Fix, stops []int) error {
 		}
 	case vrp.RemedyWindow:
 		for _, i := range stops[:min(len(stops), 1)] {
-			s.Stops[i].Close = scenario.Some(f.Value)
+			if stop := &s.Stops[i]; len(stop.Later) == 0 {
+				stop.Close = scenario.Some(f.Value)
+			} else {
+				stop.Later = slices.Clone(stop.Later)
+				stop.Later[len(stop.Later)-1].Close = scenario.Some(f.Value)
+			}
 		}
 	case vrp.RemedyAllow:
 		for _, i := range stops {
-			s.Stops[i].Allowed = nil
+			s.Stops[i].Allowed, s.Stops[i].Skills = nil, nil
 		}
 	case vrp.RemedySplit:
 		return splitOrders(s, stops, f.Value)
@@ -60,10 +65,29 @@ func applyFix(s *scenario.Scenario, f scenario.Fix, stops []int) error {
 		s.NoSingleStop = false
 	case vrp.RemedyUnlock:
 		s.Locks = scenario.Locks{}
+	case vrp.RemedyLeaveWhenBest:
+		s.Rules.LeaveWhenBest = true
+	case vrp.RemedyServeMost:
+		s.Rules.ServeMost = true
+	case vrp.RemedyMinStops:
+		s.Rules.MinStops = int(f.Value.IntPart())
+	case vrp.RemedyMaxStops:
+		s.Rules.MaxStops = int(f.Value.IntPart())
+	case vrp.RemedyReload:
+		allowReloads(s)
 	default:
 		return applyToVehicle(s, f)
 	}
 	return nil
+}
+
+// allowReloads lets each type that may not reload do so where it starts, or else at the first depot.
+func allowReloads(s *scenario.Scenario) {
+	for k, v := range s.Vehicles {
+		if start, _ := s.Ends(v); len(v.Reloads) == 0 {
+			s.Vehicles[k].Reloads = []string{cmp.Or(words.If(start != scenario.Nowhere, start), s.Stops[0].ID)}
+		}
+	}
 }
 
 func applyToVehicle(s *scenario.Scenario, f scenario.Fix) error {
@@ -78,7 +102,18 @@ func applyToVehicle(s *scenario.Scenario, f scenario.Fix) error {
 		}
 		v.Count = scenario.Some(f.Value)
 	case vrp.RemedyCapacity:
-		v.Capacity = scenario.Some(f.Value)
+		if f.Kind < 0 || f.Kind >= s.KindCount() {
+			return errors.New("there is no such kind of load any more")
+		}
+		return s.SetVehicle(k, scenario.CapacityField(f.Kind), f.Value.String())
+	case vrp.RemedyMaxDriving:
+		v.MaxDriving = scenario.Some(f.Value)
+	case vrp.RemedyVehicleStops:
+		v.MaxStops = scenario.Some(f.Value)
+	case vrp.RemedyShiftStart:
+		v.ShiftStart = scenario.Some(f.Value)
+	case vrp.RemedyShiftEnd:
+		v.ShiftEnd = scenario.Some(f.Value)
 	case vrp.RemedyMaxDistance:
 		v.MaxDistance = scenario.Some(f.Value)
 	case vrp.RemedyMaxDuration:
@@ -102,6 +137,7 @@ func splitOrders(s *scenario.Scenario, stops []int, load scenario.Number) error 
 			part := whole
 			part.Demand = decimal.Min(rest, load)
 			if parts != nil {
+				part.Pickup, part.Further = scenario.Number{}, nil
 				for n, used := len(parts)+1, true; used; n++ {
 					part.ID = fmt.Sprintf("%s-%d", whole.ID, n)
 					_, used = taken[part.ID]

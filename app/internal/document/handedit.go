@@ -10,10 +10,7 @@ import (
 	"milkrun/solver"
 )
 
-// Anywhere, as a position, stands for the best one for each stop.
-const Anywhere = -1
-
-// MoveToRoute moves stops of the plan to a position of a route, as Plan.Moved does.
+// MoveToRoute moves stops of the plan to a position of a route, as Compiled.Move does.
 func MoveToRoute(s *scenario.Scenario, ids []string, route, position int) error {
 	c, err := compile.New(s)
 	switch {
@@ -21,25 +18,14 @@ func MoveToRoute(s *scenario.Scenario, ids []string, route, position int) error 
 		return err
 	case s.Result == nil || s.Result.Plan == nil:
 		return errors.New("there is no plan to edit yet")
-	case slices.ContainsFunc(ids, func(id string) bool { return s.Index(id) <= 0 }):
+	case slices.ContainsFunc(ids, func(id string) bool { i := s.Index(id); return i < 0 || s.IsDepot(i) }):
 		return errors.New("only a customer can be moved to a route")
 	}
 	before := c.Known(s.Result.Plan)
-	if after := Move(c, before, ids, route, position); !reflect.DeepEqual(after, before) {
+	if after := c.Move(before, ids, route, position); !reflect.DeepEqual(after, before) {
 		return SetPlan(s, after)
 	}
 	return nil
-}
-
-// Move returns what MoveToRoute would make of a plan that names only stops that are served.
-func Move(c *compile.Compiled, p *scenario.Plan, ids []string, route, position int) *scenario.Plan {
-	if position != Anywhere {
-		return c.Known(p.Moved(ids, route, position))
-	}
-	for _, id := range ids {
-		p = p.Moved([]string{id}, route, c.BestPosition(p, id, route))
-	}
-	return c.Known(p)
 }
 
 // FitIn puts the stops that are on no route into the plan, as Compiled.FitIn does.
@@ -78,11 +64,14 @@ func SetPlan(s *scenario.Scenario, p *scenario.Plan) error {
 	}
 	r.Plan, r.Carried = c.Known(p), false
 	e := c.Evaluate(r.Plan)
+	if e.Rank != r.Rank { // a bound holds only among plans that rank alike
+		r.Rank, r.RankOpen, r.Bound, r.HasBound = e.Rank, true, 0, false
+	}
 	r.Cost, r.Edited, r.Flows, r.Reason, r.Conflict, r.Fixes = e.Cost, true, nil, "", nil, nil
 	switch {
 	case !e.Feasible():
 		r.Status = solver.Unknown
-	case r.HasBound && r.Cost == r.Bound:
+	case r.HasBound && r.Cost == r.Bound && !r.RankOpen:
 		r.Status = solver.Optimal
 	default:
 		r.Status = solver.Feasible

@@ -32,7 +32,7 @@ func coherent(r *scenario.Result) bool {
 	}
 	switch r.Status {
 	case solver.Optimal:
-		return r.Plan != nil && r.HasBound && r.Bound == r.Cost
+		return r.Plan != nil && r.HasBound && r.Bound == r.Cost && !r.RankOpen
 	case solver.Feasible:
 		return r.Plan != nil && (!r.HasBound || r.Bound <= r.Cost)
 	case solver.Infeasible:
@@ -58,7 +58,7 @@ func bearsOut(s *scenario.Scenario, r *scenario.Result) bool {
 		return true
 	}
 	e := c.Evaluate(r.Plan)
-	return (e.Feasible() || r.Status == solver.Unknown) && math.Abs(e.Cost-r.Cost) <= 1e-12*e.Cost
+	return (e.Feasible() || r.Status == solver.Unknown) && e.Rank == r.Rank && math.Abs(e.Cost-r.Cost) <= 1e-12*e.Cost
 }
 
 func flowsWithin(f *scenario.Flows, stops int) bool {

@@ -33,7 +33,7 @@ func SetMiles(s *scenario.Scenario, miles bool) {
 		v := &s.Vehicles[k]
 		convert(&v.Speed, perOld)
 		convert(&v.MaxDistance, perOld)
-		if priced && !v.CostPerDistance.Valid {
+		if priced && !v.CostPerDistance.Valid && !s.PaysForTime() {
 			v.CostPerDistance = scenario.Some(scenario.Int(1))
 		}
 		if priced {

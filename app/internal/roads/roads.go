@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/maps"
@@ -76,13 +77,18 @@ func Lacking(s *scenario.Scenario) []int {
 func Unreachable(s *scenario.Scenario) verdict.Warning {
 	warning := verdict.Warning{Kind: verdict.WarnOffRoad}
 	roads := s.Travel.Roads
-	depot, known := roads.Index(s.Stops[0].Place.Point())
-	for i := 1; known && s.Travel.Metric == scenario.Road && i < len(s.Stops); i++ {
-		if at, ok := roads.Index(s.Stops[i].Place.Point()); ok && s.Stops[i].Skip == "" {
-			_, _, there := roads.Leg(depot, at)
-			if _, _, back := roads.Leg(at, depot); !there || !back {
-				warning.Stops = append(warning.Stops, i)
+	rows, depots := s.RoadRows(), s.Depots()
+	for i := 1; s.Travel.Metric == scenario.Road && i < len(s.Stops); i++ {
+		reaches := func(depot int) bool {
+			if rows[depot] < 0 {
+				return true
 			}
+			_, _, there := roads.Leg(rows[depot], rows[i])
+			_, _, back := roads.Leg(rows[i], rows[depot])
+			return there && back
+		}
+		if rows[i] >= 0 && s.Stops[i].Skip == "" && !slices.ContainsFunc(depots, reaches) {
+			warning.Stops = append(warning.Stops, i)
 		}
 	}
 	if warning.Stops != nil {
@@ -111,16 +117,14 @@ func paths(s *scenario.Scenario) [][]geo.Point {
 	if s.Baseline != nil {
 		routes = append(routes, s.Baseline.Routes...)
 	}
-	index, depot := s.Indices(), s.Stops[0].Place.Point()
+	index := s.Indices()
 	all := make([][]geo.Point, len(routes))
 	for r, route := range routes {
-		all[r] = []geo.Point{depot}
-		for _, id := range route.Stops {
-			if i, ok := index[id]; ok && s.Stops[i].Skip == "" {
+		for _, i := range s.Path(route, index) {
+			if i >= 0 {
 				all[r] = append(all[r], s.Stops[i].Place.Point())
 			}
 		}
-		all[r] = append(all[r], depot)
 	}
 	return all
 }

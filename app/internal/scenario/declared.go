@@ -1,6 +1,9 @@
 package scenario
 
-import "strconv"
+import (
+	"cmp"
+	"strconv"
+)
 
 // Spec declares a field of a stop or a vehicle. The window's tables and editors, import, export and validation all
 // read it, so a new field needs a constant, a row in one of the two tables below, and its part in Fingerprint.
@@ -132,7 +135,13 @@ type stopField struct {
 	in func(*Stop) slot
 }
 
-const inAWindow = " ?time ?window ?date ?arrive ?allowed ~service ~pickup"
+const (
+	inAWindow = " ?time ?window ?date ?arrive ?allowed ?also:1 ~service ~pickup"
+	opening   = "opens:9.6 earliest:10 start+window:10 from+window:10 least+window:9 opens+from:10 opens+start:10 start+time:8 from+time:8 " +
+		"least+time:6 start:6 from:6 ?from ?start ?timeunit" + inAWindow
+	closing = "closes:9.6 latest:10 due:9 end+window:10 to+window:10 max+window:9 opens+to:10 opens+end:10 end+time:8 to+time:8 " +
+		"max+time:6 end:6 to:6 ?to ?end ?timeunit" + inAWindow
+)
 
 var stopFields = [FieldCount]stopField{
 	FieldID: {Spec{
@@ -166,13 +175,11 @@ var stopFields = [FieldCount]stopField{
 	}, func(s *Stop) slot { return slot{number: &s.Service} }},
 	FieldOpen: {Spec{
 		Key: "opens", Title: "Opens", Noun: "opening time", Type: Moment,
-		Headings: "opens:9.6 earliest:10 start+window:10 from+window:10 least+window:9 opens+from:10 opens+start:10 start+time:8 from+time:8 " +
-			"least+time:6 start:6 from:6 ?from ?start ?timeunit" + inAWindow,
+		Headings: opening,
 	}, func(s *Stop) slot { return slot{optional: &s.Open} }},
 	FieldClose: {Spec{
 		Key: "closes", Title: "Closes", Noun: "closing time", Type: Moment,
-		Headings: "closes:9.6 latest:10 due:9 end+window:10 to+window:10 max+window:9 opens+to:10 opens+end:10 end+time:8 to+time:8 " +
-			"max+time:6 end:6 to:6 ?to ?end ?timeunit" + inAWindow,
+		Headings: closing,
 	}, func(s *Stop) slot { return slot{optional: &s.Close} }},
 	FieldAllowed: {Spec{
 		Key: "vehicles", Title: "Vehicles", Noun: "vehicles allowed", Type: Names, Blank: "all", CustomersOnly: true,
@@ -181,39 +188,48 @@ var stopFields = [FieldCount]stopField{
 	}, func(s *Stop) slot { return slot{names: &s.Allowed} }},
 	FieldPickup: {Spec{
 		Key: "pickup", Title: "Pickup", Noun: "pickup", Type: Load, CustomersOnly: true, Rare: true,
-		Help: "What is collected, and stays on board to the depot",
+		Help:     "What is collected, and stays on board to the depot",
+		Headings: "pickup:9 ?demand ?quantity ?weight ?load ?volume ?count ?amount ?size ?gross ?units ?loadunit ?pieces ?pallets",
 	}, func(s *Stop) slot { return slot{number: &s.Pickup} }},
 	FieldDeliverTo: {Spec{
 		Key: "deliver-to", Title: "Deliver to", Noun: "shipment's delivery", Type: StopID, CustomersOnly: true, Rare: true,
-		Help: "A shipment: the stop to which the same vehicle takes this pickup",
+		Help:     "A shipment: the stop to which the same vehicle takes this pickup",
+		Headings: "delivery+to:9 delivery+id:8 delivery+number:7 pair:7 ?id ?number ?name",
 	}, func(s *Stop) slot { return slot{text: &s.DeliverTo} }},
 	FieldLater: {Spec{
 		Key: "also-open", Title: "Also open", Noun: "later windows", Type: Windows, CustomersOnly: true, Rare: true,
-		Help: "More windows, as in 14:00–17:00",
+		Help:     "More windows, as in 14:00–17:00",
+		Headings: "window:9 slot:8 opens:7 time:5 hour:5 ?also ?time ?timeunit ?window ?slot ?opens",
 	}, func(s *Stop) slot { return slot{windows: &s.Later} }},
 	FieldSetup: {Spec{
 		Key: "setup", Title: "Set-up", Noun: "set-up time", Type: Duration, CustomersOnly: true, Rare: true,
-		Help: "Time to park or sign in, spent once for stops at one place",
+		Help:     "Time to park or sign in, spent once for stops at one place",
+		Headings: "setup:9 ?time ?duration ?timeunit",
 	}, func(s *Stop) slot { return slot{number: &s.Setup} }},
 	FieldLoading: {Spec{
 		Key: "loading", Title: "Loading", Noun: "loading time", Type: Duration, DepotsOnly: true, Rare: true,
-		Help: "Time spent at a depot before each trip",
+		Help:     "Time spent at a depot before each trip",
+		Headings: "loading:9 ?time ?duration ?timeunit ?depot",
 	}, func(s *Stop) slot { return slot{number: &s.Loading} }},
 	FieldReady: {Spec{
 		Key: "goods-ready", Title: "Goods ready", Noun: "time when the goods are ready", Type: Moment, CustomersOnly: true, Rare: true,
-		Help: "The order cannot be loaded before this time",
+		Help:     "The order cannot be loaded before this time",
+		Headings: "release:9 product+opens:9 load+opens:9 ?time ?date ?timeunit ?from",
 	}, func(s *Stop) slot { return slot{optional: &s.Ready} }},
 	FieldSkills: {Spec{
 		Key: "skills", Title: "Skills", Noun: "skills needed", Type: Words, CustomersOnly: true, Rare: true,
-		Help: "What the vehicle must have, as in fridge, tail lift",
+		Help:     "What the vehicle must have, as in fridge, tail lift",
+		Headings: "skill:9 ?vehicle ?driver ?name ?type",
 	}, func(s *Stop) slot { return slot{names: &s.Skills} }},
 	FieldPriority: {Spec{
 		Key: "priority", Title: "Priority", Noun: "priority", Type: Whole, CustomersOnly: true, Rare: true,
-		Help: "If not all stops fit, those with higher numbers are served first",
+		Help:     "If not all stops fit, those with higher numbers are served first",
+		Headings: "priority:9 ?number ?type",
 	}, func(s *Stop) slot { return slot{number: &s.Priority} }},
 	FieldPrice: {Spec{
 		Key: "price", Title: "Price if left", Noun: "price for leaving it out", Type: Money, CustomersOnly: true, Rare: true,
-		Help: "The stop is left out if serving it costs more than this",
+		Help:     "The stop is left out if serving it costs more than this",
+		Headings: "penalty:9 cost+unserved:9 ?cost ?currency ?unserved ?skip",
 	}, func(s *Stop) slot { return slot{optional: &s.Price} }},
 }
 
@@ -265,6 +281,7 @@ type vehicleField struct {
 
 const (
 	ofAVehicle = " ?vehicle ?vehicles ?driver ?order:9 ?stop:9 ?customer:9 ~delivery"
+	ofAShift   = " ?work ?available ?vehicle ?driver ?leave ?route ?unknown:1"
 	noLimit    = "no limit"
 )
 
@@ -309,51 +326,63 @@ var vehicleFields = [VehicleFieldCount]vehicleField{
 	}, func(v *Vehicle) slot { return slot{optional: &v.MaxDuration} }},
 	VehicleStart: {Spec{
 		Key: "start", Title: "Starts at", Noun: "start", Type: Terminus, Blank: "first depot", Rare: true,
-		Help: "A depot, or anywhere to begin at the first stop",
+		Help:     "A depot, or anywhere to begin at the first stop",
+		Headings: "start+place:9 start+depot:9 start+address:9 start+id:8 depot:8 home:8 start:7 from:6 ?name ?id ?place ?address ?depot ?home" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{text: &v.Start} }},
 	VehicleEnd: {Spec{
 		Key: "end", Title: "Ends at", Noun: "end", Type: Terminus, Blank: "its start", Rare: true,
-		Help: "A depot, or anywhere to finish at the last stop",
+		Help:     "A depot, or anywhere to finish at the last stop",
+		Headings: "end+place:9 end+depot:9 end+address:9 end+id:8 pickup+depot:8 pickup+start:8 end:7 to:6 ?name ?id ?place ?address ?to" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{text: &v.End} }},
 	VehicleShiftStart: {Spec{
 		Key: "shift-start", Title: "Shift starts", Noun: "start of the shift", Type: Moment, Blank: "any time", Rare: true,
-		Help: "The route begins no earlier",
+		Help:     "The route begins no earlier",
+		Headings: opening + ofAShift,
 	}, func(v *Vehicle) slot { return slot{optional: &v.ShiftStart} }},
 	VehicleShiftEnd: {Spec{
 		Key: "shift-end", Title: "Shift ends", Noun: "end of the shift", Type: Moment, Blank: "any time", Rare: true,
-		Help: "The route ends no later",
+		Help:     "The route ends no later",
+		Headings: closing + ofAShift,
 	}, func(v *Vehicle) slot { return slot{optional: &v.ShiftEnd} }},
 	VehicleBreaks: {Spec{
 		Key: "breaks", Title: "Breaks", Noun: "breaks", Type: Breaks, Blank: "none", Rare: true,
-		Help: "How long, and when it may start: 30 min, 11:30–13:30",
+		Help:     "How long, and when it may start: 30 min, 11:30–13:30",
+		Headings: "break:9 ?time ?duration ?length ?timeunit" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{breaks: &v.Breaks} }},
 	VehicleCostPerHour: {Spec{
 		Key: "cost-per-hour", Title: "Cost per hour", Noun: "cost per hour", Type: MoneyPerHour, Blank: "0", Rare: true,
-		Help: "Paid from the route's beginning to its end, waiting included",
+		Help:     "Paid from the route's beginning to its end, waiting included",
+		Headings: "cost+hour:10 currency+hour:9 cost+minute:9 cost+time:8 ?currency ?work ?units" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{number: &v.CostPerHour} }},
 	VehicleCostPerDriving: {Spec{
 		Key: "cost-per-driving-hour", Title: "Cost per driving hour", Noun: "cost per hour of driving", Type: MoneyPerHour, Blank: "0", Rare: true,
-		Help: "Paid only while the vehicle moves",
+		Help:     "Paid only while the vehicle moves",
+		Headings: "cost+drive+hour:10 cost+drive+time:9 cost+drive+minute:9 ?currency ?time" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{number: &v.CostPerDriving} }},
 	VehicleMaxDriving: {Spec{
 		Key: "max-driving", Title: "Longest driving", Noun: "longest driving time", Type: Duration, Blank: noLimit, Limit: true, Rare: true,
-		Help: "The most time at the wheel on one route",
+		Help:     "The most time at the wheel on one route",
+		Headings: "max+drive+time:10 max+drive+hour:10 max+drive:9 drive+time:7 ?duration ?timeunit ?day ?route" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{optional: &v.MaxDriving} }},
 	VehicleMaxStops: {Spec{
 		Key: "max-stops", Title: "Most stops", Noun: "most stops", Type: Whole, Blank: noLimit, Limit: true, Rare: true,
-		Help: "The most stops on one route",
+		Help:     "The most stops on one route",
+		Headings: "max+stop:9 max+order:9 max+customer:9 max+delivery:9 ?number ?count ?route ?day" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{optional: &v.MaxStops} }},
 	VehicleReloads: {Spec{
 		Key: "reloads", Title: "Reloads at", Noun: "depots to reload at", Type: Depots, Blank: "never", Rare: true,
-		Help: "Depots at which it may load again for another trip, or any",
+		Help:     "Depots at which it may load again for another trip, or any",
+		Headings: "reload:9 ?allowed ?depot ?place" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{names: &v.Reloads} }},
 	VehicleSkills: {Spec{
 		Key: "skills", Title: "Skills", Noun: "skills", Type: Words, Blank: "none", Rare: true,
-		Help: "What it has that some stops need, as in fridge, tail lift",
+		Help:     "What it has that some stops need, as in fridge, tail lift",
+		Headings: "skill:9" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{names: &v.Skills} }},
 	VehicleSpeedFactor: {Spec{
 		Key: "speed-factor", Title: "Speed factor", Noun: "speed factor", Type: Factor, Blank: "1", Limit: true, Rare: true,
-		Help: "0.8 drives a fifth slower than the times say",
+		Help:     "0.8 drives a fifth slower than the times say",
+		Headings: "speed+factor:10" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{optional: &v.SpeedFactor} }},
 }
 
@@ -363,7 +392,7 @@ func init() {
 		like := func(spec Spec) Spec {
 			n := strconv.Itoa(kind + 1)
 			spec.Key, spec.Title, spec.Noun = spec.Key+n, spec.Title+" "+n, spec.Noun+" "+n
-			spec.Kind, spec.Rare, spec.Headings = kind, true, ""
+			spec.Kind, spec.Rare, spec.Headings, spec.Help = kind, true, "", cmp.Or(spec.Help, "A further kind of load, which must fit too")
 			return spec
 		}
 		stopFields[DemandField(kind)] = stopField{like(FieldDemand.Spec()), func(s *Stop) slot { return slot{number: &s.further(kind).Demand} }}

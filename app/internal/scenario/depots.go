@@ -22,6 +22,69 @@ func (s *Scenario) Depots() []int {
 	return depots
 }
 
+// Path returns the indices of the stops through which a route goes, with its start, its reloads and its end. A start or
+// an end that is nowhere is -1. Stops that are gone or skipped are passed over. index is Scenario.Indices.
+func (s *Scenario) Path(r Route, index map[string]int) []int {
+	start, end := s.Ends(s.Vehicles[max(s.VehicleIndex(r.Vehicle), 0)])
+	path := make([]int, 0, len(r.Stops)+2)
+	for _, id := range slices.Concat([]string{start}, r.Stops, []string{end}) {
+		if i, ok := index[id]; ok && s.Stops[i].Skip == "" {
+			path = append(path, i)
+		} else if id == Nowhere {
+			path = append(path, -1)
+		}
+	}
+	return path
+}
+
+// IdleDepots returns the indices of the depots, among several, at which no vehicle starts, ends or reloads.
+func (s *Scenario) IdleDepots() []int {
+	depots := s.Depots()
+	if len(depots) == 1 {
+		return nil
+	}
+	return slices.DeleteFunc(depots, func(i int) bool {
+		return slices.ContainsFunc(s.Vehicles, func(v Vehicle) bool {
+			start, end := s.Ends(v)
+			return start == s.Stops[i].ID || end == s.Stops[i].ID || slices.Contains(v.Reloads, s.Stops[i].ID)
+		})
+	})
+}
+
+// Station gives a depot vehicles of its own: a copy of each type that starts at the first depot, and ends there or nowhere.
+func (s *Scenario) Station(depot int) {
+	home, id := s.Stops[0].ID, s.Stops[depot].ID
+	for _, v := range s.Vehicles {
+		if start, end := s.Ends(v); start == home && (end == home || end == Nowhere) {
+			name := v.Name
+			v.Name = strings.NewReplacer(",", "", ";", "").Replace(name + " at " + s.Stops[depot].Label())
+			v.Start, v.End, v.Reloads = id, words.If(end == Nowhere, end), renamed(map[string]string{home: id}, v.Reloads)
+			if s.VehicleIndex(v.Name) >= 0 || len(s.Vehicles) == MaxVehicleTypes {
+				continue
+			}
+			s.Vehicles = append(s.Vehicles, v)
+			for i, stop := range s.Stops {
+				if slices.Contains(stop.Allowed, name) {
+					s.Stops[i].Allowed = append(slices.Clip(stop.Allowed), v.Name)
+				}
+			}
+		}
+	}
+}
+
+// SetDepot makes a customer a further depot, which keeps only its name, place, hours and details, or such a depot a customer.
+func (s *Scenario) SetDepot(i int, depot bool) {
+	if i == 0 || s.Stops[i].Depot == depot {
+		return
+	}
+	old := s.Stops[i]
+	s.follow(renaming{stops: map[string]string{old.ID: ""}})
+	s.Stops[i] = Stop{
+		ID: old.ID, Name: old.Name, Address: old.Address, Depot: depot, Place: old.Place, Row: old.Row,
+		Open: old.Open, Close: old.Close, Doubt: old.Doubt, Details: old.Details,
+	}
+}
+
 func (s *Scenario) checkDepots(ids ...string) error {
 	for _, id := range ids {
 		if i := s.Index(id); i < 0 || !s.IsDepot(i) {
@@ -64,6 +127,11 @@ func among(text string, choices ...string) bool {
 	return slices.Contains(choices, strings.ToLower(text))
 }
 
+// MeansNowhere reports whether a typed start or end leaves the route open.
+func MeansNowhere(text string) bool {
+	return among(text, "anywhere", "nowhere", "none", "open", "first stop", "last stop")
+}
+
 func (s *Scenario) parseDepot(text string) (string, error) {
 	if text == "" {
 		return "", nil
@@ -71,7 +139,7 @@ func (s *Scenario) parseDepot(text string) (string, error) {
 	if i := s.FindDepot(text); i >= 0 {
 		return s.Stops[i].ID, nil
 	}
-	if among(text, "anywhere", "nowhere", "none", "open", "first stop", "last stop") {
+	if MeansNowhere(text) {
 		return Nowhere, nil
 	}
 	var names []string
@@ -94,7 +162,7 @@ func (s *Scenario) parseDepots(text string) (ids []string, err error) {
 		}
 		return ids, nil
 	}
-	for _, word := range splitList(text) {
+	for _, word := range SplitList(text) {
 		i := s.FindDepot(word)
 		if i < 0 {
 			return nil, fmt.Errorf("there is no depot %q", word)
@@ -104,8 +172,8 @@ func (s *Scenario) parseDepots(text string) (ids []string, err error) {
 	return ids, nil
 }
 
-// splitList reads "fridge, tail lift; crane", without repeats.
-func splitList(text string) (list []string) {
+// SplitList reads "fridge, tail lift; crane", without repeats.
+func SplitList(text string) (list []string) {
 	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(",;|", r) }) {
 		if word = strings.TrimSpace(word); word != "" && !slices.Contains(list, word) {
 			list = append(list, word)

@@ -110,7 +110,7 @@ func (s *Scenario) parse(at slot, spec Spec, text string) (err error) {
 		*at.names, err = s.parseAllowed(text)
 		return err
 	case Words:
-		*at.names = splitList(text)
+		*at.names = SplitList(text)
 		return nil
 	case Terminus:
 		*at.text, err = s.parseDepot(text)
@@ -257,6 +257,9 @@ func (s *Scenario) SetVehicle(k int, f VehicleField, text string) error {
 	}
 	if text = strings.TrimSpace(text); text == s.VehicleText(k, f) {
 		return nil
+	}
+	if loads := SplitLoads(text); f == VehicleCapacity && len(loads) > 1 {
+		return s.setCapacities(k, loads)
 	}
 	v := s.Vehicles[k]
 	v.Capacities = widened(v.Capacities, f.Spec().Kind)

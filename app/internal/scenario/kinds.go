@@ -30,7 +30,7 @@ func (a Amount) same(b Amount) bool {
 // KindCount returns the number of kinds of load, which is at least one.
 func (s *Scenario) KindCount() int { return 1 + len(s.Kinds) }
 
-// Kind returns a kind of load, counted from zero, with a name: its own, that of what its unit measures, or "Load 2".
+// Kind returns a kind of load, counted from zero, with a name: its own, that of what its unit measures, its unit, or "Load 2".
 func (s *Scenario) Kind(kind int) Kind {
 	var k Kind
 	if kind == 0 {
@@ -38,7 +38,8 @@ func (s *Scenario) Kind(kind int) Kind {
 	} else if kind <= len(s.Kinds) {
 		k = s.Kinds[kind-1]
 	}
-	k.Name = cmp.Or(k.Name, words.Capital(LoadKind(k.Unit)), fmt.Sprint("Load ", kind+1))
+	measured := LoadKind(k.Unit)
+	k.Name = cmp.Or(k.Name, words.Capital(cmp.Or(words.If(measured != "pieces", measured), k.Unit)), fmt.Sprint("Load ", kind+1))
 	return k
 }
 
@@ -49,6 +50,16 @@ func (s *Scenario) LoadUnits(kind int) words.Units {
 		u.Goods = cmp.Or(k.Unit, s.Kinds[kind-1].Name)
 	}
 	return u
+}
+
+// Collects reports whether any stop has a pickup, or belongs to a shipment.
+func (s *Scenario) Collects() bool {
+	for kind := range s.KindCount() {
+		if s.Uses(PickupField(kind)) {
+			return true
+		}
+	}
+	return s.Uses(FieldDeliverTo)
 }
 
 // Amount returns the stop's amount in a kind of load. The first kind is zero.

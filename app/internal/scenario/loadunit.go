@@ -48,6 +48,40 @@ func ParseLoad(text string) (n Number, unit string, err error) {
 	return n, unit, err
 }
 
+var betweenLoads = regexp.MustCompile(`(?i)([\pL³]|[mt]3)\s*(?:,|\s+and\s)|[;+]`)
+
+// SplitLoads cuts a typed list of loads, such as "1200 kg, 8 m³" or "1200; 8".
+func SplitLoads(text string) []string {
+	return strings.Split(betweenLoads.ReplaceAllString(text, "$1;"), ";")
+}
+
+// setCapacities gives a vehicle type a capacity in each of several kinds of load: those that their units measure, or else in order.
+func (s *Scenario) setCapacities(k int, texts []string) error {
+	before := s.Vehicles[k]
+	for at, text := range texts {
+		n, unit, err := ParseLoad(text)
+		kind := at
+		for other := range s.KindCount() {
+			if measured := LoadKind(unit); measured != "" && (measured == LoadKind(s.Kind(other).Unit) || sameWord(measured, s.Kind(other).Name)) {
+				kind = other
+			}
+		}
+		if err == nil && kind >= s.KindCount() {
+			err = fmt.Errorf("the stops have no further kind of load for %q", strings.TrimSpace(text))
+		} else if err == nil && s.Kind(kind).Unit == "" {
+			text = n.String()
+		}
+		if err == nil {
+			err = s.SetVehicle(k, CapacityField(kind), text)
+		}
+		if err != nil {
+			s.Vehicles[k] = before
+			return err
+		}
+	}
+	return nil
+}
+
 // parseLoad reads a typed load in the unit of its kind.
 func (s *Scenario) parseLoad(text string, spec Spec) (Number, error) {
 	n, unit, err := ParseLoad(text)

@@ -52,6 +52,20 @@ func (n renaming) locks(l Locks) Locks {
 	return out
 }
 
+// relocked returns the locks after a renaming, without the reloads that no longer stand between two customers.
+func (s *Scenario) relocked(n renaming) Locks {
+	l := n.locks(s.Locks)
+	for r, route := range l.Routes {
+		stops := slices.CompactFunc(route.Stops, func(a, b string) bool { return s.reloadsAt(a) && s.reloadsAt(b) })
+		if s.reloadsAt(stops[0]) {
+			stops = stops[1:]
+		}
+		l.Routes[r].Stops = trimmed(stops, s.reloadsAt)
+	}
+	l.Routes = slices.DeleteFunc(l.Routes, func(r Route) bool { return r.Stops == nil })
+	return l
+}
+
 // rename sets an id or a vehicle type's name and follows it everywhere. A current result stays current.
 func (s *Scenario) rename(n renaming, field *string, name string) {
 	before := s.Fingerprint()
@@ -78,7 +92,7 @@ func (s *Scenario) rename(n renaming, field *string, name string) {
 
 // follow applies a renaming to the locks, the baseline, and what stops and vehicle types say of each other.
 func (s *Scenario) follow(n renaming) {
-	s.Locks, s.Baseline = n.locks(s.Locks), n.plan(s.Baseline)
+	s.Locks, s.Baseline = s.relocked(n), n.plan(s.Baseline)
 	for i := range s.Stops {
 		stop := &s.Stops[i]
 		if stop.DeliverTo = lookUp(n.stops, stop.DeliverTo); n.vehicles != nil {

@@ -145,4 +145,6 @@ type Fix struct {
 	Stops   []string   `json:"stops,omitempty"`
 	Vehicle string     `json:"vehicle,omitempty"`
 	Value   Number     `json:"value,omitzero"`
+	// Kind is the kind of load of a capacity.
+	Kind int `json:"kind,omitempty"`
 }

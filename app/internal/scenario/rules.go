@@ -35,6 +35,9 @@ func (r Rules) validate() error {
 // ServesMost reports whether stops without a price may be left out, where not all can be served.
 func (s *Scenario) ServesMost() bool { return s.Rules.ServeMost || s.Uses(FieldPriority) }
 
+// HasOptional reports whether a plan may leave any stop unserved.
+func (s *Scenario) HasOptional() bool { return s.ServesMost() || s.Uses(FieldPrice) }
+
 // PaysForTime reports whether any vehicle type costs money by the hour.
 func (s *Scenario) PaysForTime() bool {
 	return s.VehiclesUse(VehicleCostPerHour, VehicleCostPerDriving)

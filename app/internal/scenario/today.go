@@ -24,6 +24,20 @@ func Served(s *Scenario) []int {
 	return stops
 }
 
+// Unserved returns the indices of the customers that are not skipped, and on no route of a current plan.
+func Unserved(s *Scenario) []int {
+	if s.Result == nil || s.Result.Plan == nil || s.Stale() {
+		return nil
+	}
+	routed := map[string]bool{}
+	for _, route := range s.Result.Plan.Routes {
+		for _, id := range route.Stops {
+			routed[id] = true
+		}
+	}
+	return slices.DeleteFunc(Served(s)[1:], func(i int) bool { return routed[s.Stops[i].ID] })
+}
+
 // Nodes returns Served, and then the further depots: the rows of a search's matrices.
 func Nodes(s *Scenario) []int { return append(Served(s), s.Depots()[1:]...) }
 
@@ -53,7 +67,7 @@ func Skip(s *Scenario, reason string, stops ...int) {
 		}
 	}
 	if reason != "" && !s.Locks.Empty() {
-		s.Locks = renaming{stops: gone}.locks(s.Locks)
+		s.Locks = s.relocked(renaming{stops: gone})
 	}
 }
 

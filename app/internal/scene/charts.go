@@ -3,9 +3,12 @@ package scene
 import (
 	"math"
 
+	"milkrun/app/internal/compile"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/verdict"
 	"milkrun/app/internal/words"
 	"milkrun/render"
+	"milkrun/solver/vrp"
 )
 
 // Bounds returns the plot of a result, which may be nil. Set its Now while the search runs.
@@ -41,20 +44,43 @@ func (j *subject) drawSchedule(focus int) *render.ScheduleChart {
 	if j.checked == nil {
 		return chart
 	}
-	for _, route := range j.checked.Routes {
-		timeline := render.Timeline{Start: route.Leave, End: route.Return}
-		for _, v := range route.Visits {
-			stop := j.Stops[v.Stop]
-			visit := render.Visit{
-				Name: stop.Label(), Arrive: v.Arrive, Start: v.Start, Leave: v.Leave,
-				Open: stop.Open.Decimal.InexactFloat64(), Close: math.Inf(1), HasWindow: stop.Open.Valid || stop.Close.Valid,
+	for r, route := range j.checked.Routes {
+		t := render.Timeline{Start: route.Leave, End: route.Return}
+		for _, v := range route.Steps {
+			pause := render.Pause{Activity: render.Loading, Before: len(t.Visits), Arrive: v.Arrive, Start: v.Start, Leave: v.Leave}
+			switch {
+			case v.Kind == vrp.StepStop:
+				j.addVisit(&t, v, words.If(r+1 == focus && route.Carries(), j.compiled.LoadsText(v.Loads)+" on board"))
+			case v.Kind == vrp.StepEnd:
+				t.EndName = verdict.Step(j.Scenario, route, v)
+			case v.Kind == vrp.StepBreak:
+				pause.Activity, pause.Name = render.Resting, verdict.Step(j.Scenario, route, v)
+				t.Pauses = append(t.Pauses, pause)
+			case v.Kind == vrp.StepReload || v.Leave > v.Arrive:
+				pause.Name = words.If(v.Kind == vrp.StepReload, "Reload")
+				t.Pauses = append(t.Pauses, pause)
 			}
-			if stop.Close.Valid {
-				visit.Close = stop.Close.Decimal.InexactFloat64()
-			}
-			timeline.Visits = append(timeline.Visits, visit)
 		}
-		chart.Routes = append(chart.Routes, timeline)
+		chart.Routes = append(chart.Routes, t)
 	}
 	return chart
+}
+
+// addVisit adds a visit with the window that it meets, or else the last, and the stop's other windows beside it.
+func (j *subject) addVisit(t *render.Timeline, v compile.Visit, note string) {
+	stop := &j.Stops[v.Stop]
+	visit := render.Visit{Name: stop.Label(), Arrive: v.Arrive, Start: v.Start, Leave: v.Leave, Note: note}
+	windows := stop.Windows()
+	for at, w := range windows {
+		opens, closes := scenario.Float(w.Open), math.Inf(1)
+		if w.Close.Valid {
+			closes = scenario.Float(w.Close.Decimal)
+		}
+		if !visit.HasWindow && (v.Start <= closes || at == len(windows)-1) {
+			visit.Open, visit.Close, visit.HasWindow = opens, closes, true
+		} else {
+			t.Windows = append(t.Windows, render.Window{Visit: len(t.Visits), Open: opens, Close: closes})
+		}
+	}
+	t.Visits = append(t.Visits, visit)
 }

@@ -18,6 +18,7 @@ type trip struct {
 // timing is when a vehicle sets off and arrives, and when it has delivered there.
 type timing struct {
 	depart, arrive, done float64
+	leg
 }
 
 func (j *subject) trips() []trip {
@@ -30,18 +31,18 @@ func (j *subject) trips() []trip {
 	for r, route := range j.checked.Routes {
 		trips[r].route = route
 		now := 0.0
-		if timed {
-			now = route.Leave
+		legs := legsOf(route)
+		if legs == nil {
+			legs = []leg{{}}
+		} else if timed {
+			now = route.Steps[0].Leave
 		}
-		for k := range len(route.Visits) + 1 {
-			v := compile.Visit{Leg: route.LastLeg, Arrive: route.Return, Leave: route.Return}
-			if k < len(route.Visits) {
-				v = route.Visits[k]
-			}
+		for _, l := range legs {
+			v := l.to
 			if !timed {
 				v.Arrive, v.Leave = now+v.Leg, now+v.Leg+pause
 			}
-			trips[r].legs, now = append(trips[r].legs, timing{now, v.Arrive, v.Leave}), v.Leave
+			trips[r].legs, now = append(trips[r].legs, timing{now, v.Arrive, v.Leave, l}), v.Leave
 		}
 	}
 	return trips
@@ -51,13 +52,14 @@ func (j *subject) trips() []trip {
 func (t trip) at(now float64) (leg int, along, load float64, out bool) {
 	leg = sort.Search(len(t.legs)-1, func(k int) bool { return t.legs[k].done > now })
 	l := t.legs[leg]
-	if along = 1; now < l.arrive && l.arrive > l.depart {
-		along = max(now-l.depart, 0) / (l.arrive - l.depart)
+	driven, driving := max(now-l.depart, 0), l.arrive-l.depart
+	for _, b := range l.breaks {
+		driven, driving = driven-min(max(now-b.Arrive, 0), b.Leave-b.Arrive), driving-(b.Leave-b.Arrive)
 	}
-	if leg == len(t.route.Visits) {
-		return leg, along, 0, now < l.arrive
+	if along = 1; now < l.arrive && driving > 0 {
+		along = driven / driving
 	}
-	return leg, along, t.route.Visits[leg].OnBoard, true
+	return leg, along, l.to.OnBoard, leg < len(t.legs)-1 || now < l.arrive
 }
 
 // drive puts the vehicles on the map, and their loads in the legend.
@@ -80,7 +82,7 @@ func (p *Presentation) drive(slide *render.Slide, m *render.Scene) {
 		if t.route.Load > 0 {
 			vehicle.Label, vehicle.Full = words.Exact(load), load/max(t.route.Capacity, t.route.Load)
 			if r < len(slide.Legend) {
-				t.route.Load = load
+				t.route.Holds = []compile.Hold{{Load: load, Capacity: t.route.Capacity, Unit: j.units.Goods}}
 				slide.Legend[r].Label, slide.Legend[r].Full = words.Dotted(t.route.LoadText(), j.vehicleName(t.route)), vehicle.Full
 			}
 		}

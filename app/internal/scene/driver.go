@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"milkrun/app/internal/verdict"
 	"milkrun/app/internal/words"
 	"milkrun/render"
+	"milkrun/solver/vrp"
 )
 
 // streetPages is the most drivers' pages that get a street map, to spare the tile server.
@@ -26,8 +28,12 @@ func (r *reporter) addDriver(number int) {
 		m.Basemap = nil
 	}
 	facts := r.routeFacts(route)
-	if r.Timed() {
-		facts = append(facts, render.Fact{Label: "Leaves", Value: r.units.Time(route.Leave)}, render.Fact{Label: "Back", Value: r.units.Time(route.Return)})
+	if first, last := route.Steps[0], route.Steps[len(route.Steps)-1]; r.Timed() {
+		begins, ends := "Leaves", "Back"
+		if first.Leave > first.Arrive || first.Stop < 0 || first.Stop != last.Stop {
+			begins, ends = "Starts", "Finishes"
+		}
+		facts = append(facts, render.Fact{Label: begins, Value: r.units.Time(route.Leave)}, render.Fact{Label: ends, Value: r.units.Time(route.Return)})
 	}
 	r.add(render.Chapter{
 		Title:    words.Dotted("Route "+strconv.Itoa(number), r.vehicleName(route)),
@@ -52,46 +58,91 @@ func (r *reporter) addDriver(number int) {
 func routeAlone(whole *render.Scene, number int) *render.Scene {
 	route := whole.Routes[number-1]
 	m := &render.Scene{
-		Stops: []render.Stop{whole.Stops[0]}, Routes: make([]render.Route, number),
+		Stops: []render.Stop{{Hidden: true}}, Routes: make([]render.Route, number),
 		Basemap: whole.Basemap, Ruler: whole.Ruler, Schematic: whole.Schematic, Stale: whole.Stale,
 	}
-	alone := render.Route{Shapes: route.Shapes}
-	for turn, i := range route.Stops {
-		stop := whole.Stops[i]
-		stop.Tag = strconv.Itoa(turn + 1)
-		m.Stops, alone.Stops = append(m.Stops, stop), append(alone.Stops, turn+1)
+	copied, turn := map[int]int{render.Nowhere: render.Nowhere}, 0
+	include := func(i int) int {
+		if _, ok := copied[i]; !ok {
+			stop := whole.Stops[i]
+			if stop.Depot = stop.Depot || i == 0; !stop.Depot {
+				turn++
+				stop.Tag = strconv.Itoa(turn)
+			}
+			copied[i], m.Stops = len(m.Stops), append(m.Stops, stop)
+		}
+		return copied[i]
+	}
+	alone := render.Route{Shapes: route.Shapes, Marks: route.Marks, Start: include(route.Start), End: include(route.End)}
+	for _, i := range route.Stops {
+		alone.Stops = append(alone.Stops, include(i))
 	}
 	m.Routes[number-1] = alone
 	return m
 }
 
-// calls lists a route's stops, and the way back.
+// calls lists a route's stops, breaks and reloads, and its end. The start is listed if there is more to it than leaving
+// the one depot.
 func (r *reporter) calls(route compile.RouteSummary) render.Manifest {
 	u, arrival := r.units, r.units.Time
-	if u.Minutes && !r.Uses(scenario.FieldOpen) && !r.Uses(scenario.FieldClose) { // no hour of departure is set
+	if u.Minutes && route.Leave == 0 && !r.Uses(scenario.FieldOpen) && !r.Uses(scenario.FieldClose) { // no hour of departure is set
 		arrival = func(t float64) string { return "+" + u.Duration(t) }
 	}
 	var list render.Manifest
-	for turn, v := range append(slices.Clone(route.Visits), compile.Visit{Leg: route.LastLeg, Arrive: route.Return, Start: route.Return}) {
-		stop := r.Stops[v.Stop]
-		d := render.Delivery{Name: "Back at the depot", Lines: []string{stop.Address}}
-		reference := "Drive " + u.Distance(v.Leg)
-		if r.timed() {
-			d.Times = []string{arrival(v.Arrive)}
+	turn, several, timed, collects := 0, len(r.Depots()) > 1, r.timed(), r.Collects()
+	spelled := collects || len(r.Kinds) > 0 || route.Trips() > 1
+	for _, v := range route.Steps {
+		if v.Kind == vrp.StepStart && (v.Stop < 0 || !several && !spelled && v.Leave == v.Arrive) {
+			continue
 		}
-		if v.Stop > 0 {
-			d.Number, d.Name, d.Link = strconv.Itoa(turn+1), stop.Label(), verdict.MapLink(r.Scenario, v.Stop)
-			d.Lines = append(d.Lines, verdict.Particulars(stop)...)
-			reference = words.Dotted(words.If(stop.ID != d.Name, "ID "+stop.ID), reference)
-			if r.timed() {
-				d.Times = append(d.Times, verdict.Window(stop, u), words.If(v.Start > v.Arrive, "wait "+u.Duration(v.Start-v.Arrive)))
-			}
-			if route.Load > 0 {
-				d.Amounts = []string{u.Load(v.Demand), u.Load(v.Left) + " left"}
-			}
+		d := render.Delivery{Name: verdict.Step(r.Scenario, route, v)}
+		if v.Stop >= 0 {
+			d.Lines, d.Reference = []string{r.Stops[v.Stop].Address}, words.If(v.Kind != vrp.StepStart, "Drive "+u.Distance(v.Leg))
 		}
-		d.Reference = reference
+		if v.Kind == vrp.StepStop || v.Stop >= 0 && several {
+			d.Link = verdict.MapLink(r.Scenario, v.Stop)
+		}
+		if timed {
+			d.Times = append([]string{arrival(v.Arrive)}, r.timeNotes(v, arrival)...)
+		}
+		if v.Kind == vrp.StepStop {
+			stop := r.Stops[v.Stop]
+			turn++
+			d.Number, d.Reference = strconv.Itoa(turn), words.Dotted(words.If(stop.ID != d.Name, "ID "+stop.ID), d.Reference)
+			d.Lines = slices.Concat(d.Lines, []string{
+				words.If(collects, verdict.Shipment(r.Scenario, v.Stop)), words.If(stop.Skills != nil, "Needs: "+strings.Join(stop.Skills, ", ")),
+			}, verdict.Particulars(stop))
+		}
+		if spelled && route.Carries() {
+			d.Amounts, d.Stressed = r.goods(v)
+		} else if v.Kind == vrp.StepStop && route.Load > 0 {
+			d.Amounts = []string{u.Load(v.Demand), u.Load(v.Left) + " left"}
+		}
 		list = append(list, d)
 	}
 	return list
+}
+
+// timeNotes says what a driver should know about the time of a step, besides the arrival.
+func (r *reporter) timeNotes(v compile.Visit, moment func(float64) string) []string {
+	wait := words.If(v.Start > v.Arrive, "wait "+r.units.Duration(v.Start-v.Arrive))
+	if v.Kind == vrp.StepStop {
+		return []string{verdict.Window(r.Stops[v.Stop], r.units), wait}
+	}
+	return []string{wait, words.If(v.Leave > v.Start, "until "+moment(v.Leave))}
+}
+
+// goods says what to do with the load at a step, in so many lines, and then what is on board.
+func (r *reporter) goods(v compile.Visit) (lines []string, actions int) {
+	onBoard := r.compiled.LoadsText(v.Loads)
+	switch v.Kind {
+	case vrp.StepBreak:
+		return nil, 0
+	case vrp.StepEnd:
+		return []string{words.If(slices.Max(v.Loads) > 0, "Unload "+onBoard)}, 1
+	case vrp.StepStop:
+		delivered, collected := verdict.Goods(r.compiled, v.Stop)
+		return []string{words.If(delivered != "", "Deliver "+delivered), words.If(collected != "", "Collect "+collected), onBoard + " on board"}, 2
+	}
+	return []string{cmp.Or(words.If(slices.Max(v.Loads) > 0, "Leave with "+onBoard), "Leave empty")}, 1
 }

@@ -4,9 +4,11 @@ import (
 	"milkrun/app/internal/compile"
 	"milkrun/app/internal/maps"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/verdict"
 	"milkrun/app/internal/words"
 	"milkrun/render"
 	"milkrun/solver"
+	"milkrun/solver/vrp"
 )
 
 // Options says what a map shows besides the stops, the routes and the locks.
@@ -57,13 +59,21 @@ func (j *subject) drawMap(o Options) *render.Scene {
 		Focus: o.Focus, Stale: j.stale, LegLoads: o.LegLoads, Conflict: j.ConflictStops(),
 	}
 	for i, stop := range j.Stops {
-		m.Stops[i] = render.Stop{At: projection.World(layout.Places[i]), Hidden: !layout.Places[i].Known, Demand: approximate(stop.Demand), LeftOut: stop.Skip != ""}
-		if !o.NoNames {
+		m.Stops[i] = render.Stop{
+			At: projection.World(layout.Places[i]), Hidden: !layout.Places[i].Known,
+			Demand: max(approximate(stop.Demand), approximate(stop.Pickup)), LeftOut: stop.Skip != "", Depot: stop.Depot,
+		}
+		if !o.NoNames || stop.Depot {
 			m.Stops[i].Label = stop.Label()
 		}
 	}
 	if m.Stops[0].Label = j.Stops[0].Name; m.Stops[0].Label == "" {
 		m.Stops[0].Label = "Depot"
+	}
+	if j.current() {
+		for _, i := range j.checked.Dropped {
+			m.Stops[i].LeftOut = true
+		}
 	}
 	if projection.globe && o.Tiles != nil {
 		m.Basemap = basemap(o.Tiles, maps.Tiles.Visible)
@@ -91,33 +101,30 @@ func (j *subject) routes(plan *scenario.Plan, indices map[string]int, projection
 	if plan == nil {
 		return nil
 	}
+	if j.compiled != nil && j.VehiclesUse(scenario.VehicleStart, scenario.VehicleEnd) {
+		plan = j.compiled.WithVehicles(plan)
+	}
 	routes := make([]render.Route, len(plan.Routes))
 	for r, planned := range plan.Routes {
-		route := &routes[r]
-		route.Stops = make([]int, 0, len(planned.Stops))
-		for _, id := range planned.Stops {
-			if i := indices[id]; i > 0 && j.Stops[i].Skip == "" {
-				route.Stops = append(route.Stops, i)
-			}
-		}
+		path := j.Path(planned, indices)
+		last := len(path) - 1
+		routes[r] = render.Route{Start: path[0], Stops: path[1:last], End: path[last]}
 		if projection.globe && j.Travel.Metric == scenario.Road {
-			route.Shapes = j.shapes(route.Stops)
+			routes[r].Shapes = j.shapes(path)
 		}
 	}
 	return routes
 }
 
-func (j *subject) shapes(stops []int) [][]render.Point {
-	shapes, from := make([][]render.Point, len(stops)+1), 0
-	for leg := range shapes {
-		to := 0
-		if leg < len(stops) {
-			to = stops[leg]
+func (j *subject) shapes(path []int) [][]render.Point {
+	shapes := make([][]render.Point, len(path)-1)
+	for k := range shapes {
+		if min(path[k], path[k+1]) < 0 {
+			continue
 		}
-		for _, p := range j.Shape(from, to) {
-			shapes[leg] = append(shapes[leg], mercator(p))
+		for _, p := range j.Shape(path[k], path[k+1]) {
+			shapes[k] = append(shapes[k], mercator(p))
 		}
-		from = to
 	}
 	return shapes
 }
@@ -130,18 +137,58 @@ func (j *subject) labelRoutes(routes []render.Route, checked *compile.Evaluation
 	for r, summary := range checked.Routes {
 		route := &routes[r]
 		route.Label, route.Locked, route.Broken = j.routeLabel(summary), summary.Locked, summary.Broken
-		if legLoads {
-			for _, visit := range summary.Visits {
-				route.Loads = append(route.Loads, words.Exact(visit.OnBoard))
+		for k, l := range legsOf(summary) {
+			if legLoads {
+				route.Loads = append(route.Loads, words.Exact(l.to.OnBoard))
 			}
-			route.Loads = append(route.Loads, "0")
+			route.Marks = append(route.Marks, j.marks(summary, k, l)...)
 		}
 	}
 }
 
+// leg is the way to a step that is no break, with the breaks on it.
+type leg struct {
+	breaks []compile.Visit
+	to     compile.Visit
+}
+
+func legsOf(route compile.RouteSummary) (legs []leg) {
+	first := 1
+	for at := 1; at < len(route.Steps); at++ {
+		if route.Steps[at].Kind != vrp.StepBreak {
+			legs, first = append(legs, leg{route.Steps[first:at], route.Steps[at]}), at+1
+		}
+	}
+	return legs
+}
+
+// driving returns the time at the wheel.
+func (l leg) driving() float64 {
+	total := l.to.Drive
+	for _, b := range l.breaks {
+		total += b.Drive
+	}
+	return total
+}
+
+// marks returns the breaks on a route's leg, and the reload to which it leads.
+func (j *subject) marks(route compile.RouteSummary, k int, l leg) (marks []render.Mark) {
+	driven := 0.0
+	for _, b := range l.breaks {
+		driven += b.Drive
+		marks = append(marks, render.Mark{
+			Activity: render.Resting, Leg: k, Along: driven / max(l.driving(), 1e-9), Label: verdict.Step(j.Scenario, route, b) + " " + j.units.Time(b.Start),
+		})
+	}
+	if l.to.Kind == vrp.StepReload {
+		marks = append(marks, render.Mark{Activity: render.Loading, Leg: k, Along: 1, Label: "Reload" + words.If(j.Timed(), " "+j.units.Time(l.to.Start))})
+	}
+	return marks
+}
+
 // routeLabel gives the load against the capacity or, where nothing is carried, the distance.
 func (j *subject) routeLabel(r compile.RouteSummary) string {
-	if r.Load == 0 && r.Capacity == 0 {
+	if !r.Carries() && r.Capacity == 0 {
 		return j.units.Distance(r.Distance)
 	}
 	return r.LoadText()

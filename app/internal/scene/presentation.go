@@ -9,8 +9,10 @@ import (
 
 	"milkrun/app/internal/compile"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/verdict"
 	"milkrun/app/internal/words"
 	"milkrun/render"
+	"milkrun/solver/vrp"
 )
 
 // Animation is what moves in a presentation.
@@ -91,10 +93,19 @@ func (j *subject) routeSlide(number int) render.Slide {
 	slide := render.Slide{
 		Title: words.Dotted(fmt.Sprintf("Route %d of %d", number, len(j.checked.Routes)), j.vehicleName(route)),
 		Route: number, Facts: j.routeFacts(route),
-		Aside: tabulate(route.Visits, []column[visit]{
-			{"Stop", false, func(v visit) string { turn++; return strconv.Itoa(turn) + ".  " + j.Stops[v.Stop].Label() }},
+		Aside: tabulate(route.Steps[min(1, len(route.Steps)):max(len(route.Steps)-1, 0)], []column[visit]{
+			{"Stop", false, func(v visit) string {
+				if v.Kind != vrp.StepStop {
+					return verdict.Step(j.Scenario, route, v)
+				}
+				turn++
+				return strconv.Itoa(turn) + ".  " + j.Stops[v.Stop].Label()
+			}},
 			{"At", true, func(v visit) string { return words.If(timed, j.units.Time(v.Start)) }},
-			{"Deliver", true, func(v visit) string { return words.If(route.Load > 0, j.units.Load(v.Demand)) }},
+			{"Deliver", true, func(v visit) string {
+				return words.If(route.Load > 0 && v.Kind == vrp.StepStop, j.units.Load(v.Demand))
+			}},
+			{"Collect", true, func(v visit) string { return words.If(v.Pickup > 0, j.units.Load(v.Pickup)) }},
 		}),
 	}
 	if j.stale {

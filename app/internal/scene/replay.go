@@ -56,7 +56,7 @@ func (j *subject) replay(slide *render.Slide, m *render.Scene, progress float64)
 
 // earlierPlan returns the last plan on record at a point of the trace, or nil once the final one has been found.
 func (j *subject) earlierPlan(point scenario.Point) *scenario.Plan {
-	if !j.Result.Edited && *point.Cost <= j.Result.Cost {
+	if !j.Result.Edited && *point.Cost == j.Result.Cost {
 		return nil
 	}
 	for i, milestone := range slices.Backward(j.Result.Milestones) {

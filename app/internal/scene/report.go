@@ -1,10 +1,10 @@
 package scene
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,6 +32,7 @@ func WriteReport(ctx context.Context, w io.Writer, s *scenario.Scenario, tiles m
 	r.addSummary()
 	r.addLeftOut()
 	r.addBounds()
+	r.addFleet()
 	r.addRoutes()
 	r.addBaseline()
 	if j.checked != nil {
@@ -72,7 +73,12 @@ func (r *reporter) addSummary() {
 	if out := len(scenario.LeftOut(r.Scenario)); out > 0 {
 		r.say(words.Plural(out, "stop"), words.Pick(out, "is", "are"), "left out, and listed after the map. What follows is about the rest.")
 	}
-	r.say(r.proof(), saving)
+	var prices string
+	if r.current() && r.checked.Prices > 0 {
+		prices = fmt.Sprintf("The cost includes %s for the stops that are not served.", r.units.Cost(r.checked.Prices))
+	}
+	rules := strings.Join(verdict.RulesOf(r.Scenario), "; ")
+	r.say(r.proof(), prices, saving, words.If(rules != "", "Rules: "+rules+"."))
 	r.say(verdict.Caveats(r.Scenario, verdict.WarnLeftOut)...)
 	if r.Result != nil && !r.stale && len(r.Result.Fixes) > 0 {
 		r.add(render.Heading("What would help"))
@@ -95,38 +101,65 @@ func (r *reporter) addSummary() {
 
 // addLeftOut lists the stops that no driver will call at, with all that is needed to tell their customers.
 func (r *reporter) addLeftOut() {
-	out := scenario.LeftOut(r.Scenario)
-	if r.checked != nil {
-		out = append(out, r.checked.Unserved()...)
-	}
-	if out == nil {
-		return
-	}
 	var stops []scenario.Stop
-	for _, i := range out {
-		stops = append(stops, r.Stops[i])
+	for _, i := range verdict.OffRoute(r.Scenario) {
+		stop := r.Stops[i]
+		if r.compiled != nil {
+			stop.Skip = verdict.WhyOff(r.compiled, i)
+		}
+		stops = append(stops, stop)
+	}
+	if stops == nil {
+		return
 	}
 	type stop = scenario.Stop
 	r.add(render.Heading("Left out: no route calls at these stops"), tabulate(stops, []column[stop]{
 		{"ID", false, func(s stop) string { return words.If(s.ID != s.Name, s.ID) }},
 		{"Stop", false, func(s stop) string { return words.Dotted(s.Name, s.Address, words.Dotted(verdict.Particulars(s)...)) }},
 		{"Demand", true, func(s stop) string { return words.If(!s.Demand.IsZero(), r.units.Load(scenario.Float(s.Demand))) }},
-		{"Reason", false, func(s stop) string { return cmp.Or(s.Skip, "Not fitted in yet") }},
+		{"Reason", false, func(s stop) string { return s.Skip }},
 	}))
 }
 
-// fleet describes the vehicles in a line.
+// fleet describes the vehicles in a line, or leaves their types to addFleet.
 func (r *reporter) fleet() string {
-	var parts []string
-	for _, v := range r.Vehicles {
-		switch capacity := r.units.Load(v.Capacity.Decimal.InexactFloat64()); {
-		case len(r.Vehicles) == 1 && v.Capacity.Valid:
+	parts := []string{"Plan for " + r.FleetSize()}
+	for k, v := range r.Vehicles {
+		switch capacity := verdict.Capacity(r.Scenario, k); {
+		case capacity == "" || r.hasDays():
+		case len(r.Vehicles) == 1:
 			parts = append(parts, "capacity "+capacity)
-		case v.Capacity.Valid:
+		default:
 			parts = append(parts, v.Name+" carries "+capacity)
 		}
 	}
-	return words.Dotted(append([]string{"Plan for " + r.FleetSize()}, parts...)...)
+	return words.Dotted(parts...)
+}
+
+func (r *reporter) hasDays() bool {
+	for k := range r.Vehicles {
+		if len(verdict.DayOf(r.Scenario, k)) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// addFleet lists the vehicle types, if there is more to them than a capacity.
+func (r *reporter) addFleet() {
+	if !r.hasDays() {
+		return
+	}
+	var types []int
+	for k := range r.Vehicles {
+		types = append(types, k)
+	}
+	r.add(render.Heading("The fleet"), tabulate(types, []column[int]{
+		{"Vehicle", false, func(k int) string { return r.Vehicles[k].Name }},
+		{"Count", true, func(k int) string { return r.VehicleText(k, scenario.VehicleCount) }},
+		{"Capacity", false, func(k int) string { return verdict.Capacity(r.Scenario, k) }},
+		{"Its day", false, func(k int) string { return words.Dotted(verdict.DayOf(r.Scenario, k)...) }},
+	}))
 }
 
 // column is a column of a table that has a row for each of some items.
@@ -161,12 +194,14 @@ func (r *reporter) addRoutes() {
 	}
 	type route = compile.RouteSummary
 	number, named, timed := 0, 0, r.timed()
+	reloads, carries := r.VehiclesUse(scenario.VehicleReloads), slices.ContainsFunc(r.checked.Routes, route.Carries)
 	table := tabulate(r.checked.Routes, []column[route]{
 		{"Route", false, func(route) string { number++; return strconv.Itoa(number) }},
 		{"Driver", false, func(route) string { named++; return scenario.Driver(r.Scenario, named) }},
 		{"Vehicle", false, r.vehicleName},
 		{"Stops", true, func(t route) string { return words.Count(len(t.Visits)) }},
-		{"Load", true, func(t route) string { return words.If(r.checked.Load > 0, t.LoadText()) }},
+		{"Trips", true, func(t route) string { return words.If(reloads, words.Count(t.Trips())) }},
+		{"Load", true, func(t route) string { return words.If(carries, t.LoadText()) }},
 		{"Distance", true, func(t route) string { return r.units.Distance(t.Distance) }},
 		{"Duration", true, func(t route) string { return words.If(timed, r.units.Duration(t.Duration)) }},
 		{"Waiting", true, func(t route) string { return words.If(r.checked.Waiting > 0, r.units.Duration(t.Waiting)) }},
@@ -215,6 +250,9 @@ func (r *reporter) addBaseline() {
 		row("Duration", before.Duration, after.Duration, r.units.Duration)
 	}
 	row("Routes", float64(before.Driven()), float64(after.Driven()), words.Exact)
+	if r.HasOptional() {
+		row("Stops not served", float64(len(before.Dropped)), float64(len(after.Dropped)), words.Exact)
+	}
 	row("Broken rules", float64(len(before.Violations)), float64(len(after.Violations)), words.Exact)
 
 	both := *r.whole

@@ -30,7 +30,7 @@ func (j *subject) status() render.Status {
 		return render.Status{Text: "Out of date: edited since solving", Tone: render.Caution}
 	}
 	status := render.Status{Text: verdict.Status(r), Tone: render.Caution}
-	out := len(scenario.LeftOut(j.Scenario))
+	out := j.leftOut()
 	status.Text += words.If(out > 0, ", with "+words.Plural(out, "stop")+" left out")
 	switch {
 	case r.Status == solver.Optimal && out == 0:
@@ -41,12 +41,21 @@ func (j *subject) status() render.Status {
 	return status
 }
 
+// leftOut counts the stops that are skipped, or that the plan does without.
+func (j *subject) leftOut() int {
+	out := len(scenario.LeftOut(j.Scenario))
+	if j.current() {
+		out += len(j.checked.Dropped)
+	}
+	return out
+}
+
 // current reports whether there is a checked plan for the scenario as it is.
 func (j *subject) current() bool { return j.checked != nil && !j.stale }
 
 // HasTimes reports whether times mean anything to the scenario's user, so that a schedule is worth showing.
 func HasTimes(s *scenario.Scenario) bool {
-	return s.Units().Minutes || s.Timed() || s.Uses(scenario.FieldService)
+	return s.Units().Minutes || s.Timed() || s.Uses(scenario.FieldService) || s.Uses(scenario.FieldLoading) || s.Uses(scenario.FieldSetup)
 }
 
 func (j *subject) timed() bool { return HasTimes(j.Scenario) }
@@ -74,8 +83,10 @@ func (j *subject) facts() render.Facts {
 			facts = append(facts, render.Fact{Label: "Waiting", Value: j.units.Duration(j.checked.Waiting)})
 		}
 	}
-	facts = append(facts, render.Fact{Label: "Stops", Value: words.Count(len(scenario.Served(j.Scenario)) - 1)})
-	if demand := j.TotalDemand(); !demand.IsZero() {
+	facts = append(facts, render.Fact{Label: "Stops", Value: words.Count(j.Customers() - j.leftOut())})
+	if demand := j.TotalDemand(); j.current() && len(j.checked.Dropped) > 0 && j.checked.Load > 0 {
+		facts = append(facts, render.Fact{Label: "Delivered", Value: j.units.Load(j.checked.Load)})
+	} else if !demand.IsZero() {
 		facts = append(facts, render.Fact{Label: "Demand", Value: j.units.Load(demand.InexactFloat64())})
 	}
 	return facts
@@ -84,8 +95,8 @@ func (j *subject) facts() render.Facts {
 // routeFacts returns the headline figures of one route.
 func (j *subject) routeFacts(r compile.RouteSummary) render.Facts {
 	facts := render.Facts{{Label: "Stops", Value: words.Count(len(r.Visits))}}
-	if r.Load > 0 {
-		facts = append(facts, render.Fact{Label: "Load", Value: r.LoadText()})
+	if r.Carries() {
+		facts = append(facts, render.Fact{Label: cmp.Or(words.If(r.Trips() > 1, "Fullest of "+words.Plural(r.Trips(), "trip")), "Load"), Value: r.Holds[0].String()})
 	}
 	facts = append(facts, render.Fact{Label: "Distance", Value: j.units.Distance(r.Distance)})
 	if j.timed() {
@@ -120,9 +131,7 @@ func (j *subject) legend() []render.LegendEntry {
 		}
 		entries[r] = render.LegendEntry{
 			Route: r + 1, Label: words.Dotted(label, j.vehicleName(route)), Detail: words.Dotted(words.Plural(len(route.Visits), "stop"), distance, duration),
-		}
-		if route.Capacity > 0 {
-			entries[r].Full = route.Load / route.Capacity
+			Full: route.Full(),
 		}
 	}
 	return entries

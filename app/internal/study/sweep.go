@@ -90,8 +90,8 @@ func (s Sweep) Step() scenario.Number {
 	return s.Points[1].Value.Sub(s.Points[0].Value)
 }
 
-// Against says how a point's plan compares with the cheapest of the sweep: "31 (6.2%) more than with at most 4
-// vehicles". It is empty if there is nothing to say.
+// Against says how a point's plan compares with the cheapest of the sweep that serves as many stops: "31 (6.2%) more
+// than with at most 4 vehicles". It is empty if there is nothing to say.
 func (s Sweep) Against(point int) string {
 	this := s.Points[point]
 	if this.Result == nil || this.Result.Plan == nil {
@@ -99,7 +99,7 @@ func (s Sweep) Against(point int) string {
 	}
 	best := this
 	for _, p := range s.Points {
-		if p.Result != nil && p.Result.Plan != nil && p.Result.Cost < best.Result.Cost {
+		if p.Result != nil && p.Result.Plan != nil && p.Result.Rank.Stops <= this.Result.Rank.Stops && p.Result.Cost < best.Result.Cost {
 			best = p
 		}
 	}
@@ -132,6 +132,10 @@ func (s Sweep) entries() (all []entry) {
 func (s Sweep) grid() grid {
 	g := grid{columns: append([]render.Column{{Title: s.Axis.Title()}, {Title: "Answer"}},
 		figures("Cost", "Bound", "Gap", "Routes", "Seconds")...)}
+	optional := s.Scenario.HasOptional()
+	if optional {
+		g.columns = append(g.columns, figures("Not served")...)
+	}
 	for _, p := range s.Points {
 		var routes cell
 		if p.Result != nil && p.Result.Plan != nil {
@@ -139,7 +143,11 @@ func (s Sweep) grid() grid {
 		}
 		value := p.Value.InexactFloat64()
 		cost, bound, gap, seconds := p.outcome()
-		g.rows = append(g.rows, []cell{{words.Exact(value), &value}, word(p.Answer()), cost, bound, gap, routes, seconds})
+		row := []cell{{words.Exact(value), &value}, word(p.Answer()), cost, bound, gap, routes, seconds}
+		if optional {
+			row = append(row, count(int64(len(scenario.Unserved(p.Solved())))))
+		}
+		g.rows = append(g.rows, row)
 	}
 	return g
 }

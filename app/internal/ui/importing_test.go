@@ -87,16 +87,15 @@ func TestThePreviewsGuessesCanEachBeCorrected(t *testing.T) {
 	}
 }
 
-func TestThePreviewTakesADepotAsItIsTypedAndOffersALaterStart(t *testing.T) {
+func TestThePreviewTakesADepotAsItIsTypedAndLeavesWhenBest(t *testing.T) {
 	r := newRig(t)
 	importer.Pasted(r.Desk, r.host, "Name;Lat;Lon;Demand;Opens\nAsh;50.0625;4.125;10;8:00\nBirch;50.125;4.0625;20;9:00")
 	fields := visible[*kit.Field](r)
 	kit.Focus(fields[len(fields)-1])
 	r.write("50, 4")
 	r.until("the depot", func() bool { return strings.Contains(r.text(), "Given apart from the table") })
-	r.press("Leave at 07:30")
 	r.press("Import")
-	if s := r.Current(); s.Stops[0].Place != scenario.LatLon(50, 4) || s.StopText(0, scenario.FieldOpen) != "07:30" {
+	if s := r.Current(); s.Stops[0].Place != scenario.LatLon(50, 4) || !s.Rules.LeaveWhenBest {
 		t.Errorf("the depot is %+v", s.Stops[0])
 	}
 }
@@ -231,7 +230,7 @@ func TestVehiclesComeFromTheSameFileOrFromATableOfTheirOwn(t *testing.T) {
 	r.press("Import")
 	testkit.Equal(t, r.Current().VehicleText(0, scenario.VehicleCapacity), "1200")
 	importer.Pasted(r.Desk, r.host, "Fahrzeug\tNutzlast (kg)\tKosten pro Stunde\nRad\t400\t12")
-	r.sees("“Kosten pro Stunde” seems to hold costs")
+	r.sees("cost per hour=Kosten pro Stunde")
 	r.press("Use these vehicles")
 	testkit.Equal(t, r.Current().Vehicles[0].Name, "Rad")
 	r.Commands.Undo.Run()

@@ -75,7 +75,7 @@ func newWindow(app fyne.App, version, recoveryDir string) *window {
 func (w *window) bindDialogs(version string, methodButton fyne.CanvasObject) {
 	d, h, c, studies := w.desk, w.host, w.desk.Commands, new(dialogs.Studies)
 	for command, open := range map[*desk.Command]func(*desk.Desk, *kit.Host){
-		c.ExportModel: dialogs.ExportModel, c.Fleet: dialogs.Fleet, c.Settings: dialogs.Settings, c.MethodOptions: dialogs.MethodOptions,
+		c.ExportModel: dialogs.ExportModel, c.Fleet: dialogs.Fleet, c.Rules: dialogs.Rules, c.Settings: dialogs.Settings, c.MethodOptions: dialogs.MethodOptions,
 		c.Compare: studies.Compare, c.Sweep: studies.Sweep, c.MoveToRoute: dialogs.MoveToRoute, c.Snapshots: dialogs.Snapshots,
 		c.HandOut:  dialogs.HandOut,
 		c.ShowHelp: dialogs.Help, c.ImportMatrix: importer.ChooseMatrix, c.ImportFleet: importer.ChooseFleet,

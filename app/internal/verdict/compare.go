@@ -50,6 +50,9 @@ func Compare(before, after *scenario.Scenario) Difference {
 		}
 		figure("Distance", func(e *compile.Evaluation) float64 { return e.Distance }, words.Units.Distance)
 		figure("Routes", func(e *compile.Evaluation) float64 { return float64(e.Driven()) }, func(_ words.Units, v float64) string { return words.Exact(v) })
+		if before.HasOptional() || after.HasOptional() {
+			figure("Stops not served", func(e *compile.Evaluation) float64 { return float64(len(e.Dropped)) }, func(_ words.Units, v float64) string { return words.Exact(v) })
+		}
 		if ua.Minutes || before.Timed() || after.Timed() {
 			figure("Time on the road", func(e *compile.Evaluation) float64 { return e.Duration }, words.Units.Duration)
 		}
@@ -114,6 +117,9 @@ func costVerdict(before, after *scenario.Scenario, a, b *compile.Evaluation) str
 	if routes := b.Driven() - a.Driven(); routes != 0 {
 		text += ", with " + words.MoreOrFewer(routes, "route")
 	}
+	if more := len(a.Dropped) - len(b.Dropped); more != 0 {
+		text += ", and serves " + words.MoreOrFewer(more, "stop")
+	}
 	return text + "."
 }
 
@@ -139,7 +145,7 @@ func fleetChanges(before, after *scenario.Scenario) (c changes) {
 			continue
 		}
 		for f := scenario.VehicleCapacity; f < scenario.VehicleFieldCount; f++ {
-			c.note(f.Title()+of, before.VehicleText(old, f), after.VehicleText(k, f))
+			c.note(after.VehicleTitle(f)+of, before.VehicleText(old, f), after.VehicleText(k, f))
 		}
 	}
 	for _, v := range before.Vehicles {
@@ -215,6 +221,17 @@ func otherChanges(before, after *scenario.Scenario) (c changes) {
 	note("Routes with one stop", func(s *scenario.Scenario) string {
 		return map[bool]string{false: "allowed", true: "not allowed"}[s.NoSingleStop]
 	})
+	was, is := RulesOf(before), RulesOf(after)
+	for _, rule := range was {
+		if !slices.Contains(is, rule) {
+			c = append(c, "No longer: "+rule)
+		}
+	}
+	for _, rule := range is {
+		if !slices.Contains(was, rule) {
+			c = append(c, "Now: "+rule)
+		}
+	}
 	note("Distances", func(s *scenario.Scenario) string { return cmp.Or(string(s.Travel.Metric), "straight") })
 	note("Detour factor", func(s *scenario.Scenario) string {
 		return words.If(s.Travel.Detour.Valid, s.Travel.Detour.Decimal.String())

@@ -4,23 +4,96 @@ import (
 	"cmp"
 	"fmt"
 	"net/url"
+	"slices"
 
+	"milkrun/app/internal/compile"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/words"
+	"milkrun/solver/vrp"
 )
 
-// Window words when a stop can be served: "08:00–12:00", "by 12:00", or nothing.
+// Window words when a stop can be served: "08:00–12:00", "by 12:00", "08:00–12:00 or from 14:00", or nothing.
 func Window(stop scenario.Stop, u words.Units) string {
-	opens, closes := u.Time(stop.Open.Decimal.InexactFloat64()), u.Time(stop.Close.Decimal.InexactFloat64())
-	switch {
-	case stop.Open.Valid && stop.Close.Valid:
-		return opens + "–" + closes
-	case stop.Open.Valid:
-		return "from " + opens
-	case stop.Close.Valid:
-		return "by " + closes
+	var texts []string
+	for at, w := range stop.Windows() {
+		switch opens, closes := u.Time(scenario.Float(w.Open)), u.Time(scenario.Float(w.Close.Decimal)); {
+		case !w.Close.Valid:
+			texts = append(texts, "from "+opens)
+		case at == 0 && !stop.Open.Valid:
+			texts = append(texts, "by "+closes)
+		default:
+			texts = append(texts, opens+"–"+closes)
+		}
 	}
-	return ""
+	return words.List(texts, "or")
+}
+
+// Step names a line of a route's timetable: a stop, "Break", "Reload at the depot", "Back at the depot".
+func Step(s *scenario.Scenario, route compile.RouteSummary, v compile.Visit) string {
+	switch {
+	case v.Kind == vrp.StepStop:
+		return s.Stops[v.Stop].Label()
+	case v.Kind == vrp.StepBreak:
+		return cmp.Or(s.Vehicles[route.Vehicle].Breaks[v.Break].Name, "Break")
+	case v.Stop < 0 && v.Kind == vrp.StepStart:
+		return "Start at the first stop"
+	case v.Stop < 0:
+		return "Finish at the last stop"
+	case v.Kind == vrp.StepStart && v.Leave > v.Start:
+		return "Load at " + s.Mention(v.Stop)
+	case v.Kind == vrp.StepStart:
+		return "Start at " + s.Mention(v.Stop)
+	case v.Kind == vrp.StepReload:
+		return "Reload at " + s.Mention(v.Stop)
+	case v.Stop == route.Steps[0].Stop:
+		return "Back at " + s.Mention(v.Stop)
+	}
+	return "Finish at " + s.Mention(v.Stop)
+}
+
+// Goods words what a stop is delivered and what it hands over, in every kind of load: "120 kg, 0.4 m³". Either may be empty.
+func Goods(c *compile.Compiled, stop int) (delivered, collected string) {
+	var down, up []float64
+	for kind := range c.Scenario.KindCount() {
+		a := c.Scenario.Stops[stop].Amount(kind)
+		down, up = append(down, scenario.Float(a.Demand)), append(up, scenario.Float(a.Pickup))
+	}
+	return words.If(slices.Max(down) > 0, c.LoadsText(down)), words.If(slices.Max(up) > 0, c.LoadsText(up))
+}
+
+// Shipment says where a stop's pickup goes, or where its delivery comes from, or is empty.
+func Shipment(s *scenario.Scenario, stop int) string {
+	switch other := s.OtherEnd(stop); {
+	case other < 0:
+		return ""
+	case s.Stops[stop].DeliverTo != "":
+		return "Collect for " + s.Mention(other)
+	default:
+		return "Deliver what was collected at " + s.Mention(other)
+	}
+}
+
+// OffRoute returns the indices of the customers at which no driver calls: those that are skipped, and then the unserved.
+func OffRoute(s *scenario.Scenario) []int {
+	return append(scenario.LeftOut(s), scenario.Unserved(s)...)
+}
+
+// WhyOff says why one of them is on no route.
+func WhyOff(c *compile.Compiled, stop int) string {
+	s := c.Scenario
+	if skip := s.Stops[stop].Skip; skip != "" {
+		return skip
+	}
+	switch price, hindrance := s.Stops[stop].Price, c.Hindrance(stop); {
+	case hindrance != "":
+		return hindrance
+	case s.Result.Carried:
+	case price.Valid:
+		return "Left out at its price of " + c.Units.Cost(scenario.Float(price.Decimal))
+	case s.ServesMost():
+		return "No room or time beside the stops that are served"
+	}
+	return "Not fitted in yet"
 }
 
 // MapLink returns a web address that opens a stop in a phone's map, or "" if it has no place on the globe and no address.

@@ -29,10 +29,14 @@ func Status(r *scenario.Result) string {
 		return "Checked after your changes"
 	case r.Status == solver.Unknown:
 		return "Edited by hand, breaks a rule"
-	case r.Edited && bounded:
+	case r.Edited && bounded && !r.RankOpen:
 		return "Edited by hand, within " + gapText(gap) + " of optimal" + locks
 	case r.Edited:
 		return "Edited by hand"
+	case r.RankOpen && r.Rank.Stops > 0:
+		return "Best found so far"
+	case r.RankOpen && r.Rank.Routes > 0:
+		return "Plan found, fewer vehicles may do"
 	case bounded:
 		return "Within " + gapText(gap) + " of optimal" + locks
 	}
@@ -75,11 +79,17 @@ func Explanation(r *scenario.Result, u words.Units) string {
 	if r.GivenLocks() {
 		plans = "no plan that keeps the locks"
 	}
+	ranking, ranked := "", plans
+	if outranks := outranking(r.Rank); outranks != "" && r.RankOpen {
+		ranking, ranked = fmt.Sprintf(" It is not proved that %s %s.", plans, outranks), plans+" that does as well"
+	} else if outranks != "" {
+		ranked = fmt.Sprintf("%s %s, and that none that does as well", plans, outranks)
+	}
 	switch {
 	case r.Status == solver.Infeasible:
 		return r.Reason
 	case r.Status == solver.Optimal:
-		return fmt.Sprintf("It is proved that %s %s than %s.", plans, lessVerb(u), u.Cost(r.Cost))
+		return fmt.Sprintf("It is proved that %s %s than %s.", ranked, lessVerb(u), u.Cost(r.Cost))
 	case r.Plan == nil && r.HasBound:
 		return fmt.Sprintf("The search has neither a plan nor a proof that there is none. It is proved that %s %s than %s.",
 			plans, lessVerb(u), u.Cost(r.Bound))
@@ -89,12 +99,26 @@ func Explanation(r *scenario.Result, u words.Units) string {
 		return "These routes were planned before the last changes, and cannot serve the day as they are."
 	case r.Status == solver.Unknown:
 		return "This plan was edited by hand and breaks a rule, so it cannot be driven as it is."
+	case r.HasBound && r.Bound == r.Cost:
+		return fmt.Sprintf("This plan keeps every rule.%s It is proved that %s %s.", ranking, ranked, lessVerb(u))
 	case r.HasBound:
 		gap, _ := r.Gap()
-		return fmt.Sprintf("This plan keeps every rule. It is proved that %s %s than %s, so a better one could save at most %s (%s).",
-			plans, lessVerb(u), u.Cost(r.Bound), u.Cost(r.Cost-r.Bound), gapText(gap))
+		return fmt.Sprintf("This plan keeps every rule.%s It is proved that %s %s than %s, so a better one could save at most %s (%s).",
+			ranking, ranked, lessVerb(u), u.Cost(r.Bound), u.Cost(r.Cost-r.Bound), gapText(gap))
 	}
 	return "This plan keeps every rule. Nothing has been proved about how much a better one could save."
+}
+
+// outranking says what a plan of a better rank would do, or is empty if there can be none.
+func outranking(rank scenario.Rank) string {
+	var ways []string
+	if rank.Stops > 0 {
+		ways = append(ways, "serves more"+words.If(rank.Priority > 0, " or more urgent")+" stops")
+	}
+	if rank.Routes > 1 {
+		ways = append(ways, words.If(rank.Stops > 0, "serves these with")+words.If(rank.Stops == 0, "needs")+" fewer vehicles")
+	}
+	return words.List(ways, "or")
 }
 
 func lessVerb(u words.Units) string {

@@ -24,14 +24,17 @@ type WarningKind int
 
 // The kinds of warning.
 const (
-	WarnFile     WarningKind = iota // one of Scenario.Notes
-	WarnRounding                    // set RoundNone, or ReadAsLatLon if CouldBeLatLon
-	WarnSpeed                       // SetSpeed
-	WarnMidnight                    // give the depot an opening time
-	WarnOffRoad                     // move Stops
-	WarnAddress                     // check the place of Stops
-	WarnStraight                    // fetch roads, or set Travel.Detour
-	WarnLeftOut                     // bring Stops back
+	WarnFile       WarningKind = iota // one of Scenario.Notes
+	WarnRounding                      // set RoundNone, or ReadAsLatLon if CouldBeLatLon
+	WarnSpeed                         // SetSpeed
+	WarnMidnight                      // give the depot an opening time
+	WarnOffRoad                       // move Stops
+	WarnAddress                       // check the place of Stops
+	WarnStraight                      // fetch roads, or set Travel.Detour
+	WarnLeftOut                       // bring Stops back
+	WarnUnserved                      // the plan does without Stops, as it may
+	WarnIdleDepot                     // Scenario.Station
+	WarnNoCapacity                    // give the vehicles one
 )
 
 // Warnings lists what the user should know, in O(n).
@@ -50,7 +53,7 @@ func Warnings(s *scenario.Scenario) []Warning {
 	if s.Timed() || s.MeasuresEarth() {
 		add(WarnSpeed, AssumedSpeed(s))
 	}
-	if s.Clock && !s.Stops[0].Open.Valid && s.Uses(scenario.FieldOpen) && s.VehiclesUse(scenario.VehicleMaxDuration) {
+	if s.Clock && !s.Rules.LeaveWhenBest && s.LeavingMatters() && !s.Stops[0].Open.Valid && !s.VehiclesUse(scenario.VehicleShiftStart) {
 		add(WarnMidnight, "The depot has no opening time, so a route's duration counts from 00:00, waiting included.", 0)
 	}
 	if far := offRoad(s); far != nil {
@@ -62,12 +65,24 @@ func Warnings(s *scenario.Scenario) []Warning {
 			add(WarnAddress, fmt.Sprintf("Check %s, %s.", s.Mention(i), stop.Doubt), i)
 		}
 	}
+	for kind := 1; kind < s.KindCount(); kind++ {
+		add(WarnNoCapacity, words.If(!s.VehiclesUse(scenario.CapacityField(kind)), fmt.Sprintf("No vehicle has a capacity for %q, so any amount fits.", s.Kind(kind).Name)))
+	}
+	if idle := s.IdleDepots(); len(idle) > 0 {
+		add(WarnIdleDepot, "No vehicle starts, ends or reloads at "+s.MentionAll(idle)+".", idle...)
+	}
+	if s.HasOptional() {
+		out := scenario.Unserved(s)
+		add(WarnUnserved, words.If(len(out) > 0, "The plan does not serve "+s.MentionAll(out)+"."), out...)
+	}
 	add(WarnLeftOut, LeftOut(s), scenario.LeftOut(s)...)
 	return list
 }
 
 // Assumed reports whether the kind is something that was taken for granted or chosen, rather than something amiss.
-func (k WarningKind) Assumed() bool { return k == WarnStraight || k == WarnSpeed || k == WarnLeftOut }
+func (k WarningKind) Assumed() bool {
+	return k == WarnStraight || k == WarnSpeed || k == WarnLeftOut || k == WarnUnserved
+}
 
 // Caveats returns the texts of the warnings, but for those of some kinds. They belong beside the verdict.
 func Caveats(s *scenario.Scenario, but ...WarningKind) []string {

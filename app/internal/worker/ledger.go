@@ -80,20 +80,22 @@ func (l *ledger) audit(r solver.Result) error {
 	if r.Plan == nil {
 		return nil
 	}
-	cost := l.last.Cost
+	cost, rank := l.last.Cost, l.last.Rank
 	if r.Plan != l.last.Plan {
 		checked := vrp.Check(l.compiled.Problem, *r.Plan)
 		if !checked.Feasible() {
 			return fmt.Errorf("its plan breaks a rule: %s", checked.Violations[0])
 		}
-		cost = checked.Cost
+		cost, rank = checked.Cost, checked.Rank
 	}
 	switch {
 	case r.Cost != cost:
 		return fmt.Errorf("its plan costs %d and not %d", cost, r.Cost)
+	case r.Rank != rank:
+		return fmt.Errorf("its plan ranks %v and not %v", rank, r.Rank)
 	case r.HasBound && r.Bound > cost:
 		return fmt.Errorf("its bound %d lies above its plan's cost %d", r.Bound, cost)
-	case r.Status == solver.Optimal && (!r.HasBound || r.Bound < cost):
+	case r.Status == solver.Optimal && (!r.HasBound || r.Bound < cost || r.RankOpen):
 		return fmt.Errorf("no bound supports its claim that %d is optimal", cost)
 	}
 	return nil

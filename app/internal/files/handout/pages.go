@@ -1,6 +1,7 @@
 package handout
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -112,8 +113,12 @@ func stopColumns(s *scenario.Scenario) (identity, place, needs []column[int]) {
 func fieldColumn(s *scenario.Scenario, f scenario.Field) column[int] {
 	heading, k := s.FieldTitle(f), numeric
 	switch f.Spec().Type {
-	case scenario.Text:
+	case scenario.Text, scenario.Words, scenario.StopID, scenario.Windows:
 		k = textual
+	case scenario.Load:
+		if kind := f.Spec().Kind; kind < s.KindCount() {
+			heading = withUnit(f.Spec().Title, s.LoadUnits(kind).Goods)
+		}
 	case scenario.Names:
 		heading, k = heading+" allowed", textual
 	case scenario.Duration:
@@ -148,16 +153,18 @@ func listedStops(s *scenario.Scenario) []int {
 	return stops
 }
 
-func stopType(i int) value { return plain([]string{"depot", "stop"}[min(i, 1)]) }
+func stopType(s *scenario.Scenario) column[int] {
+	return column[int]{"Type", func(i int) value { return plain(cmp.Or(words.If(s.IsDepot(i), "depot"), "stop")) }}
+}
 
 // planColumns returns each stop's route and position in a plan, which may be nil.
 func planColumns(s *scenario.Scenario, plan *scenario.Plan) []column[int] {
 	if plan == nil {
 		return nil
 	}
-	where := map[string][2]value{}
+	where, index := map[string][2]value{}, s.Indices()
 	for r, route := range plan.Routes {
-		for at, id := range route.Stops {
+		for at, id := range slices.DeleteFunc(slices.Clone(route.Stops), func(id string) bool { i, ok := index[id]; return ok && s.IsDepot(i) }) {
 			where[id] = [2]value{figure(float64(r + 1)), figure(float64(at + 1))}
 		}
 	}
@@ -169,8 +176,7 @@ func planColumns(s *scenario.Scenario, plan *scenario.Plan) []column[int] {
 
 func stopSheet(s *scenario.Scenario) page {
 	identity, place, needs := stopColumns(s)
-	needs[0].heading = withUnit(needs[0].heading, s.LoadUnit)
 	leftOut, details := carriedColumns(s)
-	return newPage("Stops", slices.Concat(identity, []column[int]{{"Type", stopType}}, place, needs, planColumns(s, s.Baseline), leftOut, details),
+	return newPage("Stops", slices.Concat(identity, []column[int]{stopType(s)}, place, needs, planColumns(s, s.Baseline), leftOut, details),
 		listedStops(s))
 }

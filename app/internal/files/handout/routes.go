@@ -1,7 +1,6 @@
 package handout
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -12,32 +11,50 @@ import (
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/verdict"
 	"milkrun/app/internal/words"
+	"milkrun/solver/vrp"
 )
 
-// call is a row of a route sheet: a visit, the departure or the return.
+// call is a row of a route sheet: a step of a route, or with route zero a stop that is on none.
 type call struct {
 	compile.Visit
-	route, order int
-	vehicle      string
-	soFar        float64
+	// order counts the route's rows from zero, and turn its customers from one.
+	route, order, turn int
+	vehicle, name      string
+	soFar              float64
 }
 
-func calls(plan *compile.Evaluation) (all []call, starts []int) {
+func calls(s *scenario.Scenario, plan *compile.Evaluation) (all []call, starts []int) {
 	for r, route := range plan.Routes {
 		if len(route.Visits) == 0 {
 			continue
 		}
 		starts = append(starts, len(all))
-		leave := compile.Visit{Left: route.Load, Arrive: route.Leave, Start: route.Leave, Leave: route.Leave}
-		back := compile.Visit{Leg: route.LastLeg, Arrive: route.Return, Start: route.Return, Leave: route.Return}
-		soFar := 0.0
-		for order, visit := range slices.Concat([]compile.Visit{leave}, route.Visits, []compile.Visit{back}) {
-			soFar += visit.Leg
-			all = append(all, call{visit, r + 1, order, route.VehicleName, soFar})
+		soFar, turn := 0.0, 0
+		for order, visit := range route.Steps {
+			if soFar += visit.Leg; visit.Kind == vrp.StepStop {
+				turn++
+			}
+			all = append(all, call{visit, r + 1, order, turn, route.VehicleName, verdict.Step(s, route, visit), soFar})
 		}
 		all[len(all)-1].soFar = route.Distance // a sum of floats may round otherwise than the summary
 	}
 	return all, starts
+}
+
+// eventful reports whether routes do more than leave the one depot, call at customers and come back.
+func eventful(s *scenario.Scenario) bool {
+	return s.Uses(scenario.FieldLoading) || s.VehiclesUse(scenario.VehicleStart, scenario.VehicleEnd, scenario.VehicleBreaks, scenario.VehicleReloads)
+}
+
+// loadColumns returns what each stop is delivered and hands over, and what is then on board, in every kind of load.
+func loadColumns(s *scenario.Scenario) (amounts, onBoard []column[call]) {
+	for kind := range s.KindCount() {
+		amounts = append(amounts, ofStop([]column[int]{fieldColumn(s, scenario.DemandField(kind)), fieldColumn(s, scenario.PickupField(kind))})...)
+		onBoard = append(onBoard, onRoute(column[call]{
+			withUnit("Load"+words.If(kind > 0, fmt.Sprint(" ", kind+1)), s.LoadUnits(kind).Goods), func(c call) value { return figure(c.Loads[kind]) },
+		})...)
+	}
+	return amounts, onBoard
 }
 
 // sheetTime writes a moment of a timetable, which on the clock is meant to the minute.
@@ -50,7 +67,12 @@ func sheetTime(s *scenario.Scenario, minutes float64) value {
 
 func ofStop(columns []column[int]) (converted []column[call]) {
 	for _, c := range columns {
-		converted = append(converted, column[call]{c.heading, func(at call) value { return c.cell(at.Stop) }})
+		converted = append(converted, column[call]{c.heading, func(at call) value {
+			if at.Stop < 0 {
+				return value{}
+			}
+			return c.cell(at.Stop)
+		}})
 	}
 	return converted
 }
@@ -69,13 +91,19 @@ func onRoute(columns ...column[call]) (converted []column[call]) {
 }
 
 // routeSheet has a row for each call of every route, and then for each stop that is on none.
-func routeSheet(s *scenario.Scenario, plan *compile.Evaluation) page {
-	identity, place, needs := stopColumns(s)
-	identity[0].heading, needs[0].heading = "Stop", withUnit(needs[0].heading, s.LoadUnit)
+func routeSheet(compiled *compile.Compiled, plan *compile.Evaluation) page {
+	s := compiled.Scenario
+	identity, place, _ := stopColumns(s)
+	identity[0].heading = "Stop"
+	amounts, onBoard := loadColumns(s)
+	var needs []column[int]
+	for _, f := range []scenario.Field{scenario.FieldOpen, scenario.FieldClose, scenario.FieldLater, scenario.FieldDeliverTo, scenario.FieldSkills} {
+		needs = append(needs, fieldColumn(s, f))
+	}
 	_, details := carriedColumns(s)
-	stays := s.Uses(scenario.FieldService) || s.Uses(scenario.FieldOpen)
-	all, starts := calls(plan)
-	out := unserved(s, plan)
+	stays := s.Uses(scenario.FieldService) || s.Uses(scenario.FieldOpen) || s.Uses(scenario.FieldSetup) || eventful(s)
+	all, starts := calls(s, plan)
+	out := verdict.OffRoute(s)
 	for _, i := range out {
 		all = append(all, call{Visit: compile.Visit{Stop: i}})
 	}
@@ -84,62 +112,82 @@ func routeSheet(s *scenario.Scenario, plan *compile.Evaluation) page {
 		{words.If(len(s.Vehicles) > 1, "Vehicle"), func(c call) value { return plain(c.vehicle) }},
 		{words.If(s.Drivers != nil, "Driver"), func(c call) value { return plain(scenario.Driver(s, c.route)) }},
 		{"Order", func(c call) value { return figure(float64(c.order)) }},
-	}...), ofStop(identity), ofStop(needs[:1]), onRoute([]column[call]{
-		{withUnit("Load", s.LoadUnit), func(c call) value { return figure(c.Left) }},
+		{words.If(eventful(s), "Step"), func(c call) value { return plain(string(c.Kind)) }},
+	}...), ofStop(identity), amounts, onBoard, onRoute([]column[call]{
 		{"Arrival", func(c call) value { return sheetTime(s, c.Arrive) }},
 		{words.If(stays, "Departure"), func(c call) value { return sheetTime(s, c.Leave) }},
-	}...), ofStop(needs[2:4]), onRoute([]column[call]{
+	}...), ofStop(needs), onRoute([]column[call]{
 		{withUnit("Leg", s.Units().Length), func(c call) value { return measure(c.Leg) }},
 		{withUnit("Distance", s.Units().Length), func(c call) value { return measure(c.soFar) }},
 	}...), ofStop(place), []column[call]{
-		{words.If(out != nil, "Left out"), func(c call) value { return plain(words.If(c.route == 0, reason(s, c.Stop))) }},
+		{words.If(out != nil, "Left out"), func(c call) value {
+			if c.route != 0 {
+				return value{}
+			}
+			return plain(verdict.WhyOff(compiled, c.Stop))
+		}},
 		{words.If(s.Date != "", "Date"), func(call) value { return plain(s.Date) }},
 	}, ofStop(details)), all)
 	p.starts = starts
 	return p
 }
 
-// unserved returns the stops that are left out, and then those that the plan has no room for yet.
-func unserved(s *scenario.Scenario, plan *compile.Evaluation) []int {
-	return append(scenario.LeftOut(s), plan.Unserved()...)
-}
-
-func reason(s *scenario.Scenario, stop int) string {
-	return cmp.Or(s.Stops[stop].Skip, "Not fitted in yet")
-}
-
 // printedSheets returns the list of the stops on no route, if there are any, and a page for each driver.
-func printedSheets(s *scenario.Scenario, plan *compile.Evaluation) (pages []page) {
-	_, _, needs := stopColumns(s)
-	needs[0].heading = withUnit("Deliver", s.LoadUnit)
+func printedSheets(compiled *compile.Compiled, plan *compile.Evaluation) (pages []page) {
+	s, collects := compiled.Scenario, compiled.Scenario.Collects()
+	goods := []column[int]{fieldColumn(s, scenario.FieldDemand)}
+	if goods[0].heading = withUnit("Deliver", s.LoadUnit); collects || len(s.Kinds) > 0 {
+		goods = []column[int]{
+			{"Deliver", func(i int) value { text, _ := verdict.Goods(compiled, i); return plain(text) }},
+			{words.If(collects, "Collect"), func(i int) value { _, text := verdict.Goods(compiled, i); return plain(text) }},
+		}
+	}
 	// Few columns of several lines each, so that the type stays large on paper.
 	lines := func(texts ...string) value { return plain(strings.TrimSpace(strings.Join(texts, "\n"))) }
 	identity := []column[int]{
 		{"ID", func(i int) value { return plain(s.Stops[i].ID) }},
 		{words.If(s.Uses(scenario.FieldName) || s.Uses(scenario.FieldAddress), "Stop"), func(i int) value { return lines(s.Stops[i].Name, s.Stops[i].Address) }},
 	}
-	details := []column[int]{{words.If(s.DetailHeadings() != nil, "Notes"), func(i int) value { return lines(verdict.Particulars(s.Stops[i])...) }}}
+	details := []column[int]{{words.If(s.DetailHeadings() != nil || s.Uses(scenario.FieldDeliverTo), "Notes"), func(i int) value {
+		return lines(append(verdict.Particulars(s.Stops[i]), words.If(collects, verdict.Shipment(s, i)))...)
+	}}}
 	u := s.Units()
-	if out := unserved(s, plan); out != nil {
-		why := []column[int]{{"Reason", func(i int) value { return plain(reason(s, i)) }}}
-		p := newPage("Left out", slices.Concat(identity, needs[:1], why, details), out)
+	if out := verdict.OffRoute(s); out != nil {
+		why := []column[int]{{"Reason", func(i int) value { return plain(verdict.WhyOff(compiled, i)) }}}
+		p := newPage("Left out", slices.Concat(identity, goods, why, details), out)
 		p.above = []string{"Left out: no route calls at these stops", words.Dotted(s.Title, s.Date)}
 		pages = append(pages, p)
 	}
-	assumed := verdict.Caveats(s, verdict.WarnFile, verdict.WarnRounding, verdict.WarnMidnight, verdict.WarnOffRoad, verdict.WarnAddress, verdict.WarnLeftOut)
-	all, starts := calls(plan)
+	assumed := verdict.Caveats(s, verdict.WarnFile, verdict.WarnRounding, verdict.WarnMidnight, verdict.WarnOffRoad, verdict.WarnAddress,
+		verdict.WarnLeftOut, verdict.WarnUnserved, verdict.WarnIdleDepot)
+	where := ofStop(identity)
+	if stop := where[1].cell; eventful(s) {
+		where[1] = column[call]{"Stop", func(c call) value {
+			switch {
+			case c.Kind == vrp.StepStop:
+				return stop(c)
+			case c.Stop < 0:
+				return lines(c.name + words.If(c.Leave > c.Start, " until "+u.Time(c.Leave)))
+			}
+			return lines(c.name+words.If(c.Leave > c.Start, " until "+u.Time(c.Leave)), s.Stops[c.Stop].Address)
+		}}
+	}
+	all, starts := calls(s, plan)
 	for _, start := range starts {
 		number := all[start].route
 		route := plan.Routes[number-1]
 		p := newPage(fmt.Sprint("Route ", number), slices.Concat([]column[call]{
-			{"No.", func(c call) value { return value{words.If(c.Stop > 0, strconv.Itoa(c.order)), numeric} }},
-		}, ofStop(identity), []column[call]{
+			{"No.", func(c call) value { return value{words.If(c.Kind == vrp.StepStop, strconv.Itoa(c.turn)), numeric} }},
+		}, where, []column[call]{
 			{words.If(u.Minutes || s.Timed(), "Arrive"), func(c call) value { return sheetTime(s, c.Arrive) }},
-			{words.If(s.Uses(scenario.FieldOpen) || s.Uses(scenario.FieldClose), "Window"), func(c call) value { return plain(verdict.Window(s.Stops[c.Stop], u)) }},
-		}, ofStop(needs[:1]), ofStop(details), []column[call]{
-			{words.If(s.Globe || s.Uses(scenario.FieldAddress), "Map"), func(c call) value { return value{verdict.MapLink(s, c.Stop), link} }},
-			{"Received (sign)", func(call) value { return value{} }},
-		}), all[start:start+len(route.Visits)+2])
+		}, ofStop(append([]column[int]{
+			{words.If(s.Uses(scenario.FieldOpen) || s.Uses(scenario.FieldClose), "Window"), func(i int) value { return plain(verdict.Window(s.Stops[i], u)) }},
+		}, goods...)), []column[call]{
+			{words.If(collects || route.Trips() > 1, "On board"), func(c call) value { return plain(compiled.LoadsText(c.Loads)) }},
+		}, ofStop(append(details,
+			column[int]{words.If(s.Globe || s.Uses(scenario.FieldAddress), "Map"), func(i int) value { return value{verdict.MapLink(s, i), link} }},
+			column[int]{"Received (sign)", func(int) value { return value{} }},
+		))), all[start:start+len(route.Steps)])
 		p.above = []string{
 			words.Dotted(p.name, words.If(len(s.Vehicles) > 1, route.VehicleName), s.Title), verdict.Staffing(s, number),
 			words.Dotted(words.Plural(len(route.Visits), "stop"), "load "+route.LoadText(),
@@ -158,6 +206,7 @@ func routeColumns(s *scenario.Scenario, routes []compile.RouteSummary) []column[
 		{"Vehicle", func(r int) value { return plain(routes[r].VehicleName) }},
 		{words.If(s.Drivers != nil, "Driver"), func(r int) value { return plain(scenario.Driver(s, r+1)) }},
 		{"Stops", func(r int) value { return figure(float64(len(routes[r].Visits))) }},
+		{words.If(s.VehiclesUse(scenario.VehicleReloads), "Trips"), func(r int) value { return figure(float64(routes[r].Trips())) }},
 		{withUnit("Load", s.LoadUnit), func(r int) value { return figure(routes[r].Load) }},
 		{words.If(s.VehiclesUse(scenario.VehicleCapacity), "Capacity"), func(r int) value {
 			return value{words.If(routes[r].Capacity > 0, formatFloat(routes[r].Capacity)), numeric}
@@ -176,7 +225,7 @@ func summarySheet(s *scenario.Scenario, plan *compile.Evaluation) page {
 	whole := compile.RouteSummary{Load: plan.Load, Distance: plan.Distance, Cost: plan.Cost, Duration: plan.Duration, Waiting: plan.Waiting}
 	indices := []int{0}
 	for r, route := range plan.Routes {
-		indices, whole.Visits = append(indices, r+1), append(whole.Visits, route.Visits...)
+		indices, whole.Visits, whole.Steps = append(indices, r+1), append(whole.Visits, route.Visits...), append(whole.Steps, route.Steps...)
 	}
 	p := newPage("Summary", routeColumns(s, append(slices.Clip(plan.Routes), whole)), indices)
 	total := p.rows[len(plan.Routes)]
@@ -187,6 +236,7 @@ func summarySheet(s *scenario.Scenario, plan *compile.Evaluation) page {
 	}
 	total[0], p.starts, p.rows = plain("Total"), []int{len(plan.Routes)}, append(p.rows, nil)
 	remarks := append([]string{s.Date, verdict.Headline(s.Result, s.Units()), verdict.Explanation(s.Result, s.Units())}, verdict.Caveats(s)...)
+	remarks = append(remarks, words.If(plan.Prices > 0, "The total cost includes "+s.Units().Cost(plan.Prices)+" for the stops that are not served."))
 	for _, v := range plan.Violations {
 		remarks = append(remarks, v.Text)
 	}

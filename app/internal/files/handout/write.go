@@ -46,7 +46,7 @@ func SaveRoutes(path string, s *scenario.Scenario) error {
 		return err
 	}
 	plan := c.Evaluate(s.Result.Plan)
-	return save(path, s, plan.Routes, append([]page{routeSheet(s, plan), summarySheet(s, plan)}, printedSheets(s, plan)...)...)
+	return save(path, s, plan.Routes, append([]page{routeSheet(c, plan), summarySheet(s, plan)}, printedSheets(c, plan)...)...)
 }
 
 // SaveStops writes the table of stops, which imports again as it was, or their places as GeoJSON or GPX.

@@ -19,20 +19,21 @@ import (
 	"milkrun/render"
 )
 
-// stopsOf returns a route's stops, with the depot at both ends.
-func stopsOf(route compile.RouteSummary) []int {
-	stops := []int{0}
-	for _, visit := range route.Visits {
-		stops = append(stops, visit.Stop)
+// stopsOf returns a route's stops, with the depots at which it starts, reloads and ends.
+func stopsOf(route compile.RouteSummary) (stops []int) {
+	for _, step := range route.Steps {
+		if step.Stop >= 0 {
+			stops = append(stops, step.Stop)
+		}
 	}
-	return append(stops, 0)
+	return stops
 }
 
 // course returns a route's line: along the streets where their shapes are known, and otherwise from stop to stop.
 func course(s *scenario.Scenario, route compile.RouteSummary) []geo.Point {
 	var line []geo.Point
 	stops := stopsOf(route)
-	for k, to := range stops[1:] {
+	for k, to := range stops[min(1, len(stops)):] {
 		if shape := s.Shape(stops[k], to); shape != nil {
 			line = append(line, shape...)
 			continue
@@ -85,9 +86,10 @@ func writeGeoJSON(w io.Writer, s *scenario.Scenario, routes []compile.RouteSumma
 		}
 	}
 	identity, _, needs := stopColumns(s)
+	needs[0].heading = "Demand"
 	leftOut, details := carriedColumns(s)
 	columns := slices.Concat(details, identity, needs, planColumns(s, plan), leftOut,
-		[]column[int]{{"Type", stopType}, {"Arrival", func(i int) value { return arrivals[i] }}})
+		[]column[int]{stopType(s), {"Arrival", func(i int) value { return arrivals[i] }}})
 	for _, i := range listedStops(s) {
 		f := geojson.NewFeature(nil)
 		if place := s.Stops[i].Place; place.Known {
@@ -145,7 +147,11 @@ func writeGPX(w io.Writer, s *scenario.Scenario, routes []compile.RouteSummary) 
 		}
 		return all
 	}
-	file := gpxFile{Version: "1.1", Creator: "Milkrun", Name: s.Title, Remark: verdict.LeftOut(s), Waypoints: points(listedStops(s))}
+	remark := verdict.LeftOut(s)
+	if out := scenario.Unserved(s); routes != nil && len(out) > 0 {
+		remark = words.Dotted(remark, "Not served: "+s.MentionAll(out))
+	}
+	file := gpxFile{Version: "1.1", Creator: "Milkrun", Name: s.Title, Remark: remark, Waypoints: points(listedStops(s))}
 	for r, route := range routes {
 		name := words.Dotted(fmt.Sprint("Route ", r+1), scenario.Driver(s, r+1))
 		file.Routes = append(file.Routes, gpxRoute{name, points(stopsOf(route))})
@@ -154,7 +160,7 @@ func writeGPX(w io.Writer, s *scenario.Scenario, routes []compile.RouteSummary) 
 			for _, p := range course(s, route) {
 				track.Points = append(track.Points, at(p))
 			}
-			file.Tracks, file.Remark = append(file.Tracks, track), words.Dotted(verdict.LeftOut(s), geo.OSMCredit)
+			file.Tracks, file.Remark = append(file.Tracks, track), words.Dotted(remark, geo.OSMCredit)
 		}
 	}
 	text, err := xml.MarshalIndent(file, "", " ")

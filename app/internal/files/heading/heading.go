@@ -83,7 +83,7 @@ func (w word) number() (int, bool) {
 	return n, err == nil
 }
 
-var signs = strings.NewReplacer("'s ", " ", "’s ", " ", "#1", " 1", "#2", " 2", "#3", " 3", "#4", " 4", "#", " no ", "€", " eur ", "$", " currency ", "£", " gbp ", "%", " percent ")
+var signs = strings.NewReplacer(" (s)", " sec", " [s]", " sec", "'s ", " ", "’s ", " ", "#1", " 1", "#2", " 2", "#3", " 3", "#4", " 4", "#", " no ", "€", " eur ", "$", " currency ", "£", " gbp ", "%", " percent ")
 
 // Parse takes a heading apart. One too long to be a heading has no words.
 func Parse(text string) (h Heading) {
@@ -287,3 +287,16 @@ func (h Heading) Load() (unit, kind string) {
 
 // Means reports whether a word, given as its Key, has a concept as it stands.
 func Means(key, concept string) bool { return slices.Contains(lexicon()[key], concept) }
+
+// Turn returns the place of the heading's column in a series, such as 2 for "Window 2" or "Afternoon opening", and else 1.
+func (h Heading) Turn() int {
+	for _, w := range h {
+		if n, ok := w.number(); ok && n > 0 && n < 10 {
+			return n
+		}
+	}
+	if h.Has("also") {
+		return 2
+	}
+	return 1
+}

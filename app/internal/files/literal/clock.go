@@ -152,6 +152,23 @@ func SplitWindow(text string) (opens, closes string, ok bool) {
 	return "", "", false
 }
 
+var windowSeparator = regexp.MustCompile(`(?i)[;|&+\n]|,|/| (?:and|or|und|oder|et|ou|y|e|en) `)
+
+// SplitWindows is SplitWindow for a cell that may hold several, such as "8-12; 14-17". It is empty if the text is neither.
+func SplitWindows(text string) (windows [][2]string) {
+	for _, part := range windowSeparator.Split(text, 12) {
+		opens, closes, ok := SplitWindow(strings.TrimSpace(part))
+		if windows = append(windows, [2]string{opens, closes}); !ok {
+			windows = nil
+			break
+		}
+	}
+	if opens, closes, ok := SplitWindow(text); windows == nil && ok {
+		return [][2]string{{opens, closes}}
+	}
+	return windows
+}
+
 // sharedSuffix completes the bare hour of "2-5pm" or "11-1pm".
 func sharedSuffix(hour, closes string, to Moment) string {
 	if afternoon, ok := ParseMoment(hour + " pm"); ok && strings.Contains(closes, "p") && afternoon.Seconds < to.Seconds {

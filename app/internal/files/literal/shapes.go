@@ -20,12 +20,12 @@ func IsDate(cell string) bool { m, ok := ParseMoment(cell); return ok && m.Whole
 
 func IsSpan(cell string) bool { _, err := ParseSpan(cell); return err == nil || IsAmount(cell) }
 
-func IsWindow(cell string) bool { _, _, ok := SplitWindow(cell); return ok }
+func IsWindow(cell string) bool { return SplitWindows(cell) != nil }
 
 // IsClockWindow is isWindow without "8-12", which could be many things.
 func IsClockWindow(cell string) bool {
-	opens, closes, ok := SplitWindow(cell)
-	return ok && (IsClock(opens) || IsClock(closes))
+	windows := SplitWindows(cell)
+	return windows != nil && (IsClock(windows[0][0]) || IsClock(windows[0][1]))
 }
 
 func IsAngle(cell string) bool { _, err := ParseDegrees(cell, "NSEW"); return err == nil }

@@ -88,17 +88,49 @@ func (im *importer) assemble(depot *entry) {
 	if !s.Globe && !im.has(X) && !im.options.Matrix {
 		im.note(GiveMatrix, "no column gives the stops' places, so a distance matrix is needed")
 	}
-	if s.Clock && !s.Stops[0].Open.Valid && s.Timed() {
-		im.note(ChooseStart, "the depot has no opening time, so vehicles leave at 00:00")
-	}
-	im.makeFleet()
 	slices.SortStableFunc(im.Problems, func(a, b Remark) int { return cmp.Compare(a.row, b.row) })
 }
 
 const maxVehicleTypes = 50
 
-// makeFleet makes a vehicle type of each that the stops name, whatever its letter case.
+// makeFleet makes the vehicles that the stops ask for, until a table of vehicles replaces them.
 func (im *importer) makeFleet() {
+	s := im.Scenario
+	im.makeTypes()
+	if s.Clock && !s.Stops[0].Open.Valid && s.Timed() {
+		im.note(ChooseStart, "the depot has no opening time, so vehicles leave at 00:00")
+	}
+	if assumption := assumeFleet(s, true, true); assumption != "" {
+		im.warn(GiveFleet, "%s%s", noFleet, assumption)
+	}
+}
+
+// noFleet begins the warning about vehicles that were made up, so that a table of vehicles can take it back.
+const noFleet = "without a table of vehicles, "
+
+// assumeFleet gives every vehicle type the skills that stops need, and each depot the types of the first, and says what it did.
+func assumeFleet(s *scenario.Scenario, skills, depots bool) string {
+	var needed, said []string
+	for i := 0; skills && i < len(s.Stops); i++ {
+		needed = append(needed, s.Stops[i].Skills...)
+	}
+	if needed = slices.Compact(slices.Sorted(slices.Values(needed))); needed != nil {
+		for k := range s.Vehicles {
+			s.Vehicles[k].Skills = needed
+		}
+		said = append(said, "every vehicle is taken to have the skills that stops need")
+	}
+	if further := s.Depots()[1:]; depots && len(further) > 0 {
+		for _, depot := range further {
+			s.Station(depot)
+		}
+		said = append(said, "each depot is taken to have the same vehicles")
+	}
+	return words.List(said, "and")
+}
+
+// makeTypes makes a vehicle type of each that the stops name, whatever its letter case.
+func (im *importer) makeTypes() {
 	s := im.Scenario
 	var fleet []scenario.Vehicle
 	var names []string
@@ -122,7 +154,7 @@ func (im *importer) makeFleet() {
 }
 
 // readBaseline makes today's routes of the route column, in the order of the sequence column or else of the rows.
-func (im *importer) readBaseline(depot *entry) {
+func (im *importer) readBaseline() {
 	if !im.has(Route) {
 		return
 	}
@@ -131,7 +163,7 @@ func (im *importer) readBaseline(depot *entry) {
 	var loose []row
 	for _, e := range im.entries {
 		switch name := strings.ToLower(im.cell(e.row, Route)); {
-		case e.bad || e == depot:
+		case e.bad || e.depot:
 		case literal.IsNothing(name):
 			loose = append(loose, e.row)
 		default:

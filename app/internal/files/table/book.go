@@ -50,7 +50,7 @@ func (b *Book) Sheets() []string {
 }
 
 // pick returns the sheet with a name, or else the first of those that look most like a table of stops, and any others
-// that do not list vehicles.
+// that list neither vehicles nor depots.
 func (b *Book) pick(name string) (best *sheet.Sheet, others []string, err error) {
 	if name != "" {
 		at := slices.IndexFunc(b.stored.Sheets, func(s *sheet.Sheet) bool { return strings.EqualFold(s.Name, name) })
@@ -64,7 +64,7 @@ func (b *Book) pick(name string) (best *sheet.Sheet, others []string, err error)
 	}
 	best = slices.MaxFunc(b.stored.Sheets, func(x, y *sheet.Sheet) int { return promise(x) - promise(y) })
 	for _, s := range b.stored.Sheets {
-		if s != best && !listsVehicles(s) {
+		if s != best && !listsVehicles(s) && !heading.Parse(s.Name).Has("depot") {
 			others = append(others, sheet.Quote(s.Name))
 		}
 	}

@@ -23,7 +23,12 @@ var errSwapped = errors.New("is not between -90 and 90; latitude and longitude l
 // settleMarks decides how each field reads 1,234: as the user says, or else as its own column shows, or else as the
 // rest of the table does.
 func (im *importer) settleMarks() {
-	numeric := slices.DeleteFunc(Fields(), func(f Field) bool { return !specs[f].Type.Numeric() })
+	var numeric []Field
+	for f := range fieldCount {
+		if specs[f].Type.Numeric() && (im.has(f) || f == Demand) {
+			numeric = append(numeric, f)
+		}
+	}
 	var all literal.Marks
 	var own [fieldCount]literal.Marks
 	for _, f := range numeric {
@@ -73,31 +78,26 @@ func (im *importer) number(r row, f Field, cell string) (scenario.Number, string
 }
 
 // readCells reads everything that one row can say by itself.
-func (im *importer) readCells(depot *entry) {
-	if im.has(Demand) {
-		im.load = measureIn(im.Profiles[im.column[Demand]])
-		im.Scenario.LoadUnit = im.load.unit
-	}
+func (im *importer) readCells() {
+	im.settleLoads()
 	for _, e := range im.entries {
 		if e.bad {
 			continue
 		}
 		e.stop.Address = im.ungarble(e.row, im.address(e.row))
-		im.readPlace(e)
-		if e == depot {
-			if im.roughly(e.row, Demand) != 0 {
-				im.note(NoRemedy, "%s: the depot's own demand, %s, is not delivered", im.at(e.row, Demand), im.cell(e.row, Demand))
-			}
-		} else if err := im.readDemand(e); err != nil {
-			im.refuse(e, Demand, err)
+		if im.readPlace(e); !e.depot {
+			im.readLoads(e)
+		} else if im.roughly(e.row, Demand) != 0 {
+			im.note(NoRemedy, "%s: the depot's own demand, %s, is not delivered", im.at(e.row, Demand), im.cell(e.row, Demand))
 		}
 	}
+	apart := []scenario.Type{scenario.Coordinate, scenario.Load, scenario.Moment, scenario.Windows, scenario.Names, scenario.StopID}
 	for f := ID; f <= Field(scenario.FieldCount); f++ {
-		if im.has(f) && !slices.Contains([]Field{ID, Address, X, Y, Demand, Opens, Closes, Vehicles}, f) {
-			im.readField(f, depot)
+		if im.has(f) && f != ID && f != Address && !slices.Contains(apart, specs[f].Type) {
+			im.readField(f)
 		}
 	}
-	for _, e := range im.entriesWhere(func(e *entry) bool { return e != depot }) {
+	for _, e := range im.entriesWhere(func(e *entry) bool { return !e.depot }) {
 		e.stop.Allowed, e.stop.Skip = allowed(im.cell(e.row, Vehicles)), skipReason(im.cell(e.row, LeftOut))
 	}
 }
@@ -114,30 +114,33 @@ func skipReason(cell string) string {
 }
 
 // readField reads a declared field that depends on no other, by its type.
-func (im *importer) readField(f Field, depot *entry) {
+func (im *importer) readField(f Field) {
 	read := func(r row) (string, error) {
-		v, _, err := im.number(r, f, im.cell(r, f))
+		v, _, err := im.number(r, f, bareMoney(im.cell(r, f)))
 		return v.String(), err
 	}
 	switch specs[f].Type {
-	case scenario.Text:
+	case scenario.Whole:
+		read = im.priorityReader()
+	case scenario.Text, scenario.Words:
 		read = func(r row) (string, error) { return im.ungarble(r, im.cell(r, f)), nil }
 	case scenario.Duration:
 		unit := im.durationUnit(f)
 		read = func(r row) (string, error) { return im.duration(r, f, unit) }
 	}
-	draft := scenario.Scenario{Globe: im.Scenario.Globe, Stops: make([]scenario.Stop, 2)}
+	draft := scenario.Scenario{Globe: im.Scenario.Globe, Kinds: im.Scenario.Kinds, Stops: make([]scenario.Stop, 2)}
 	for _, e := range im.entries {
-		if e.bad || e == depot && specs[f].CustomersOnly || specs[f].Type != scenario.Text && literal.IsNothing(im.cell(e.row, f)) {
+		if e.bad || e.depot && specs[f].CustomersOnly || !e.depot && specs[f].DepotsOnly || specs[f].Type != scenario.Text && literal.IsNothing(im.cell(e.row, f)) {
 			continue
 		}
 		text, err := read(e.row)
-		if draft.Stops[1] = e.stop; err == nil {
-			if err = draft.SetStop(1, scenario.Field(f-1), text); err != nil {
+		at := map[bool]int{false: 1}[e.depot]
+		if draft.Stops[at] = e.stop; err == nil {
+			if err = draft.SetStop(at, scenario.Field(f-1), text); err != nil {
 				err = fmt.Errorf("cannot be used: %w", err)
 			}
 		}
-		if e.stop = draft.Stops[1]; err != nil {
+		if e.stop = draft.Stops[at]; err != nil {
 			im.refuse(e, f, err)
 		}
 	}
@@ -179,13 +182,7 @@ func allowed(cell string) []string {
 	if literal.IsNothing(cell) {
 		return nil
 	}
-	var names []string
-	for name := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune(",;|", r) }) {
-		if name = strings.TrimSpace(name); name != "" {
-			names = append(names, name)
-		}
-	}
-	return names
+	return scenario.SplitList(cell)
 }
 
 func (im *importer) readPlace(e *entry) {

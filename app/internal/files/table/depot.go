@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,11 +12,16 @@ import (
 	"milkrun/app/internal/files/sheet"
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/words"
 )
 
-// findDepot returns the depot's row, if it has one, and places a depot that is given apart. Other depots are left out.
-func (im *importer) findDepot() (*entry, error) {
+// findDepot returns the first depot's row, if it has one, and places a depot that is given apart. If one is chosen, the
+// others are left out.
+func (im *importer) findDepot(all bool) (*entry, error) {
 	marked := im.markedDepots()
+	if all {
+		marked = slices.Clone(im.entries)
+	}
 	var depot *entry
 	if choice := strings.TrimSpace(im.options.Depot); choice != "" {
 		if depot = im.entryCalled(choice); depot == nil {
@@ -31,9 +37,10 @@ func (im *importer) findDepot() (*entry, error) {
 				im.note(NoRemedy, "the depot of %s is moved to %s", im.rowList([]row{depot.row}), choice)
 			}
 		}
-	} else if len(marked) > 1 {
-		return nil, fmt.Errorf("%s are all marked as depots, and a plan has one; choose it", im.rowList(rowsOf(marked)))
-	} else if len(marked) == 1 {
+	} else if len(marked) > 1 && !all && len(marked) == len(im.entries) {
+		return nil, fmt.Errorf("%s are all marked as depots, so there is no stop to serve; put them in the table of stops, or on a sheet called Depots beside it",
+			im.rowList(rowsOf(marked)))
+	} else if len(marked) > 0 {
 		depot = marked[0]
 	} else if first := im.entries[0]; len(im.entries) > 1 && im.idle(first) && (im.cell(first.row, ID) == "0" || len(im.entriesWhere(im.idle)) == 1) {
 		depot = first
@@ -41,13 +48,48 @@ func (im *importer) findDepot() (*entry, error) {
 	}
 	im.HasDepot = im.HasDepot || im.options.Matrix && !im.has(Latitude) && !im.has(X) && !im.has(Coordinates)
 	others := slices.DeleteFunc(marked, func(e *entry) bool { return e == depot || im.has(Demand) && !im.idle(e) })
-	if len(others) > 0 {
+	chosen := strings.TrimSpace(im.options.Depot) != ""
+	if len(others) > 0 && chosen {
 		im.warn(NoRemedy, "left out as other depots: %s", im.rowList(rowsOf(others)))
 	}
 	for _, e := range others {
-		e.bad = true
+		e.bad, e.depot, e.stop.Depot = e.bad || chosen, true, true
+	}
+	if depot != nil {
+		depot.depot = true
 	}
 	return depot, nil
+}
+
+// takeDepots adds those of a workbook's sheet of depots, if the stops have none among them.
+func (im *importer) takeDepots(b *Book) {
+	at := slices.IndexFunc(b.Sheets(), func(name string) bool { return name != im.Sheet && heading.Parse(name).Has("depot") })
+	if im.HasDepot || at < 0 {
+		return
+	}
+	name, s := b.Sheets()[at], im.Scenario
+	read := b.importRows(Options{Sheet: name, Decimal: im.options.Decimal, Swap: im.options.Swap}, true)
+	if err := read.Err(); err != nil || read.Scenario.Globe != s.Globe {
+		im.note(ChooseDepot, "sheet %s cannot be read as depots: %v", sheet.Quote(name), cmp.Or(err, errors.New("its places are of another kind")))
+		return
+	}
+	for i, depot := range read.Scenario.Stops {
+		for s.Index(depot.ID) > 0 {
+			depot.ID = "depot " + depot.ID
+		}
+		if i == 0 {
+			s.Stops[0] = depot
+		} else {
+			s.Stops, im.Rows = append(s.Stops, depot), append(im.Rows, 0)
+		}
+	}
+	im.HasDepot, s.Clock = true, s.Clock || read.Scenario.Clock
+	im.note(NoRemedy, "sheet %s gives %s", sheet.Quote(name), words.Plural(len(read.Scenario.Stops), "depot"))
+	for _, remark := range read.Notes {
+		if remark.Warns {
+			im.warn(NoRemedy, "on sheet %s, %s", sheet.Quote(name), remark.Text)
+		}
+	}
 }
 
 func rowsOf(entries []*entry) []row {
@@ -62,10 +104,10 @@ func (im *importer) entriesWhere(test func(*entry) bool) []*entry {
 	return slices.DeleteFunc(slices.Clone(im.entries), func(e *entry) bool { return !test(e) })
 }
 
-// idle reports whether a row's demand is zero or left blank.
+// idle reports whether a row's demand is zero or left blank, and it collects nothing.
 func (im *importer) idle(e *entry) bool {
 	cell := im.cell(e.row, Demand)
-	return im.has(Demand) && (literal.IsNothing(cell) || literal.IsNumber(cell) && im.roughly(e.row, Demand) == 0)
+	return im.has(Demand) && im.roughly(e.row, Pickup) == 0 && !e.collects && (literal.IsNothing(cell) || literal.IsNumber(cell) && im.roughly(e.row, Demand) == 0)
 }
 
 // markedDepots returns the rows that a column calls the depot, or else their name does. Home Depot, which has a

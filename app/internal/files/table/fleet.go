@@ -18,10 +18,31 @@ import (
 
 // The columns of a table of vehicles are the declared fields, and then these.
 const (
-	shiftStart = scenario.VehicleFieldCount + iota
-	shiftEnd
+	shiftWindow = scenario.VehicleFieldCount + iota
+	breakWindow
+	breakFrom
+	breakTo
+	startLat
+	startLon
+	endLat
+	endLon
 	fleetFieldCount
 )
+
+// ownColumns declares them.
+var ownColumns = map[scenario.VehicleField]struct {
+	noun, headings string
+	fits           func(cell string) bool
+}{
+	shiftWindow: {"shift", "work:9 window:8 available:7 slot:7 hour:6 time:5 ?time ?hour ?window ?vehicle ?driver", literal.IsClockWindow},
+	breakWindow: {"break's window", "break+window:9 break+slot:9 break:8 ?time ?hour", literal.IsClockWindow},
+	breakFrom:   {"break from", "break+earliest:9 break+start:9 break+from:9 break+opens:9 ?time ?window ?start", literal.IsClock},
+	breakTo:     {"break until", "break+latest:9 break+end:9 break+to:9 break+closes:9 ?time ?window ?start", literal.IsClock},
+	startLat:    {"start's latitude", "lat:9 y:8 ?start ?from ?depot ?home ?vehicle ?driver", literal.IsAngle},
+	startLon:    {"start's longitude", "lon:9 x:8 ?start ?from ?depot ?home ?vehicle ?driver", literal.IsAngle},
+	endLat:      {"end's latitude", "end+lat:9 end+y:8 to+lat:8 ?depot ?vehicle", literal.IsAngle},
+	endLon:      {"end's longitude", "end+lon:9 end+x:8 to+lon:8 ?depot ?vehicle", literal.IsAngle},
+}
 
 var (
 	fleetName = heading.Compile("vehicles:10 vehicle:10 driver:8 ?type ?description")
@@ -38,21 +59,29 @@ var (
 			}) &&
 				(named > 5 || !c.CountsUp())
 		}
-		senses[scenario.VehicleMaxDuration].Fits = func(c *grid.Profile, _ float64) bool {
-			return c.Mostly(func(cell string) bool {
-				_, err := scenario.ParseDuration(cell)
-				return err == nil || literal.IsAmount(cell)
-			})
+		span := func(cell string) bool {
+			_, err := scenario.ParseDuration(cell)
+			return err == nil || literal.IsAmount(cell)
 		}
-		for _, f := range []scenario.VehicleField{scenario.VehicleFixedCost, scenario.VehicleCostPerDistance} {
-			senses[f].Fits = func(c *grid.Profile, _ float64) bool {
-				return c.Mostly(func(cell string) bool { return literal.IsAmount(bareMoney(cell)) })
+		named := func(cell string) bool {
+			return !literal.IsClock(cell) && !literal.IsWindow(cell) && !literal.IsDate(cell)
+		}
+		cells := map[scenario.Type]func(string) bool{
+			scenario.Duration: span, scenario.Money: isMoney, scenario.MoneyPerDistance: isMoney, scenario.MoneyPerHour: isMoney,
+			scenario.Moment: literal.IsClock, scenario.Terminus: named, scenario.Depots: named,
+			scenario.Breaks: func(cell string) bool { return literal.IsSpan(cell) || hasDigit(cell) && !literal.IsWindow(cell) },
+		}
+		for f := range fleetFieldCount {
+			fits := ownColumns[f].fits
+			if f >= shiftWindow {
+				senses[f].Pattern = heading.Compile(ownColumns[f].headings)
+			} else {
+				fits = cells[f.Spec().Type]
+			}
+			if fits != nil {
+				senses[f].Fits = func(c *grid.Profile, _ float64) bool { return c.Mostly(fits) }
 			}
 		}
-		const ofAShift = " ?work ?available ?vehicle ?driver ?leave ?route ?unknown:1"
-		clocks := func(c *grid.Profile, _ float64) bool { return c.Mostly(literal.IsClock) }
-		senses[shiftStart] = grid.Sense{Pattern: heading.Compile(specs[Opens].Headings + ofAShift), Fits: clocks}
-		senses[shiftEnd] = grid.Sense{Pattern: heading.Compile(specs[Closes].Headings + ofAShift), Fits: clocks}
 		return senses
 	})
 )
@@ -87,13 +116,21 @@ func newFleet(s *sheet.Sheet) *Fleet {
 
 func (t *Fleet) has(f scenario.VehicleField) bool { return t.column[f].Profile != nil }
 
+// listsShifts reports whether the rows are drivers or vehicles with their hours.
+func (t *Fleet) listsShifts() bool {
+	return t.has(scenario.VehicleName) && t.column[scenario.VehicleName].Head.Has("vehicle", "driver", "plate") && !t.has(scenario.VehicleCapacity) &&
+		slices.ContainsFunc([]scenario.VehicleField{scenario.VehicleShiftStart, shiftWindow}, func(f scenario.VehicleField) bool {
+			return t.has(f) && t.column[f].Head.Has("work")
+		})
+}
+
 // promise scores how much a sheet looks like a table of vehicles. A table of stops has weights too, and scores nothing.
 func (t *Fleet) promise() float64 {
-	if !t.has(scenario.VehicleCapacity) || len(t.Body) == 0 {
+	if len(t.Body) == 0 || !t.has(scenario.VehicleCapacity) && !t.listsShifts() {
 		return 0
 	}
 	score := t.column[scenario.VehicleCapacity].Named
-	if fleetName.Score(heading.Parse(t.Sheet)) > 0 || t.has(scenario.VehicleName) && t.column[scenario.VehicleName].Head.Has("vehicle", "vehicles", "plate") {
+	if fleetName.Score(heading.Parse(t.Sheet)) > 0 || t.has(scenario.VehicleName) && t.column[scenario.VehicleName].Head.Has("vehicle", "vehicles", "plate") || t.listsShifts() {
 		score += 10
 	} else if l, _ := newLayout(t.Source, 0, nil); l.placed() && (score < 8 || l.has(Demand)) {
 		return map[bool]float64{true: 1}[score >= 8] // only for want of any other
@@ -159,6 +196,9 @@ func (l *layout) placed() bool {
 func (l *layout) holdsFleet() bool {
 	t := newFleet(l.Source)
 	capacity, name := t.column[scenario.VehicleCapacity], t.column[scenario.VehicleName]
+	if t.listsShifts() {
+		return !l.has(Demand) && !l.has(Route) || !l.placed()
+	}
 	if capacity.Named < 8 || l.fieldAt(capacity.Index) != Ignored {
 		return false
 	}
@@ -174,8 +214,8 @@ func (t *Fleet) report() []Remark {
 	var used, ignored []string
 	for _, c := range t.Profiles {
 		heading := t.Header.Cell(c.Index)
-		if f := slices.IndexFunc(t.column[:], func(p grid.Pick) bool { return p.Profile == c }); f >= int(shiftStart) {
-			used = append(used, "shift="+heading)
+		if f := slices.IndexFunc(t.column[:], func(p grid.Pick) bool { return p.Profile == c }); f >= int(shiftWindow) {
+			used = append(used, ownColumns[scenario.VehicleField(f)].noun+"="+heading)
 		} else if f >= 0 {
 			used = append(used, fmt.Sprintf("%s=%s", scenario.VehicleField(f).Spec().Noun, heading))
 		} else if heading != "" {

@@ -11,6 +11,7 @@ import (
 	"milkrun/app/internal/files/literal"
 	"milkrun/app/internal/files/sheet"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/words"
 )
 
 // aboutFleet begins each warning about a table of vehicles, so that the next table can replace them.
@@ -23,26 +24,31 @@ type fleetReader struct {
 	remarks []Remark
 	// load is what the column of capacities counts in.
 	load measure
-	// seconds is the unit of a bare longest duration.
-	seconds int
+	// seconds is the unit of the bare durations in each column that has any.
+	seconds map[int]int
 }
 
 // Apply replaces a scenario's vehicle types with the table's, and returns what it guessed. from is the import that gave
 // the stops, or nil. An error leaves the scenario as it was.
 func (t *Fleet) Apply(s *scenario.Scenario, from *Import) ([]Remark, error) {
-	r := &fleetReader{Fleet: *t, s: s.Clone()}
-	r.s.Notes = slices.DeleteFunc(slices.Clone(s.Notes), func(note string) bool { return strings.HasPrefix(strings.ToLower(note), aboutFleet) })
+	r := &fleetReader{Fleet: *t, s: s.Clone(), seconds: map[int]int{}}
+	r.s.Notes = slices.DeleteFunc(slices.Clone(s.Notes), func(note string) bool {
+		return strings.HasPrefix(strings.ToLower(note), aboutFleet) || strings.HasPrefix(strings.ToLower(note), noFleet)
+	})
 	demand := measure{s.LoadUnit, scenario.LoadKind(s.LoadUnit)}
 	if from != nil && s.LoadUnit == "" {
 		demand = from.load
 	}
 	for _, step := range []func() error{
-		func() error { return r.pairLoads(demand) }, r.settleUnits, r.readVehicles,
-		func() error { return r.checkLoads(demand) }, r.readShift, r.s.Validate,
+		func() error { return r.pairLoads(demand) }, r.pairKinds, r.settleUnits, r.settleDay, r.readVehicles,
+		func() error { return r.checkLoads(demand) }, r.s.Validate,
 	} {
 		if err := step(); err != nil {
 			return nil, err
 		}
+	}
+	if assumption := assumeFleet(r.s, !r.has(scenario.VehicleSkills), !r.s.VehiclesUse(scenario.VehicleStart, scenario.VehicleEnd, scenario.VehicleReloads)); assumption != "" {
+		r.warn("no column says otherwise, so %s", assumption)
 	}
 	r.warnOfColumns()
 	r.readCurrency()
@@ -57,6 +63,9 @@ func (r *fleetReader) warn(format string, args ...any) {
 // pairLoads takes the capacity that is of the demand's kind.
 func (r *fleetReader) pairLoads(demand measure) error {
 	taken := &r.column[scenario.VehicleCapacity]
+	if taken.Profile == nil {
+		return nil
+	}
 	for _, wanted := range []string{demand.kind, ""} {
 		at := slices.IndexFunc(r.capacities, func(o grid.Option) bool {
 			c := o.Picks[0]
@@ -84,7 +93,7 @@ func (r *fleetReader) pairLoads(demand measure) error {
 // a unit a thousand times as large.
 func (r *fleetReader) checkLoads(demand measure) error {
 	c := r.column[scenario.VehicleCapacity]
-	if (demand.unit == "") == (measureIn(c.Profile).unit == "") || r.s.Customers() == 0 {
+	if c.Profile == nil || (demand.unit == "") == (measureIn(c.Profile).unit == "") || r.s.Customers() == 0 {
 		return nil
 	}
 	largest, tooLarge := 0.0, 0
@@ -119,17 +128,21 @@ func (r *fleetReader) settleUnits() error {
 			}
 		}
 	}
-	if !r.has(scenario.VehicleMaxDuration) {
-		return nil
-	}
-	c := r.column[scenario.VehicleMaxDuration]
-	if r.seconds = c.Head.Seconds(); r.seconds == 0 && r.s.PerHour() && c.Mostly(literal.IsNumber) {
-		switch longest := c.Largest(); {
-		case longest <= 24:
-			r.seconds = 3600
+	for _, f := range []scenario.VehicleField{scenario.VehicleMaxDuration, scenario.VehicleMaxDriving, scenario.VehicleBreaks} {
+		c, hours, minutes := r.column[f], 24.0, 2*24*60.0
+		if f == scenario.VehicleBreaks {
+			hours, minutes = 2, 4*60
+		}
+		if c.Profile == nil {
+			continue
+		}
+		switch r.seconds[c.Index] = c.Head.Seconds(); {
+		case r.seconds[c.Index] > 0 || !r.s.PerHour() || !c.Mostly(literal.IsNumber):
+		case c.Largest() <= hours:
+			r.seconds[c.Index] = 3600
 			r.warn("column %s is read as hours", c.Title)
-		case longest > 2*24*60:
-			r.seconds = 1
+		case c.Largest() > minutes:
+			r.seconds[c.Index] = 1
 			r.warn("column %s is read as seconds", c.Title)
 		}
 	}
@@ -143,7 +156,7 @@ func (r *fleetReader) readVehicles() error {
 	kinds, named := map[string]int{}, map[string][]int{}
 	for _, line := range r.Body {
 		var cells []string
-		for _, p := range r.column[:shiftStart] {
+		for _, p := range r.column {
 			if p.Profile != nil {
 				cells = append(cells, line.Cell(p.Index))
 			}
@@ -162,6 +175,14 @@ func (r *fleetReader) readVehicles() error {
 		}
 		name := strings.ToLower(v.Name)
 		kinds[kind], named[name], vehicles = len(vehicles), append(named[name], len(vehicles)), append(vehicles, v)
+	}
+	for i, stop := range r.s.Stops { // types that were only copied to other depots stand for their originals
+		if len(stop.Allowed) > 0 {
+			r.s.Stops[i].Allowed = slices.DeleteFunc(slices.Clone(stop.Allowed), func(name string) bool {
+				original, _, copied := strings.Cut(name, " at ")
+				return copied && named[strings.ToLower(name)] == nil && slices.Contains(stop.Allowed, original)
+			})
+		}
 	}
 	for _, old := range r.s.Vehicles { // the stops' spelling prevails
 		for _, k := range named[strings.ToLower(old.Name)] {
@@ -192,20 +213,26 @@ func (r *fleetReader) readVehicles() error {
 
 // vehicle reads a row as the type with the given number, which names it if the row does not.
 func (r *fleetReader) vehicle(line row, number int) (scenario.Vehicle, error) {
-	draft := scenario.New()
-	draft.Vehicles[0] = scenario.Vehicle{Name: fmt.Sprint("Type ", number), Count: scenario.Some(scenario.Int(1))}
+	v := scenario.Vehicle{Name: fmt.Sprint("Type ", number), Count: scenario.Some(scenario.Int(1))}
+	if old := r.s.Vehicles[0]; !r.has(scenario.VehicleCapacity) {
+		v.Capacity, v.Capacities = old.Capacity, old.Capacities
+	}
+	draft := &scenario.Scenario{Clock: r.s.Clock, Kinds: r.s.Kinds, Stops: r.s.Stops[:1], Vehicles: []scenario.Vehicle{v}}
 	for f := range scenario.VehicleFieldCount {
-		if !r.has(f) || f == scenario.VehicleName && line.Cell(r.column[f].Index) == "" {
+		c, text, err := r.cellFor(f, line, draft.Vehicles[0].Name)
+		switch {
+		case c.Profile == nil || f == scenario.VehicleName && text == "" && err == nil:
 			continue
-		}
-		text, err := r.typed(f, line)
-		if err != nil {
-			err = fmt.Errorf("%s %w", sheet.Quote(line.Cell(r.column[f].Index)), err)
-		} else {
+		case err != nil:
+			err = fmt.Errorf("%s %w", sheet.Quote(line.Cell(c.Index)), err)
+		default:
+			if t := f.Spec().Type; t == scenario.Terminus || t == scenario.Depots {
+				draft.Stops = r.s.Stops
+			}
 			err = draft.SetVehicle(0, f, text)
 		}
 		if err != nil {
-			return scenario.Vehicle{}, fmt.Errorf("%s %d, column %s: %w", r.Source.RowWord(), line.Number, r.column[f].Title, err)
+			return v, fmt.Errorf("%s %d, column %s: %w", r.Source.RowWord(), line.Number, c.Title, err)
 		}
 	}
 	return draft.Vehicles[0], nil
@@ -228,7 +255,9 @@ func (r *fleetReader) typed(f scenario.VehicleField, line row) (string, error) {
 		return nameMarks.Replace(cell), nil
 	case literal.IsNothing(cell) || key == "unlimited" || key == "inf":
 		return "", nil
-	case kind == scenario.Whole && (literal.YesWords[key] || literal.NoWords[key]):
+	case kind == scenario.Words || kind == scenario.Terminus || kind == scenario.Depots:
+		return cell, nil
+	case kind == scenario.Whole && isYesOrNo(cell):
 		return map[bool]string{true: "1", false: "0"}[literal.YesWords[key]], nil
 	case !numeric:
 		return cell, nil
@@ -241,20 +270,27 @@ func (r *fleetReader) typed(f scenario.VehicleField, line row) (string, error) {
 	if err != nil {
 		return "", literal.ErrNotANumber
 	}
-	v, err = r.convert(v, n.Unit, c, kind)
+	v, err = r.convert(v, n.Unit, c, f.Spec())
 	return v.String(), err
 }
 
-func (r *fleetReader) convert(v scenario.Number, written string, c grid.Pick, kind scenario.Type) (scenario.Number, error) {
-	unit := heading.Parse(written)
+func (r *fleetReader) convert(v scenario.Number, written string, c grid.Pick, spec scenario.Spec) (scenario.Number, error) {
+	unit, kind := heading.Parse(written), spec.Type
 	switch length, own := cmp.Or(unit.Length(), c.Head.Length()), r.s.Units().Length; {
+	case spec.Kind > 0:
+		goods := r.s.Kind(spec.Kind).Unit
+		return measure{unit: goods}.convert(v, cmp.Or(written, words.If(goods != "", measureIn(c.Profile).unit)), true)
+	case kind == scenario.MoneyPerHour && c.Head.Has("minute") && r.s.PerHour():
+		return v.Mul(scenario.Int(60)), nil
+	case kind == scenario.MoneyPerHour, kind == scenario.Factor:
+		return v, nil
 	case kind == scenario.Load:
 		if written == "" {
 			written = r.load.unit
 		}
 		return measure{unit: r.s.LoadUnit}.convert(v, written, true)
-	case kind == scenario.Duration && (written == "" || unit.Seconds() > 0):
-		return inMinutes(v, cmp.Or(unit.Seconds(), r.seconds, 60)), nil
+	case (kind == scenario.Duration || kind == scenario.Breaks) && (written == "" || unit.Seconds() > 0):
+		return inMinutes(v, cmp.Or(unit.Seconds(), r.seconds[c.Index], 60)), nil
 	case written != "" && !unit.Has("currency") && unit.Length() == "" || unit.Length() != "" && (length == "mi") != (own == "mi"):
 		return v, fmt.Errorf("is not in the unit of the scenario")
 	case kind == scenario.Money || kind == scenario.Whole || length == "" || own == "" || length == own:
@@ -265,35 +301,9 @@ func (r *fleetReader) convert(v scenario.Number, written string, c grid.Pick, ki
 	return v.Shift(3), nil
 }
 
-// readShift narrows the depot's hours to the shift, if every vehicle has the same one. Otherwise the columns stay unread.
-func (r *fleetReader) readShift() error {
-	for f, field := range map[scenario.VehicleField]scenario.Field{shiftStart: scenario.FieldOpen, shiftEnd: scenario.FieldClose} {
-		if !r.has(f) {
-			continue
-		}
-		c, start := r.column[f], r.column[shiftStart]
-		m, ok := literal.ParseMoment(cmp.Or(c.Cells...))
-		if f == shiftEnd && start.Profile != nil && start.Mostly(func(cell string) bool { from, _ := literal.ParseMoment(cell); return from.Seconds >= m.Seconds }) {
-			ok = false // a night shift
-		}
-		if !ok || c.Variety() > 1 || c.Filled < 1 || !r.s.Clock {
-			defer func() { r.column[f] = grid.Pick{} }()
-			continue
-		}
-		at, own := inMinutes(scenario.Int(m.Seconds), 1), r.s.Stops[0].Value(field)
-		if own.Valid && at.LessThan(own.Decimal) == (f == shiftStart) {
-			continue
-		}
-		if err := r.s.SetStop(0, field, fmt.Sprintf("%d:%02d:%02d", m.Seconds/3600, m.Seconds/60%60, m.Seconds%60)); err != nil {
-			return fmt.Errorf("column %s does not suit the depot: %w", c.Title, err)
-		}
-	}
-	return nil
-}
-
 // readCurrency takes the sign or the code that a column of costs shows.
 func (r *fleetReader) readCurrency() {
-	for _, f := range []scenario.VehicleField{scenario.VehicleCostPerDistance, scenario.VehicleFixedCost} {
+	for _, f := range []scenario.VehicleField{scenario.VehicleCostPerDriving, scenario.VehicleCostPerHour, scenario.VehicleCostPerDistance, scenario.VehicleFixedCost} {
 		if c := r.column[f]; c.Profile != nil {
 			r.s.Currency = cmp.Or(currencySign.FindString(c.Title+cmp.Or(c.Cells...)), c.Head.Currency(), r.s.Currency)
 		}
@@ -301,13 +311,13 @@ func (r *fleetReader) readCurrency() {
 }
 
 func (r *fleetReader) warnOfColumns() {
-	if k := slices.IndexFunc(r.s.Vehicles, func(v scenario.Vehicle) bool { return !v.Capacity.Valid }); k >= 0 {
+	if k := slices.IndexFunc(r.s.Vehicles, func(v scenario.Vehicle) bool { return !v.Capacity.Valid }); k >= 0 && r.has(scenario.VehicleCapacity) {
 		r.warn("column %s gives no figure for %s, which therefore carries any load", r.column[scenario.VehicleCapacity].Title, sheet.Quote(r.s.Vehicles[k].Name))
 	}
 	unused := slices.Clone(r.Profiles)
 	for f, p := range r.column {
 		unused = slices.DeleteFunc(unused, func(c *grid.Profile) bool { return c == p.Profile })
-		if p.Profile != nil && p.Named < heading.Plain && f > int(scenario.VehicleName) && f < int(shiftStart) {
+		if p.Profile != nil && p.Named < heading.Plain && f > int(scenario.VehicleName) && f < int(shiftWindow) {
 			r.warn("column %s is taken for the %s", p.Title, scenario.VehicleField(f).Spec().Noun)
 		}
 	}
@@ -317,7 +327,7 @@ func (r *fleetReader) warnOfColumns() {
 			return ""
 		case h.Has("cost", "currency") && c.Mostly(hasDigit):
 			return "costs"
-		case h.Has("lat", "lon", "x", "y", "address", "coordinates") || h.Has("start", "end") && h.Has("place"):
+		case h.Has("lat", "lon", "x", "y", "address", "coordinates") || h.Has("start", "end") && h.Has("place") || h.Has("depot") && c.Variety() > 1:
 			return "the vehicles' own starts or ends"
 		case h.Has("status", "available") && c.Variety() > 1:
 			return "which vehicles can be used"

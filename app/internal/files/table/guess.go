@@ -15,7 +15,7 @@ import (
 func fitsType(t scenario.Type) func(c *grid.Profile, named float64) bool {
 	return func(c *grid.Profile, named float64) bool {
 		switch t {
-		case scenario.Text, scenario.Names:
+		case scenario.Text, scenario.Names, scenario.Words, scenario.StopID, scenario.Windows:
 			return true
 		case scenario.Coordinate:
 			return c.Mostly(literal.LooksLikeDegrees) || named > 5 && (c.Mostly(literal.IsAngle) || c.Mostly(literal.IsAmount))
@@ -54,6 +54,12 @@ var stopSenses = sync.OnceValue(func() []grid.Sense {
 			return c.Share(literal.IsWindow) > 0 && c.Share(literal.IsWindow)+c.Share(literal.IsOpen) > 0.5
 		},
 		Vehicles: fitsVehicles,
+		Skills:   func(c *grid.Profile, _ float64) bool { return !c.Mostly(isYesOrNo) },
+		Priority: func(c *grid.Profile, _ float64) bool {
+			return c.Share(func(cell string) bool { _, ok := priorityWord(cell); return ok || literal.IsDigits(cell) }) == 1
+		},
+		Price:   func(c *grid.Profile, _ float64) bool { return c.Mostly(isMoney) },
+		Loading: func(c *grid.Profile, _ float64) bool { return c.Mostly(literal.IsSpan) && c.Filled <= 0.5 },
 		Route: func(c *grid.Profile, _ float64) bool {
 			return !c.Mostly(literal.IsClock) && !c.Mostly(literal.LooksLikeDegrees)
 		},
@@ -70,12 +76,16 @@ var stopSenses = sync.OnceValue(func() []grid.Sense {
 
 func hasDigit(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
 
+func isYesOrNo(cell string) bool {
+	return literal.YesWords[heading.Key(cell)] || literal.NoWords[heading.Key(cell)]
+}
+
+func isMoney(cell string) bool { return literal.IsAmount(bareMoney(cell)) }
+
 // fitsVehicles tells the types that may serve a stop from the vehicle that does today. Under a heading that could be
 // either, types are words such as "van", or are given for only a few stops.
 func fitsVehicles(c *grid.Profile, named float64) bool {
-	if c.Mostly(literal.IsNumber) || c.Mostly(func(cell string) bool {
-		return literal.YesWords[heading.Key(cell)] || literal.NoWords[heading.Key(cell)]
-	}) {
+	if c.Mostly(literal.IsNumber) || c.Mostly(isYesOrNo) {
 		return false
 	}
 	return named > 6.5 || c.Share(hasDigit) == 0 && (c.Filled <= 0.5 || c.Share(func(cell string) bool { return literal.MeansVehicle(heading.Key(cell)) }) == 1)
@@ -93,7 +103,7 @@ func (l *layout) guess(capacities []Capacity) {
 		case Depot:
 			s.Fits = func(c *grid.Profile, _ float64) bool {
 				marked := l.marked(c)
-				return marked == 1 || marked > 1 && 2*marked < len(l.Body)
+				return marked == 1 || marked > 1 && (2*marked < len(l.Body) || c.Share(literal.IsDepotWord) > 0 && marked < len(l.Body))
 			}
 		case Sequence:
 			s.Fits = func(c *grid.Profile, _ float64) bool {
@@ -108,7 +118,7 @@ func (l *layout) guess(capacities []Capacity) {
 	l.completeAddress(&of)
 	roles := [][]grid.Option{l.placeOptions(&of), l.windowOptions(of[Opens], of[Closes], of[Window])}
 	for f := range fieldCount {
-		if !f.Excludes(Coordinates) && !f.Excludes(Window) && f != Coordinates && f != Window {
+		if !f.Excludes(Coordinates) && !f.Excludes(Window) && !slices.Contains([]Field{Coordinates, Window, Pickup, DeliverTo, Later}, f) {
 			roles = append(roles, of[f])
 		}
 	}
@@ -121,9 +131,12 @@ func (l *layout) guess(capacities []Capacity) {
 	if !l.has(Route) {
 		l.column[Sequence] = -1
 	}
+	l.guessLoads(capacities)
+	l.guessWindows()
+	l.guessShipments()
 }
 
-// dropPickups leaves the columns about pickups unread, unless they are all that the table has. A round of nothing but
+// dropPickups keeps the columns about pickups from the fields of deliveries, unless they are all that the table has. A round of nothing but
 // collections is the same problem as one of deliveries.
 func (l *layout) dropPickups(of *[fieldCount][]grid.Option) {
 	collects := func(o grid.Option) bool { return o.Picks[0].Head.Has("pickup") }

@@ -134,7 +134,7 @@ func TestWhatCannotBeReadNamesItsRowColumnAndCause(t *testing.T) {
 		"a;51;5;1;8.20;9.75":         `could be a clock time or decimal hours`,
 		"a;51;5;1;;;15:00":           `could be hours or minutes`,
 		"a;51;5;1;;;;spilt":          `row 3, column H: “spilt” has no heading`,
-		"Depot 2;51;5;0\na;51;5;1":   `rows 2, 3 are all marked as depots`,
+		"Depot 2;51;5;0":             `rows 2, 3 are all marked as depots`,
 		"a;51;5;1;01/02/2024 8:00;02/02/2024 9:00": `could have the day or the month first`,
 	} {
 		// A first good row bears the vague headings out.

@@ -34,10 +34,19 @@ type entry struct {
 	row
 	stop scenario.Stop
 	bad  bool
+	// depot marks any depot's row, collects one whose demand is picked up, and tied an end of a shipment.
+	depot, collects, tied bool
+	// origin is the pickup of a row that holds both ends of a shipment.
+	origin *entry
+	// windows holds the opening and the closing of each window.
+	windows []*[2]scenario.Optional
 }
 
 // Import reads the book's table of stops. It always returns an account, whose Err says whether it can be used.
-func (b *Book) Import(options Options) *Import {
+func (b *Book) Import(options Options) *Import { return b.importRows(options, false) }
+
+// importRows is Import, or with allDepots that of a sheet of depots.
+func (b *Book) importRows(options Options, allDepots bool) *Import {
 	im := importer{
 		Import:  &Import{Scenario: scenario.New(), Rows: []int{0}, skipBad: options.SkipBadRows},
 		options: options, seen: map[string]bool{},
@@ -56,16 +65,23 @@ func (b *Book) Import(options Options) *Import {
 		return im.Import
 	}
 	im.settleMarks()
-	depot, err := im.findDepot()
+	im.markPickups()
+	depot, err := im.findDepot(allDepots)
 	im.Failure = err
 	im.warnOfColumns()
-	im.readCells(depot)
+	im.readCells()
+	im.readOrigins()
 	im.carryDetails()
 	im.readWindows()
 	im.nameStops()
+	im.tieShipments()
 	im.assemble(depot)
+	if !allDepots {
+		im.takeDepots(b)
+		im.makeFleet()
+	}
 	im.checkPlaces()
-	im.readBaseline(depot)
+	im.readBaseline()
 	if im.skipBad && len(im.Problems) > 0 {
 		var rows []row
 		for _, p := range im.Problems {
@@ -117,7 +133,7 @@ func (im *importer) checkColumns() error {
 	if len(im.Body) == 0 {
 		return errors.New("it has no rows of stops")
 	}
-	for _, pair := range [][2]Field{{Latitude, Longitude}, {Longitude, Latitude}, {X, Y}, {Y, X}} {
+	for _, pair := range [][2]Field{{Latitude, Longitude}, {Longitude, Latitude}, {X, Y}, {Y, X}, {PickupLatitude, PickupLongitude}, {PickupLongitude, PickupLatitude}} {
 		if im.has(pair[0]) && !im.has(pair[1]) {
 			return fmt.Errorf("column %s is the %s, but no column is the %s", im.title(pair[0]), pair[0].Title(), pair[1].Title())
 		}

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -12,6 +13,7 @@ import (
 	"milkrun/app/internal/files/literal"
 	"milkrun/app/internal/files/sheet"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/words"
 )
 
 // measure is what a load is counted in. A heading such as "Weight" gives a kind and no unit; either may be unknown.
@@ -63,13 +65,14 @@ type Capacity struct {
 	amount float64
 }
 
-// TypedCapacity returns the capacity that a text such as "1200" or "1.2 t" gives, if it does.
-func TypedCapacity(text string) []Capacity {
-	amount, unit, err := scenario.ParseLoad(text)
-	if err != nil {
-		return nil
+// TypedCapacity returns the capacities that a text such as "1200" or "1.2 t, 8 m³" gives, if it does.
+func TypedCapacity(text string) (all []Capacity) {
+	for _, load := range scenario.SplitLoads(text) {
+		if amount, unit, err := scenario.ParseLoad(load); err == nil {
+			all = append(all, Capacity{measure{unit, scenario.LoadKind(unit)}, scenario.Float(amount)})
+		}
 	}
-	return []Capacity{{measure{unit, scenario.LoadKind(unit)}, scenario.Float(amount)}}
+	return all
 }
 
 // weighDemands ranks the columns that could be the demand by how well they suit the vehicles, and records why.
@@ -110,7 +113,9 @@ func (l *layout) weighDemands(options []grid.Option, capacities []Capacity) []gr
 // explainDemand says which column was taken, and why, if others could be the demand too. It returns those.
 func (im *importer) explainDemand() (rivals []*grid.Profile) {
 	if !im.has(Demand) {
-		im.warn(ChooseColumn, "no column gives the demand, so each stop counts as 1")
+		if !im.has(Pickup) && slices.ContainsFunc(im.entries, func(e *entry) bool { return !e.depot }) {
+			im.warn(ChooseColumn, "no column gives the demand, so each stop counts as 1")
+		}
 		return nil
 	}
 	taken := im.Profiles[im.column[Demand]]
@@ -134,24 +139,70 @@ func (im *importer) explainDemand() (rivals []*grid.Profile) {
 	return rivals
 }
 
-func (im *importer) readDemand(e *entry) error {
-	if !im.has(Demand) {
-		e.stop.Demand = scenario.Int(1)
-		return nil
+// settleLoads gives the scenario its kinds of load, each in the unit of its demands, or else of its pickups.
+func (im *importer) settleLoads() {
+	for kind := range scenario.MaxKinds {
+		f := demandField(kind)
+		if !im.has(f) {
+			f = pickupField(kind)
+		}
+		if !im.has(f) {
+			continue
+		}
+		if m := measureIn(im.profile(f)); kind == 0 {
+			im.load, im.Scenario.LoadUnit = m, m.unit
+		} else {
+			im.Scenario.Kinds = append(im.Scenario.Kinds, make([]scenario.Kind, kind-len(im.Scenario.Kinds))...)
+			im.Scenario.Kinds[kind-1] = m.asKind()
+		}
 	}
-	demand, unit, err := im.number(e.row, Demand, im.cell(e.row, Demand))
+}
+
+func (m measure) asKind() scenario.Kind {
+	return scenario.Kind{Unit: m.unit, Name: words.If(m.unit == "", words.Capital(m.kind))}
+}
+
+func (im *importer) readLoads(e *entry) {
+	for kind := range im.Scenario.KindCount() {
+		a := scenario.Amount{Demand: im.readAmount(e, demandField(kind)), Pickup: im.readAmount(e, pickupField(kind))}
+		if kind == 0 && !im.has(Demand) && !im.has(Pickup) {
+			a.Demand = scenario.Int(1)
+		}
+		if e.collects && a.Pickup.IsZero() {
+			a = scenario.Amount{Pickup: a.Demand}
+		}
+		e.stop.SetAmount(kind, a)
+	}
+}
+
+// readAmount reads a cell of loads. Only a demand may not be blank, and that only where the row gives no other load.
+func (im *importer) readAmount(e *entry, f Field) scenario.Number {
+	cell := im.cell(e.row, f)
+	elsewhere := im.cell(e.row, Pickup)+im.cell(e.row, Shipment)+im.cell(e.row, DeliverTo) != "" || im.has(DeliverTo)
+	if !im.has(f) || literal.IsNothing(cell) && (f != Demand || elsewhere) {
+		return scenario.Number{}
+	}
+	amount, unit, err := im.number(e.row, f, cell)
+	m := measure{unit: im.Scenario.Kind(specs[f].Kind).Unit}
 	switch {
 	case err != nil:
-		return err
-	case demand.IsNegative():
-		return fmt.Errorf("%w; pick-ups cannot be planned, only deliveries", literal.ErrNegative)
-	case unit != "" && im.load.unit == "" && heading.Key(unit)[:min(len(heading.Key(unit)), 3)] != im.usualUnit(unit):
-		return fmt.Errorf("is in another unit than earlier rows")
-	case e.Is(im.column[Demand], sheet.Merged) && im.first("merged demand"):
-		im.warn(NoRemedy, "%s: the cell is merged over several stops, and each is given the whole of it", im.at(e.row, Demand))
+	case amount.IsNegative() && (e.collects || im.cell(e.row, Shipment) != ""):
+		amount = amount.Neg()
+	case amount.IsNegative():
+		err = fmt.Errorf("%w; put what is collected in a column headed Pickup", literal.ErrNegative)
+	case f == Demand && unit != "" && m.unit == "" && heading.Key(unit)[:min(len(heading.Key(unit)), 3)] != im.usualUnit(unit):
+		err = errors.New("is in another unit than earlier rows")
+	case e.Is(im.column[f], sheet.Merged) && im.first("merged demand"):
+		im.warn(NoRemedy, "%s: the cell is merged over several stops, and each is given the whole of it", im.at(e.row, f))
 	}
-	e.stop.Demand, err = im.load.convert(demand, unit, false)
-	return err
+	if own, _ := im.heading(f).Load(); err == nil {
+		amount, err = m.convert(amount, cmp.Or(unit, words.If(m.unit != "" && own != m.unit, own)), false)
+	}
+	if err != nil {
+		im.refuse(e, f, err)
+		return scenario.Number{}
+	}
+	return amount
 }
 
 // usualUnit returns the first letters of the first unknown unit in the column of demands, so that a plural is no other.

@@ -52,10 +52,10 @@ func TestColumnsAreToldByTheirWordsAndTheirCellsTogether(t *testing.T) {
 func TestWhatMayBeARuleAndIsNotReadIsAWarningAndNothingElseIs(t *testing.T) {
 	for column, want := range map[string]string{
 		"Appointment,9:30,10:00": "times", "Travel time,5,10": "times or durations", "Volume (m3),1,2": "no capacity is kept for",
-		"Pickup qty,0,3": "pickups", "Job kind,delivery,pickup": "pickups", "Type,Entrega,Recogida": "marks pickups", "Priority,1,3": "other rules",
+		"Pickup time,8:00,9:00": "pickups", "Priority,A,C": "other rules", "Frozen,yes,no": "other rules",
 		"Date,2027-01-04,2027-01-05": "different days", "Zzz,5,17": "figures", "Depot ID,N,S": "several depots", "Slot,morning,evening": "times",
 		"Notes,not before 9:05 please,": "times", "Load no.,7,3": "", "Access window,8-12,9-11": "times", "Zone time,200,310": "times or durations",
-		"Phone,5550101,5550199": "", "Notes,Ring twice,": "", "Price,12.5,80": "", "Date,2027-01-04,2027-01-04": "", "Pickup qty,0,0": "",
+		"Phone,5550101,5550199": "", "Notes,Ring twice,": "", "Price,12.5,80": "", "Date,2027-01-04,2027-01-04": "", "Pickup time,0,0": "",
 		"Created at,2027-01-04 08:00,2027-01-04 09:00": "", "Type,pickup,pickup": "", "Zone,4,9": "",
 	} {
 		c := strings.Split(column, ",")
@@ -127,9 +127,8 @@ func TestFleetTablesAreReadInEveryLanguageAndSayWhatTheyLeave(t *testing.T) {
 	}
 	s, err := withFleet(t, stops, "id,type,capacity,shift_start,shift_end,cost_per_hour,start_lat,MaxOrderCount\n1,van,9,7:00,15:00,20,50,8\n2,van,6,7:00,16:00,20,50,8")
 	testkit.Must(t, err)
-	testkit.Equal(t, cells(s, scenario.FieldOpen, scenario.FieldClose, scenario.FieldAllowed), "07:00  |  van (1), van (2)")
-	testkit.Says(t, warnings(s), "“shift_end” seems to hold times", "“MaxOrderCount” seems to hold other rules",
-		"“cost_per_hour” seems to hold costs", "“start_lat” seems to hold the vehicles' own starts")
+	testkit.Equal(t, cells(s, scenario.FieldOpen, scenario.FieldClose, scenario.FieldAllowed), "  |  van (1), van (2)")
+	testkit.Says(t, warnings(s), "“start_lat” seems to hold the vehicles' own starts")
 	s, _ = withFleet(t, stops, "type,capacity\nvan,9\ncar,n/a")
 	testkit.Says(t, warnings(s), "no figure for “car”, which therefore carries any load")
 	_, err = withFleet(t, stops, "type,capacity\nvan,9\n#REF!,5")

@@ -72,6 +72,7 @@ type bound struct {
 	field  Field
 	closes bool
 	text   string
+	into   *scenario.Optional
 	// It is either a bare number or a moment.
 	bare   scenario.Optional
 	moment literal.Moment
@@ -81,36 +82,62 @@ type bound struct {
 // other rows.
 func (im *importer) readWindows() {
 	bounds := im.readBounds()
+	closings := slices.DeleteFunc(slices.Clone(bounds), func(b *bound) bool { return !b.closes })
 	im.readBare(bounds)
 	im.readMoments(slices.DeleteFunc(bounds, func(b *bound) bool { return b.bare.Valid }))
+	for _, b := range closings {
+		im.settleClosing(b)
+	}
 	for _, e := range im.entries {
-		opens, closes := e.stop.Open.Decimal, e.stop.Close.Decimal
-		if e.bad || !e.stop.Close.Valid || !closes.LessThan(opens) {
-			continue
+		e.setWindows()
+		if e.origin != nil {
+			e.origin.setWindows()
+			e.bad = e.bad || e.origin.bad
 		}
-		field := Closes
-		if im.has(Window) {
-			field = Window
+	}
+}
+
+// settleClosing lets a window that closes before it opens run past midnight, or refuses it.
+func (im *importer) settleClosing(b *bound) {
+	at := slices.IndexFunc(b.windows, func(w *[2]scenario.Optional) bool { return &w[1] == b.into })
+	opens, closes := b.windows[at][0].Decimal, b.into.Decimal
+	if b.bad || !closes.LessThan(opens) {
+		return
+	}
+	evening := opens.IntPart() >= 18*60 && closes.IntPart() <= 10*60
+	if !im.Scenario.Clock || opens.IntPart() >= 24*60 || !evening && !closes.IsZero() {
+		im.refuse(b.entry, b.field, fmt.Errorf("closes the window before it opens, at %s", im.Scenario.Units().Time(opens.InexactFloat64())))
+		return
+	}
+	if b.set(closes.Add(scenario.Int(24 * 60))); im.first("overnight") {
+		im.warn(NoRemedy, "%s: the window is taken to run past midnight, and others like it likewise", im.at(b.row, b.field))
+	}
+}
+
+// setWindows hands the windows to the stop. A depot is open from its first opening to its last closing.
+func (e *entry) setWindows() {
+	var windows []scenario.Window
+	for _, w := range e.windows {
+		if w[0].Valid || w[1].Valid {
+			windows = append(windows, scenario.Window{Open: w[0].Decimal, Close: w[1]})
+			e.stop.Open, e.stop.Close = w[0], w[1]
 		}
-		evening := opens.IntPart() >= 18*60 && closes.IntPart() <= 10*60
-		if !im.Scenario.Clock || opens.IntPart() >= 24*60 || !evening && !closes.IsZero() {
-			im.refuse(e, field, fmt.Errorf("closes the window before it opens, at %s", im.Scenario.Units().Time(opens.InexactFloat64())))
-			continue
-		}
-		e.stop.Close.Decimal = closes.Add(scenario.Int(24 * 60))
-		if im.first("overnight") {
-			im.warn(NoRemedy, "%s: the window is taken to run past midnight, and others like it likewise", im.at(e.row, field))
-		}
+	}
+	if len(windows) > 1 {
+		e.stop.SetWindows(windows)
+	}
+	if n := len(e.stop.Later); e.depot && n > 0 {
+		e.stop.Close, e.stop.Later = e.stop.Later[n-1].Close, nil
 	}
 }
 
 func (im *importer) readBounds() []*bound {
 	var bounds []*bound
-	add := func(e *entry, f Field, closes bool, text string) {
+	add := func(e *entry, f Field, closes bool, text string, into *scenario.Optional) {
 		if literal.IsOpen(text) || e.bad {
 			return
 		}
-		b := &bound{entry: e, field: f, closes: closes, text: text}
+		b := &bound{entry: e, field: f, closes: closes, text: text, into: into}
 		var isMoment bool
 		if b.moment, isMoment = literal.ParseMoment(text); !isMoment {
 			v, unit, err := im.number(e.row, f, text)
@@ -125,28 +152,38 @@ func (im *importer) readBounds() []*bound {
 		}
 		bounds = append(bounds, b)
 	}
-	for _, e := range im.entries {
-		add(e, Opens, false, im.cell(e.row, Opens))
-		add(e, Closes, true, im.cell(e.row, Closes))
-		if cell := im.cell(e.row, Window); !literal.IsOpen(cell) && !e.bad {
-			opens, closes, ok := literal.SplitWindow(cell)
-			if !ok {
-				im.refuse(e, Window, errors.New("is not one time window; write it like 08:00-12:00"))
+	window := func(e *entry, opens, closes Field, texts [2]string) {
+		w := new([2]scenario.Optional)
+		e.windows = append(e.windows, w)
+		add(e, opens, false, texts[0], &w[0])
+		add(e, closes, true, texts[1], &w[1])
+	}
+	windows := func(e *entry, opens, closes, whole Field) {
+		window(e, opens, closes, [2]string{im.cell(e.row, opens), im.cell(e.row, closes)})
+		if cell := im.cell(e.row, whole); !literal.IsOpen(cell) && !e.bad {
+			all := literal.SplitWindows(cell)
+			if all == nil {
+				im.refuse(e, whole, errors.New("is not a time window; write it like 08:00-12:00"))
 			}
-			add(e, Window, false, opens)
-			add(e, Window, true, closes)
+			for _, texts := range all {
+				window(e, whole, whole, texts)
+			}
+		}
+	}
+	for _, e := range im.entries {
+		windows(e, Opens, Closes, Window)
+		windows(e, OpensAgain, ClosesAgain, Later)
+		if !e.depot {
+			add(e, Ready, false, im.cell(e.row, Ready), &e.stop.Ready)
+		}
+		if e.origin != nil {
+			windows(e.origin, PickupOpens, PickupCloses, PickupWindow)
 		}
 	}
 	return bounds
 }
 
-func (b *bound) set(minutes scenario.Number) {
-	if b.closes {
-		b.stop.Close = scenario.Some(minutes)
-	} else {
-		b.stop.Open = scenario.Some(minutes)
-	}
-}
+func (b *bound) set(minutes scenario.Number) { *b.into = scenario.Some(minutes) }
 
 // readBare reads the times that are bare numbers, or turns them into moments.
 func (im *importer) readBare(bounds []*bound) {

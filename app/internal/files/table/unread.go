@@ -27,7 +27,7 @@ func ruleIn(c *grid.Profile) string {
 		return "pickups"
 	case c.Share(literal.IsClock)+c.Share(literal.IsClockWindow) > 0.2, c.Share(literal.ClockInText.MatchString) > 0:
 		return "times"
-	case h.Has("rule") && (c.Variety() > 1 || c.Filled < 0.9 || !amounts):
+	case h.Has("rule", "priority", "skill", "break", "penalty", "reload") && (c.Variety() > 1 || c.Filled < 0.9 || !amounts):
 		return "other rules"
 	case h.Has("other", "money", "product") && !h.Has("weight", "volume", "demand", "quantity", "time", "duration", "service", "window"):
 		return ""
@@ -41,7 +41,7 @@ func ruleByHeading(c *grid.Profile, amounts bool) string {
 	switch h := c.Head; {
 	case h.Has("window", "slot", "opens", "closes", "earliest", "latest", "due"):
 		return "times"
-	case h.Has("time", "duration", "service", "wait", "work") && c.Mostly(literal.IsSpan), h.Has("timeunit", "start", "end", "from", "to") && !h.Has("lat", "lon", "id") && amounts:
+	case h.Has("setup", "loading", "time", "duration", "service", "wait", "work") && c.Mostly(literal.IsSpan), h.Has("timeunit", "start", "end", "from", "to") && !h.Has("lat", "lon", "id") && amounts:
 		return "times or durations"
 	case h.Has("id", "code", "postcode", "plate") || h.Has("number") && len(h) < 3 && !h.Has("pieces", "pallets", "units"):
 		return map[bool]string{true: "several depots"}[h.Has("depot") && c.Variety() > 1]
@@ -76,8 +76,6 @@ func unreadRules(columns []*grid.Profile, kindOf func(*grid.Profile) string) (re
 	return remarks
 }
 
-func isPickup(cell string) bool { return len(cell) < 30 && heading.Parse(cell).Has("pickup") }
-
 // warnOfColumns says what was guessed about the columns, and what may be a rule and is not read.
 func (im *importer) warnOfColumns() {
 	var guesses []string
@@ -108,33 +106,6 @@ func (im *importer) warnOfColumns() {
 	}) {
 		im.warn(ChooseColumn, "%s", remark)
 	}
-	for _, c := range im.Profiles {
-		if f := im.fieldAt(c.Index); f == Depot || f == Ignored && (c.Head.Has("type") || c.Head.Silent()) {
-			im.warnOfPickups(c)
-		}
-	}
-}
-
-// warnOfPickups looks for rows that a column of a few labels calls pickups.
-func (im *importer) warnOfPickups(c *grid.Profile) {
-	const few = 12
-	labels := map[string]bool{}
-	var rows []row
-	for _, e := range im.entries {
-		cell := e.Cell(c.Index)
-		if _, seen := labels[cell]; !seen {
-			if labels[cell] = isPickup(cell) || c.Head.Has("type") && strings.EqualFold(cell, "p") && slices.Contains(c.Cells, "D"); len(labels) > few {
-				return
-			}
-		}
-		if labels[cell] {
-			rows = append(rows, e.row)
-		}
-	}
-	// A round of nothing but collections is the same problem as one of deliveries.
-	if others := len(im.entries) - len(rows) - im.marked(c); rows != nil && others > 0 {
-		im.warn(NoRemedy, "column %s marks pickups, which are planned as if they were deliveries: %s", c.Title, im.rowList(rows))
-	}
 }
 
 // carryDetails gives each stop its cells of the columns that are not planned with, but for the hidden ones.
@@ -142,7 +113,7 @@ func (im *importer) carryDetails() {
 	taken := map[string]bool{}
 	for _, c := range im.Profiles {
 		f := im.fieldAt(c.Index)
-		if c.Hidden || f != Ignored && (f != Depot || !c.Head.Has("type") || c.Variety() < 3) {
+		if c.Hidden || f != Ignored && f != Shipment && f != Job && (f != Depot || !c.Head.Has("type") || c.Variety() < 3) {
 			continue
 		}
 		name := cmp.Or(im.Header.Cell(c.Index), "Column "+sheet.ColumnName(c.Index))

@@ -67,8 +67,8 @@ func vehicleTable(s *scenario.Scenario) fyne.CanvasObject {
 		if !s.VehiclesUse(f) {
 			continue
 		}
-		title := f.Title()
-		if unit := s.Unit(f.Spec().Type); unit != "" {
+		title := s.VehicleTitle(f)
+		if unit := s.UnitOf(f.Spec()); unit != "" {
 			title += " (" + unit + ")"
 		}
 		cells := kit.Column(3, kit.NewLabel(title).Small().Bold().Muted())

@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"milkrun/app/internal/desk"
+	"milkrun/app/internal/document"
 	"milkrun/app/internal/files/literal"
 	"milkrun/app/internal/files/table"
 	"milkrun/app/internal/loop"
@@ -94,7 +95,7 @@ func showPreview(d *desk.Desk, h *kit.Host, title string, b *table.Book) {
 	p.capacity = kit.NewField("")
 	p.capacity.PlaceHolder, p.capacity.OnChanged = "What one vehicle carries; blank for no limit", func(string) { p.showState(); p.tryCapacity() }
 	p.start = kit.NewField("")
-	p.start.PlaceHolder, p.start.OnChanged = "When vehicles leave; 00:00 if blank", func(string) { p.fillRemarks(); p.showState() }
+	p.start.PlaceHolder, p.start.OnChanged = "The earliest that vehicles may leave", func(string) { p.showState() }
 	p.startRow, p.capacityRow = kit.FormRow("Start", 64, p.start), kit.FormRow("Capacity", 64, p.capacity)
 	p.streetMap = kit.NewButton("Show a street map", d.Maps.AskTiles).Styled(kit.LookLink)
 	side := kit.Column(8,
@@ -271,6 +272,7 @@ func (p *importPreview) assign(at int, f table.Field) {
 // outcome returns the import with the capacity and the start as typed, or shows why not.
 func (p *importPreview) outcome() (s *scenario.Scenario, ok bool) {
 	s, ok = p.read.Scenario.Clone(), true
+	s.Rules.LeaveWhenBest = true
 	take := func(f *kit.Field, err error) {
 		problem := ""
 		if err != nil {
@@ -282,7 +284,11 @@ func (p *importPreview) outcome() (s *scenario.Scenario, ok bool) {
 		take(p.capacity, s.SetEveryVehicle(scenario.VehicleCapacity, p.capacity.Text))
 	}
 	if p.startRow.Visible() {
-		take(p.start, s.SetStop(0, scenario.FieldOpen, p.start.Text))
+		for _, depot := range s.Depots() {
+			if !s.Stops[depot].Open.Valid {
+				take(p.start, s.SetStop(depot, scenario.FieldOpen, p.start.Text))
+			}
+		}
 	}
 	return s, ok
 }
@@ -326,34 +332,7 @@ func (p *importPreview) add() {
 	p.refresh(false)
 	from := p.read.Scenario
 	err := p.d.Edit("Add "+words.Plural(from.Customers(), "stop"), func(s *scenario.Scenario) error {
-		taken := s.Indices()
-		for i, stop := range from.Stops {
-			if i == 0 {
-				continue
-			}
-			// An id that the table did not give is no reason to refuse a row.
-			if _, clash := taken[stop.ID]; clash && !slices.ContainsFunc(p.read.Columns, func(c table.Column) bool { return c.Field == table.ID }) {
-				stop.ID = ""
-			}
-			var err error
-			if from.LoadUnit != "" && s.LoadUnit != "" {
-				if stop.Demand, err = scenario.ConvertLoad(stop.Demand, from.LoadUnit, s.LoadUnit, false); err != nil {
-					return fmt.Errorf("the demands are of another kind than the scenario's: %w", err)
-				}
-			}
-			at, err := s.AddStop(stop)
-			if err != nil {
-				return fmt.Errorf("row %d: %w", p.read.Rows[i], err)
-			}
-			taken[s.Stops[at].ID] = at
-		}
-		for _, note := range from.Notes {
-			if !slices.Contains(s.Notes, note) {
-				s.Notes = append(slices.Clip(s.Notes), note)
-			}
-		}
-		s.Clock = s.Clock || from.Clock && from.Timed()
-		return nil
+		return document.AddStops(s, from, slices.ContainsFunc(p.read.Columns, func(c table.Column) bool { return c.Field == table.ID }))
 	})
 	if err != nil {
 		p.d.Prompt.ShowError("The stops cannot be added", err)

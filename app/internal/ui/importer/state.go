@@ -2,17 +2,16 @@ package importer
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 
-	"milkrun/app/internal/compile"
 	"milkrun/app/internal/files/table"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/ui/kit"
+	"milkrun/app/internal/verdict"
 	"milkrun/app/internal/words"
 )
 
@@ -38,14 +37,16 @@ func (p *importPreview) refresh(refit bool) {
 		p.depotNote.Set("No row is marked as the depot. "+note, theme.ColorNameError)
 	} else {
 		where := "Given apart from the table."
-		if p.read.Rows[0] > 0 {
+		if depots := s.Depots(); len(depots) > 1 {
+			where, note = words.Sentence(s.MentionAll(depots)), "To keep only one, "+strings.ToLower(note)
+		} else if note = "To change it, " + strings.ToLower(note); p.read.Rows[0] > 0 {
 			hint = s.Stops[0].Label()
 			where = fmt.Sprintf("%s, in row %d.", hint, p.read.Rows[0])
 		}
-		p.depotNote.Set(where+" To change it, "+strings.ToLower(note), kit.ColourMuted)
+		p.depotNote.Set(where+" "+note, kit.ColourMuted)
 	}
 	p.depot.SetPlaceHolder(hint)
-	kit.SetVisible(p.startRow, s.Clock && !s.Stops[0].Open.Valid)
+	kit.SetVisible(p.startRow, s.Clock && !s.Stops[0].Open.Valid && !s.VehiclesUse(scenario.VehicleShiftStart))
 	p.fillRemarks()
 	if p.showMap(); refit {
 		p.view.Fit()
@@ -56,7 +57,7 @@ func (p *importPreview) refresh(refit bool) {
 func (p *importPreview) showState() {
 	s, typedWell := p.outcome()
 	summary := s.Summary()
-	if limit := s.Vehicles[0].Capacity; limit.Valid && len(s.Vehicles) == 1 {
+	if limit := s.Vehicles[0].Capacity; limit.Decimal.IsPositive() && len(s.Vehicles) == 1 {
 		least := s.TotalDemand().Div(limit.Decimal).Ceil().IntPart()
 		summary += " · needs at least " + words.Plural(int(max(least, 1)), "vehicle")
 	}
@@ -70,34 +71,6 @@ func (p *importPreview) showState() {
 	p.modal.Enable(importOnly, ready)
 	p.modal.Enable(importSolve, ready && p.read.HasDepot)
 	p.modal.Refresh()
-}
-
-// idleUntil returns the last half hour at which vehicles can leave and still be at any stop before it opens, or nothing
-// if the start is given or the wait is short.
-func (p *importPreview) idleUntil() string {
-	const step, longWait = 30, 120 // minutes
-	s := p.read.Scenario
-	if !p.startRow.Visible() || p.start.Text != "" || !p.read.HasDepot || s.Customers() == 0 {
-		return ""
-	}
-	compiled, err := compile.New(s)
-	if err != nil {
-		return ""
-	}
-	var direct scenario.Plan
-	for _, stop := range s.Stops[1:] {
-		direct.Routes = append(direct.Routes, scenario.Route{Stops: []string{stop.ID}})
-	}
-	wait := math.Inf(1)
-	for _, route := range compiled.Evaluate(&direct).Routes {
-		for _, v := range route.Visits {
-			wait = min(wait, v.Start-v.Arrive)
-		}
-	}
-	if wait < longWait || math.IsInf(wait, 1) {
-		return ""
-	}
-	return compiled.Units.Time(math.Floor(wait/step) * step)
 }
 
 func (p *importPreview) fillRemarks() {
@@ -126,10 +99,6 @@ func (p *importPreview) fillRemarks() {
 		say(kit.ColourWarningWash, remarkLine("latitudes and longitudes may be swapped"), remedy("Swap them", swap))
 	case p.read.Offers(table.ReadAsDegree):
 		say(kit.ColourWarningWash, remarkLine("X and Y look like longitudes and latitudes"), remedy("Put them on the globe", p.readAsDegrees))
-	}
-	if start := p.idleUntil(); start != "" {
-		say(kit.ColourCard, remarkLine("vehicles that leave at 00:00 would wait for hours at their first stop"),
-			remedy("Leave at "+start, func() { p.start.SetText(start) }))
 	}
 	if problems := p.read.Problems; len(problems) > 0 {
 		skip := kit.NewCheck("Leave out the rows with problems", func(on bool) { p.options.SkipBadRows = on; p.refresh(false) })
@@ -164,8 +133,8 @@ func (p *importPreview) fleetCard() fyne.CanvasObject {
 	var types []string
 	for k, v := range s.Vehicles[:min(len(s.Vehicles), shown)] {
 		text := strings.TrimPrefix(s.VehicleText(k, scenario.VehicleCount)+" × "+v.Name, " × ")
-		if v.Capacity.Valid {
-			text += " (" + strings.TrimSpace(words.Exact(scenario.Float(v.Capacity.Decimal))+" "+s.LoadUnit) + ")"
+		if capacity := verdict.Capacity(s, k); capacity != "" {
+			text += " (" + capacity + ")"
 		}
 		types = append(types, text)
 	}

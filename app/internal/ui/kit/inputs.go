@@ -73,9 +73,9 @@ type Field struct {
 	Problem *Label
 	Value   string
 	// OnKey may take a key before the entry does. With tabs set it is offered Tab too.
-	OnKey  func(*fyne.KeyEvent) bool
-	Tabs   bool
-	OnBlur func()
+	OnKey           func(*fyne.KeyEvent) bool
+	Tabs            bool
+	OnFocus, OnBlur func()
 }
 
 func NewField(text string) *Field {
@@ -135,6 +135,9 @@ func (f *Field) FocusGained() {
 	f.Entry.FocusGained()
 	if f.Commit != nil && !f.Pending() && !f.Tabs {
 		f.SelectAll()
+	}
+	if f.OnFocus != nil {
+		f.OnFocus()
 	}
 }
 

@@ -100,7 +100,7 @@ func (p *Charts) refresh() {
 		p.note.SetText("Out of date")
 	}
 	p.bringBack.SetText("Bring back" + words.If(len(p.leftOut.chosen()) > 1, " "+words.Count(len(p.leftOut.chosen()))))
-	kit.SetVisible(p.bringBack, p.tab == tabLeftOut)
+	kit.SetVisible(p.bringBack, p.tab == tabLeftOut && p.leftOut.chosen() != nil)
 	kit.SetVisible(p.proof.box, p.tab == tabBounds || p.d.Search.Proof.At > 0 || p.d.Search.Proof.Watching)
 	for tab, b := range p.tabs {
 		b.SetActive(chartTab(tab) == p.tab)

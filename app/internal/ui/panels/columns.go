@@ -9,11 +9,18 @@ import (
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/ui/kit"
 	"milkrun/app/internal/ui/menu"
+	"milkrun/app/internal/words"
 )
 
 // stopFields lists the table's columns in the order shown. Any other declared field goes between these two groups.
 var stopFields = func() []scenario.Field {
-	fields := []scenario.Field{scenario.FieldID, scenario.FieldName, scenario.FieldAddress, scenario.FieldDemand, scenario.FieldOpen, scenario.FieldClose}
+	fields := []scenario.Field{scenario.FieldID, scenario.FieldName, scenario.FieldAddress}
+	for _, amount := range []func(kind int) scenario.Field{scenario.DemandField, scenario.PickupField} {
+		for kind := range scenario.MaxKinds {
+			fields = append(fields, amount(kind))
+		}
+	}
+	fields = append(fields, scenario.FieldDeliverTo, scenario.FieldOpen, scenario.FieldClose, scenario.FieldLater)
 	last := []scenario.Field{scenario.FieldX, scenario.FieldY}
 	for f := range scenario.FieldCount {
 		if !slices.Contains(fields, f) && !slices.Contains(last, f) {
@@ -73,19 +80,22 @@ func (p *Stops) shows(f *desk.Facts, c column) bool {
 		return on
 	}
 	field := c.field
+	if c.heading != "" {
+		return slices.ContainsFunc(f.Stops, func(s scenario.Stop) bool { return s.Detail(c.heading) != "" })
+	}
 	named := func(s scenario.Stop) bool { return s.Name != "" }
 	allNamed := f.Customers() > 0 && !slices.ContainsFunc(f.Stops[1:], func(s scenario.Stop) bool { return !named(s) })
 	switch field {
-	case scenario.FieldCount:
-		return slices.ContainsFunc(f.Stops, func(s scenario.Stop) bool { return s.Detail(c.heading) != "" })
 	case scenario.FieldID:
-		return !allNamed
-	case scenario.FieldName, scenario.FieldDemand:
+		return !allNamed || f.Uses(scenario.FieldDeliverTo)
+	case scenario.FieldName, scenario.DemandField(field.Spec().Kind):
 		return true
 	case scenario.FieldOpen, scenario.FieldClose:
 		return f.Uses(scenario.FieldOpen) || f.Uses(scenario.FieldClose)
 	case scenario.FieldAllowed:
-		return f.Uses(field) || len(f.Vehicles) > 1
+		return f.Uses(field) || len(f.Vehicles) > 1 && !f.VehiclesUse(scenario.VehicleStart, scenario.VehicleSkills)
+	case scenario.FieldSkills:
+		return f.Uses(field) || f.VehiclesUse(scenario.VehicleSkills)
 	case scenario.FieldX, scenario.FieldY:
 		return !f.Globe && !allNamed && !f.Timed() && (f.Uses(field) || f.Empty())
 	}
@@ -113,10 +123,10 @@ func (p *Stops) column(f *desk.Facts, of column) kit.GridColumn {
 }
 
 func (p *Stops) showColumns() {
-	var commands []*desk.Command
+	var commands, rare []*desk.Command
 	for _, c := range columnsOf(p.d.Now) {
 		shown := slices.Contains(p.fields, c)
-		commands = append(commands, &desk.Command{
+		command := &desk.Command{
 			Label: c.title(p.d.Now), Ticked: func() bool { return shown }, When: func() bool { return c.field != scenario.FieldName },
 			Do: func() {
 				if p.chosen[c] = !shown; c.field == scenario.FieldOpen && !shown {
@@ -124,8 +134,20 @@ func (p *Stops) showColumns() {
 				}
 				p.refresh()
 				p.Fit()
+				if c.heading == "" && c.field.Spec().Rare && !shown {
+					p.table.MoveTo(max(p.table.Row, 0), slices.Index(p.fields, c))
+					p.d.Notices.Tell(c.title(p.d.Now) + ": " + words.Sentence(c.field.Spec().Help))
+				}
 			},
-		})
+		}
+		if c.heading == "" && c.field.Spec().Rare && !shown && !p.d.Now.Uses(c.field) {
+			rare = append(rare, command)
+		} else {
+			commands = append(commands, command)
+		}
+	}
+	if rare != nil {
+		commands = append(commands, nil, &desk.Command{Label: "More rules", More: rare})
 	}
 	menu.Under(p.h, p.pick, commands...)
 }

@@ -101,7 +101,12 @@ func (e *demandEditor) key(ev *fyne.KeyEvent) bool {
 	case !e.input.Submit():
 		e.place()
 	case ev.Name == fyne.KeyTab:
-		e.d.Selection.Pick(e.stops[0]%e.d.Now.Customers() + 1)
+		f := e.d.Now
+		next := (e.stops[0] + 1) % len(f.Stops)
+		for f.IsDepot(next) {
+			next = (next + 1) % len(f.Stops)
+		}
+		e.d.Selection.Pick(next)
 		e.open()
 	default:
 		e.close()

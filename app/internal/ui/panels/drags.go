@@ -63,13 +63,16 @@ type routeDrag struct {
 func (g *routeDrag) aim(at render.Point) (target desk.Slot, ok bool) {
 	f, m := g.p.d.Now, g.p.View.Scene
 	switch other, onStop := m.StopAt(at); {
-	case onStop && other == 0:
+	case onStop && f.IsDepot(other):
 		return desk.Slot{Route: f.Routes(), Position: desk.Anywhere}, true
 	case onStop:
 		return desk.Slot{Route: f.RouteOf[other] - 1, Position: desk.Anywhere}, other != g.stop && f.RouteOf[other] > 0
 	}
 	number, leg, onLeg := m.LegAt(at)
-	return desk.Slot{Route: number - 1, Position: leg}, onLeg
+	if !onLeg {
+		return desk.Slot{}, false
+	}
+	return desk.Slot{Route: number - 1, Position: len(slices.DeleteFunc(slices.Clone(m.Routes[number-1].Stops[:leg]), f.IsDepot))}, true
 }
 
 func (g *routeDrag) Move(to render.Point) {
@@ -85,13 +88,15 @@ func (g *routeDrag) Move(to render.Point) {
 
 // detour returns the positions of the stop and of its neighbours in the edited plan.
 func (g *routeDrag) detour(after *desk.Facts) []render.Point {
-	trip := []int{0}
-	for _, visit := range after.Plan.Routes[after.RouteOf[g.stop]-1].Visits {
-		trip = append(trip, visit.Stop)
+	path := after.Path(after.Result.Plan.Routes[after.RouteOf[g.stop]-1], after.Indices())
+	at := slices.Index(path, g.stop)
+	var points []render.Point
+	for _, stop := range path[at-1 : at+2] {
+		if stop >= 0 {
+			points = append(points, g.p.View.Scene.Stops[stop].At)
+		}
 	}
-	at := slices.Index(trip, g.stop)
-	stops := g.p.View.Scene.Stops
-	return []render.Point{stops[trip[at-1]].At, stops[g.stop].At, stops[trip[(at+1)%len(trip)]].At}
+	return points
 }
 
 func (g *routeDrag) Drop()   { g.p.d.Plan.Drop() }

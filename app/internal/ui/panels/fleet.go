@@ -13,6 +13,7 @@ import (
 	"milkrun/app/internal/desk"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/ui/kit"
+	"milkrun/app/internal/verdict"
 	"milkrun/app/internal/words"
 )
 
@@ -24,11 +25,13 @@ var (
 // Fleet holds what the simple case needs: a capacity and a number of vehicles. Other limits join it once the
 // fleet editor has set them.
 type Fleet struct {
-	d     *desk.Desk
-	Box   *fyne.Container
-	types *kit.Label
-	rule  *kit.Choice
-	size  *kit.Field
+	d        *desk.Desk
+	Box      *fyne.Container
+	types    *kit.Label
+	rules    *kit.Button
+	rulesRow *fyne.Container
+	rule     *kit.Choice
+	size     *kit.Field
 	// fields, units and rows belong to a fleet of one type.
 	fields map[scenario.VehicleField]*kit.Field
 	units  map[scenario.VehicleField]*kit.Label
@@ -49,6 +52,8 @@ func NewFleet(d *desk.Desk) *Fleet {
 	}
 	p.rule, p.size = kit.NewChoice(slices.Clone(fleetRuleNames), p.chooseRule), kit.NewValueField("any", p.typeSize)
 	more := kit.NewButton("Types and limits…", d.Commands.Fleet.Run).Styled(kit.LookLink)
+	p.rules = kit.NewButton("", d.Commands.Rules.Run).Styled(kit.LookLink)
+	p.rulesRow = kit.Row(0, p.rules)
 	p.Box = kit.Column(5,
 		kit.Row(0, kit.NewHeading("Fleet"), kit.Spring(), more),
 		p.types,
@@ -56,6 +61,7 @@ func NewFleet(d *desk.Desk) *Fleet {
 		kit.FormRow("Vehicles", captionWidth, kit.Row(5, kit.Stretch(p.rule), kit.Sized(58, 0, p.size))), p.size.Problem,
 		p.rows[scenario.VehicleMaxDistance],
 		p.rows[scenario.VehicleMaxDuration],
+		p.rulesRow,
 	)
 	d.On.Change.Listen(p.refresh)
 	d.On.Replace.Listen(p.reset)
@@ -131,9 +137,13 @@ func (p *Fleet) refresh() {
 	p.rule.Display(p.rule.Options[slices.Index(fleetRules, fleet.Rule)])
 	p.size.Display(size)
 	if single {
-		p.types.Say("")
+		p.types.Say(words.Capital(words.Dotted(append([]string{words.If(len(f.Kinds) > 0, verdict.Capacity(f.Scenario, 0))}, verdict.DayOf(f.Scenario, 0)...)...)))
 	} else {
 		p.types.Say(describeTypes(f.Scenario))
+	}
+	rules := verdict.RulesOf(f.Scenario)
+	if kit.SetVisible(p.rulesRow, len(rules) > 0); len(rules) > 0 {
+		p.rules.SetText(cmp.Or(words.If(len(rules) > 1, words.Plural(len(rules), "rule")+" for the plan"), words.Capital(rules[0])) + "…")
 	}
 }
 
@@ -148,8 +158,8 @@ func describeTypes(s *scenario.Scenario) string {
 		if v.Count.Valid {
 			line = s.VehicleText(k, scenario.VehicleCount) + " × " + line
 		}
-		if v.Capacity.Valid {
-			line += " · capacity " + s.Units().Load(scenario.Float(v.Capacity.Decimal))
+		if capacity := verdict.Capacity(s, k); capacity != "" {
+			line += " · " + words.If(len(s.Kinds) == 0, "capacity ") + capacity
 		}
 		lines = append(lines, line)
 	}

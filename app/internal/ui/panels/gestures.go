@@ -129,6 +129,7 @@ func (p *Map) showMenu(at render.Point, where fyne.Position) {
 	menu.At(p.h, where,
 		&desk.Command{Label: "Add a stop here", When: placeable, Do: func() { p.put(at, d.Stops.Add) }},
 		&desk.Command{Label: "Put the depot here", When: placeable, Do: func() { p.put(at, d.Stops.PlaceDepot) }},
+		&desk.Command{Label: "Add another depot here", When: func() bool { return placeable() && d.Now.Stops[0].Place.Known }, Do: func() { p.put(at, d.Stops.AddDepot) }},
 		d.Commands.Fit)
 }
 

@@ -1,6 +1,7 @@
 package panels
 
 import (
+	"cmp"
 	"image/color"
 	"slices"
 	"strconv"
@@ -12,95 +13,114 @@ import (
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/ui/kit"
 	"milkrun/app/internal/ui/menu"
+	"milkrun/app/internal/verdict"
+	"milkrun/app/internal/words"
 	"milkrun/render"
+	"milkrun/solver/vrp"
 )
 
 // followSelection makes a grid whose rows are stops show and set the desk's selection, and offer the commands on stops.
+// A row whose stop is negative has none.
 func followSelection(g *kit.Grid, d *desk.Desk, h *kit.Host, stopOf func(row int) int) {
 	g.Selected = func(row int) bool { return d.Selection.Has(stopOf(row)) }
 	g.OnMenu = func(at fyne.Position) { menu.At(h, at, d.Commands.OnStops...) }
 	g.OnSelect = func(anchor, row int, toggle bool) {
 		var stops []int
 		for r := min(anchor, row); r <= max(anchor, row); r++ {
-			stops = append(stops, stopOf(r))
+			if stopOf(r) >= 0 {
+				stops = append(stops, stopOf(r))
+			}
 		}
-		if toggle {
-			d.Selection.Toggle(stopOf(row))
-		} else {
+		if !toggle {
 			d.Selection.Set(stops)
+		} else if stopOf(row) >= 0 {
+			d.Selection.Toggle(stopOf(row))
 		}
 		d.On.ShowMarker.Send(stopOf(row))
 	}
 }
 
-// callList lists the calls of the routes in order. Its rows can be dragged within and between routes.
+// callList lists the calls of the routes in order, with their breaks and reloads. The calls can be dragged within and
+// between routes.
 type callList struct {
-	d     *desk.Desk
-	grid  *kit.Grid
-	calls []desk.Slot
+	d       *desk.Desk
+	grid    *kit.Grid
+	rows    []callRow
+	columns []func(callRow) string
+}
+
+// callRow is a step of a timetable, at or before a place in the plan.
+type callRow struct {
+	compile.Visit
+	at desk.Slot
 }
 
 func newCallList(d *desk.Desk, h *kit.Host) *callList {
 	l := &callList{d: d}
-	l.grid = kit.NewGrid(l.cell)
-	followSelection(l.grid, d, h, func(row int) int { return l.visit(row).Stop })
-	l.grid.Dragger, l.grid.Dot = l, func(row int) color.Color { return render.RouteColour(l.calls[row].Route+1, kit.DarkTheme()) }
+	l.grid = kit.NewGrid(func(row, col int) string { return l.columns[col](l.rows[row]) })
+	followSelection(l.grid, d, h, l.stop)
+	l.grid.Dragger, l.grid.Dot = l, func(row int) color.Color { return render.RouteColour(l.rows[row].at.Route+1, kit.DarkTheme()) }
+	l.grid.Faint = func(row int) bool { return l.stop(row) < 0 }
 	return l
 }
 
-func (l *callList) visit(row int) compile.Visit {
-	c := l.calls[row]
-	return l.d.Now.Plan.Routes[c.Route].Visits[c.Position]
+// stop returns a row's customer, or -1.
+func (l *callList) stop(row int) int {
+	if l.rows[row].Kind != vrp.StepStop {
+		return -1
+	}
+	return l.rows[row].Stop
 }
 
 func (l *callList) refresh(shown bool) {
 	f, chosen := l.d.Now, l.d.Selection.Route
-	l.calls = l.calls[:0]
-	for r := range f.Routes() {
-		for turn := 0; shown && (chosen == 0 || chosen == r+1) && turn < len(f.Plan.Routes[r].Visits); turn++ {
-			l.calls = append(l.calls, desk.Slot{Route: r, Position: turn})
+	l.rows, l.columns = l.rows[:0], nil
+	for r := 0; shown && r < f.Routes(); r++ {
+		at := desk.Slot{Route: r}
+		for _, v := range f.Plan.Routes[r].Steps {
+			if v.Kind != vrp.StepStart && v.Kind != vrp.StepEnd && (chosen == 0 || chosen == r+1) {
+				l.rows = append(l.rows, callRow{v, at})
+			}
+			if v.Kind == vrp.StepStop {
+				at.Position++
+			}
 		}
 	}
-	number := func(title string, width float32) kit.GridColumn {
-		return kit.GridColumn{Title: title, Width: width, Numeric: true}
+	var columns []kit.GridColumn
+	add := func(wanted bool, title string, width float32, cell func(callRow) string) {
+		if wanted {
+			columns, l.columns = append(columns, kit.GridColumn{Title: title, Width: width, Numeric: title != "Stop", Grows: title == "Stop"}), append(l.columns, cell)
+		}
 	}
-	columns := []kit.GridColumn{
-		number("Route", 68), number("Call", 40),
-		{Title: "Stop", Width: 110, Grows: true},
-		number("Arrives", 60), number("Leaves", 58),
-		number("Leg", 80), number("Demand", 68), number("Still on board", 102),
+	atStop := func(cell func(callRow) string) func(callRow) string {
+		return func(c callRow) string { return words.If(c.Kind == vrp.StepStop, cell(c)) }
 	}
-	if !f.ShowsTimes() {
-		columns = slices.Delete(columns, 3, 5)
-	}
-	l.grid.Reload(columns, len(l.calls))
+	u, timed, collects := f.Units(), f.ShowsTimes(), f.Collects()
+	add(true, "Route", 68, func(c callRow) string { return strconv.Itoa(c.at.Route + 1) })
+	add(true, "Call", 40, atStop(func(c callRow) string { return strconv.Itoa(c.at.Position + 1) }))
+	add(true, "Stop", 110, func(c callRow) string { return verdict.Step(f.Scenario, f.Plan.Routes[c.at.Route], c.Visit) })
+	add(timed, "Arrives", 60, func(c callRow) string { return u.Time(c.Arrive) })
+	add(timed, "Leaves", 58, func(c callRow) string { return u.Time(c.Leave) })
+	add(true, "Leg", 80, func(c callRow) string { return words.If(c.Kind != vrp.StepBreak, u.Distance(c.Leg)) })
+	add(true, "Demand", 68, atStop(func(c callRow) string { return u.Load(c.Demand) }))
+	add(collects, "Pickup", 68, func(c callRow) string { return words.If(c.Pickup > 0, u.Load(c.Pickup)) })
+	add(true, cmp.Or(words.If(collects, "On board"), "Still on board"), 102+24*float32(len(f.Kinds)), func(c callRow) string { return f.Compiled.LoadsText(c.Loads) })
+	l.grid.Reload(columns, len(l.rows))
 }
-
-func (l *callList) cell(row, col int) string {
-	f, c, v := l.d.Now, l.calls[row], l.visit(row)
-	if col >= 3 && len(l.grid.Columns) < 8 {
-		col += 2
-	}
-	u := f.Compiled.Units
-	return [...]string{
-		strconv.Itoa(c.Route + 1), strconv.Itoa(c.Position + 1), f.Stops[v.Stop].Label(), u.Time(v.Arrive), u.Time(v.Leave),
-		u.Distance(v.Leg), u.Load(v.Demand), u.Load(v.Left),
-	}[col]
-}
-
-func (l *callList) Lift(row int) bool { return l.d.Plan.Lift(l.grid, l.visit(row).Stop) }
-func (l *callList) Drop()             { l.d.Plan.Drop() }
-func (l *callList) Cancel()           { l.d.Plan.PutBack() }
 
 func (l *callList) Over(row int, lower, over bool) {
-	to := l.calls[row]
-	if lower {
+	to := l.rows[row].at
+	if lower && l.stop(row) >= 0 {
 		to.Position++
 	}
 	l.d.Plan.Aim(to, over)
 }
 
-// leftOutList lists the stops that are skipped for today, with their reasons, which can be edited.
+func (l *callList) Lift(row int) bool { return l.stop(row) >= 0 && l.d.Plan.Lift(l.grid, l.stop(row)) }
+func (l *callList) Drop()             { l.d.Plan.Drop() }
+func (l *callList) Cancel()           { l.d.Plan.PutBack() }
+
+// leftOutList lists the stops that are skipped for today or not served, with the reasons. That for a skip can be edited.
 type leftOutList struct {
 	d     *desk.Desk
 	grid  *kit.Grid
@@ -111,26 +131,27 @@ func newLeftOutList(d *desk.Desk, h *kit.Host) *leftOutList {
 	l := &leftOutList{d: d}
 	l.grid = kit.NewGrid(func(row, col int) string {
 		stop := &d.Now.Stops[l.stops[row]]
-		return [...]string{stop.ID, stop.Name, d.Now.Units().Load(scenario.Float(stop.Demand)), stop.Skip}[col]
+		return [...]string{stop.ID, stop.Name, d.Now.Units().Load(scenario.Float(stop.Demand)), d.Now.WhyOff(l.stops[row])}[col]
 	})
 	followSelection(l.grid, d, h, func(row int) int { return l.stops[row] })
-	l.grid.Editable = func(_, col int) bool { return col == 3 }
+	l.grid.Editable = func(row, col int) bool { return col == 3 && d.Now.Stops[l.stops[row]].Skip != "" }
 	l.grid.Set = func(row, _ int, text string) error { d.Stops.Skip(text, l.stops[row]); return nil }
 	d.On.LetGo.Listen(l.grid.Body.CloseEditor)
 	return l
 }
 
 func (l *leftOutList) refresh() {
-	l.stops = scenario.LeftOut(l.d.Now.Scenario)
+	l.stops = l.d.Now.Off()
 	l.grid.Reload([]kit.GridColumn{
 		{Title: "ID", Width: 80}, {Title: "Name", Width: 150}, {Title: "Demand", Width: 76, Numeric: true}, {Title: "Reason", Width: 140, Grows: true},
 	}, len(l.stops))
 }
 
-// chosen returns the selected stops of the list, or all of them if none is.
+// chosen returns the skipped stops that are selected, or all of them if none is.
 func (l *leftOutList) chosen() []int {
-	if stops := slices.DeleteFunc(slices.Clone(l.stops), func(i int) bool { return !l.d.Selection.Has(i) }); len(stops) > 0 {
+	skipped := scenario.LeftOut(l.d.Now.Scenario)
+	if stops := slices.DeleteFunc(slices.Clone(skipped), func(i int) bool { return !l.d.Selection.Has(i) }); len(stops) > 0 {
 		return stops
 	}
-	return l.stops
+	return skipped
 }

@@ -134,7 +134,7 @@ func (p *Map) revealRoute(number int) {
 		return
 	}
 	screen, stops := render.Rect{Max: render.Point{X: m.View.Width, Y: m.View.Height}}, m.Routes[number-1].Stops
-	inView, seen, trip := m.StopsIn(screen), 0, &render.Scene{Stops: []render.Stop{m.Stops[0]}}
+	inView, seen, trip := m.StopsIn(screen), 0, &render.Scene{Stops: []render.Stop{m.Stops[max(m.Routes[number-1].Start, 0)]}}
 	for _, i := range stops {
 		trip.Stops = append(trip.Stops, m.Stops[i])
 		if _, found := slices.BinarySearch(inView, i); found {

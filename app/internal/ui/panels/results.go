@@ -143,8 +143,8 @@ func (p *Results) showFigures(f *desk.Facts) {
 		}
 	}
 	for _, w := range p.d.Review.Warnings {
-		if w.Kind == verdict.WarnLeftOut {
-			out = len(w.Stops)
+		if w.Kind == verdict.WarnLeftOut || w.Kind == verdict.WarnUnserved {
+			out += len(w.Stops)
 		} else if f.Answered() && (w.Kind != verdict.WarnSpeed || f.ShowsTimes()) {
 			caveats, straight = append(caveats, w.Text), straight || w.Kind == verdict.WarnStraight
 		}
@@ -174,6 +174,9 @@ func (p *Results) showVerdict(f *desk.Facts) {
 		status, colour = words.Plural(len(f.Plan.Violations), "stop")+" on no route yet", theme.ColorNameWarning
 	case f.Answered() && (f.Obstacle == "" || !f.Carried()):
 		status, colour = verdict.Status(f.Result), verdictColour(f.Result)
+		if f.Plan != nil && len(f.Plan.Dropped) > 0 {
+			status += ", with " + words.Plural(len(f.Plan.Dropped), "stop") + " not served"
+		}
 	case f.Obstacle != "":
 		status, colour, cost = "This cannot be done", theme.ColorNameError, ""
 	case f.Flaw != nil:
@@ -237,6 +240,9 @@ func (p *Results) showProof(f *desk.Facts) {
 		proof = "With no capacity, one vehicle can serve every stop. Type a capacity under Fleet, then press Solve."
 	default:
 		proof = "Press Solve. Routes appear at once, and the search goes on until it has proved that no plan is better."
+	}
+	if proof != "" && f.Plan != nil && f.Plan.Prices > 0 {
+		proof += " That includes " + f.Units().Cost(f.Plan.Prices) + " for what is not served."
 	}
 	p.proof.Say(proof)
 }

@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"milkrun/app/internal/compile"
 	"milkrun/app/internal/desk"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/ui/kit"
@@ -44,12 +45,17 @@ func newRouteList(d *desk.Desk) *RouteList {
 	return l
 }
 
-// pitch is the height of a card and the gap below it. Cards have a second line of figures if any of them needs one.
+// pitch is the height of a card and the gap below it. Cards have more lines of figures if any of them needs those.
 func (l *RouteList) pitch() float32 {
-	if f := l.shown; f.Plan != nil && (f.Compiled.Units.Priced || f.Plan.Waiting > 0 || f.Drivers != nil) {
-		return 85
+	const line = 17
+	f, pitch := l.shown, float32(68)
+	if f.Plan != nil && hasDay(f) {
+		pitch += line
 	}
-	return 68
+	if f.Plan != nil && (f.Compiled.Units.Priced || f.Plan.Waiting > 0 || f.Drivers != nil) {
+		pitch += line
+	}
+	return pitch
 }
 
 // reveal scrolls to a route's card.
@@ -113,22 +119,40 @@ func (l *RouteList) CreateRenderer() fyne.WidgetRenderer {
 
 // routeCard shows one route's colour, load and totals.
 type routeCard struct {
-	sheet                     *kit.Card
-	swatch                    *canvas.Rectangle
-	title, load, detail, more *kit.Label
-	bar                       *loadBar
-	lock                      *widget.Icon
+	sheet                          *kit.Card
+	swatch                         *canvas.Rectangle
+	title, load, detail, more, day *kit.Label
+	bar                            *loadBar
+	lock                           *widget.Icon
 }
 
 func newRouteCard() *routeCard {
 	c := &routeCard{
 		swatch: &canvas.Rectangle{CornerRadius: 3}, title: kit.NewHeading("").Clipped(), load: kit.NewLabel(""),
 		detail: kit.NewLabel("").Small().Muted().Clipped(), more: kit.NewLabel("").Small().Muted().Clipped(),
+		day: kit.NewLabel("").Small().Muted().Clipped(),
 		bar: newLoadBar(), lock: widget.NewIcon(nil),
 	}
 	c.sheet = kit.NewCard(kit.Inset(9, 6, kit.Column(4,
-		kit.Row(7, kit.Sized(11, 11, c.swatch), kit.Stretch(c.title), c.load, kit.Sized(16, 16, c.lock)), c.bar, kit.Column(0, c.detail, c.more))))
+		kit.Row(7, kit.Sized(11, 11, c.swatch), kit.Stretch(c.title), c.load, kit.Sized(16, 16, c.lock)), c.bar, kit.Column(0, c.detail, c.day, c.more))))
 	return c
+}
+
+// hasDay reports whether routes differ in more than their stops: in their hours, trips or further loads.
+func hasDay(f *desk.Facts) bool {
+	return len(f.Kinds) > 0 || f.VehiclesUse(scenario.VehicleShiftStart, scenario.VehicleBreaks, scenario.VehicleReloads, scenario.VehicleCostPerHour)
+}
+
+func dayText(f *desk.Facts, r compile.RouteSummary) string {
+	if !hasDay(f) {
+		return ""
+	}
+	u := f.Compiled.Units
+	parts := []string{words.If(f.Timed(), u.Time(r.Leave)+"–"+u.Time(r.Return)), words.If(r.Trips() > 1, words.Plural(r.Trips(), "trip"))}
+	for _, hold := range r.Holds[1:] {
+		parts = append(parts, hold.String())
+	}
+	return words.Dotted(parts...)
 }
 
 var iconUnlocked = theme.NewColoredResource(iconUnlock, theme.ColorNameDisabled)
@@ -136,24 +160,26 @@ var iconUnlocked = theme.NewColoredResource(iconUnlock, theme.ColorNameDisabled)
 func (c *routeCard) show(f *desk.Facts, number int, chosen, focused bool) {
 	r := f.Plan.Routes[number-1]
 	colour := render.RouteColour(number, kit.DarkTheme())
-	c.swatch.FillColor, c.title.Text, c.load.Text = colour, fmt.Sprintf("Route %d", number), r.LoadText()
+	c.swatch.FillColor, c.title.Text, c.load.Text = colour, fmt.Sprintf("Route %d", number), r.Holds[0].String()
+	c.day.Text = dayText(f, r)
+	c.day.Hidden = c.day.Text == ""
 	totals, u := verdict.Totals(f.Scenario, r.Distance, r.Duration, r.Waiting), f.Compiled.Units
 	first := min(len(totals), 2)
 	c.detail.Text = words.Dotted(words.Plural(len(r.Visits), "stop"), words.Dotted(totals[:first]...))
 	c.more.Text = words.Dotted(words.If(u.Priced, words.If(u.Currency == "", "cost ")+u.Cost(r.Cost)), words.Dotted(totals[first:]...),
 		scenario.Driver(f.Scenario, number))
 	c.more.Hidden = c.more.Text == ""
-	if f.Plan.Load == 0 && r.Capacity == 0 {
+	if f.Plan.Load == 0 && r.Load == 0 && r.Capacity == 0 {
 		c.load.Text = ""
 	}
 	if len(f.Vehicles) > 1 {
 		c.title.Text += " · " + r.VehicleName
 	}
 	c.bar.share, c.bar.colour = 0, color.Color(colour)
-	if r.Capacity > 0 {
-		c.bar.share = r.Load / r.Capacity
+	if r.Full() > 0 {
+		c.bar.share = r.Full()
 	} else if f.Plan.Load > 0 {
-		c.bar.share = r.Load / f.Plan.Load
+		c.bar.share = min(r.Load/f.Plan.Load, 1)
 	}
 	c.lock.Resource = iconUnlocked
 	if r.Locked {

@@ -94,7 +94,7 @@ func (p *Stops) searchKey(ev *fyne.KeyEvent) bool {
 func (p *Stops) dot(row int) color.Color {
 	f, i := p.d.Now, p.order[row]
 	switch {
-	case i == 0:
+	case f.IsDepot(i):
 		return kit.Shade(theme.ColorNameForeground)
 	case f.Stops[i].Skip != "":
 		return nil
@@ -147,6 +147,7 @@ func (p *Stops) reorder() {
 		}
 	}
 	if p.table.Empty = "No stop matches “" + p.search.Text + "”."; p.direction == 0 {
+		slices.SortStableFunc(p.order, func(a, b int) int { return standing(f, a) - standing(f, b) })
 		return
 	}
 	texts, numbers := make([]string, len(f.Stops)), make([]float64, len(f.Stops))
@@ -155,9 +156,17 @@ func (p *Stops) reorder() {
 		numbers[i], _ = strconv.ParseFloat(texts[i], 64)
 	}
 	slices.SortStableFunc(p.order, func(a, b int) int {
-		depotFirst := cmp.Compare(min(a, 1), min(b, 1))
+		depotFirst := cmp.Compare(standing(f, a), standing(f, b))
 		return cmp.Or(depotFirst, p.direction*cmp.Or(cmp.Compare(numbers[a], numbers[b]), cmp.Compare(texts[a], texts[b])))
 	})
+}
+
+// standing puts the depots above the customers.
+func standing(f *desk.Facts, stop int) int {
+	if f.IsDepot(stop) {
+		return min(stop, 1)
+	}
+	return 2
 }
 
 func matches(s *scenario.Stop, folded string) bool {

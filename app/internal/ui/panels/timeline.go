@@ -99,7 +99,8 @@ func (t *Timeline) MouseMoved(ev *desktop.MouseEvent) {
 		stop := f.Stops[v.Stop]
 		t.showCard(ev.Position, stop.Label(), stop.Address,
 			words.Dotted("Arrives "+u.Time(v.Arrive), words.If(v.Start > v.Arrive, "waits "+u.Duration(v.Start-v.Arrive)), "leaves "+u.Time(v.Leave)),
-			words.If(stop.Open.Valid || stop.Close.Valid, "Window "+verdict.Window(stop, u)))
+			words.If(stop.Open.Valid || stop.Close.Valid, "Window "+verdict.Window(stop, u)),
+			words.If(f.Plan.Routes[f.RouteOf[v.Stop]-1].Carries(), "Leaves with "+f.Compiled.LoadsText(v.Loads)))
 	}
 }
 
