@@ -9,8 +9,8 @@ import (
 
 func TestEverySampleCompilesWithoutWarnings(t *testing.T) {
 	samples := Samples()
-	if len(samples) != 4 {
-		t.Fatalf("there are %d samples, want 4", len(samples))
+	if len(samples) != 6 {
+		t.Fatalf("there are %d samples, want 6", len(samples))
 	}
 	for _, s := range samples {
 		if _, err := compile.New(s); err != nil || s.Title == "" || s.Description == "" || verdict.Caveats(s, verdict.WarnStraight) != nil {
