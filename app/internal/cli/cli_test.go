@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"milkrun/app/internal/maps/osm"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/testkit"
 	"milkrun/app/internal/worker"
@@ -20,6 +21,7 @@ const programVariable = "MILKRUN_TEST_PROGRAM"
 
 func TestMain(m *testing.M) {
 	worker.Main()
+	osm.Main()
 	if os.Getenv(programVariable) != "" {
 		os.Exit(Program{Stdout: os.Stdout, Stderr: os.Stderr}.Run(os.Args[1:]))
 	}

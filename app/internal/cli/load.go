@@ -19,7 +19,7 @@ import (
 )
 
 // errStopped is the error of a command that was stopped before it had anything to give.
-var errStopped = errors.New("stopped before the problem was ready; reading it and asking servers count towards --time-limit")
+var errStopped = errors.New("stopped before the problem was ready; reading it, preparing a map and asking servers count towards --time-limit")
 
 // inputFlags are all the flags that turn a file into a scenario.
 type inputFlags struct {
@@ -38,7 +38,7 @@ func (f *inputFlags) add(cmd *cobra.Command) {
 
 // sources lists the files that the flags name.
 func (f *inputFlags) sources() []string {
-	return []string{f.table.fleet, f.table.matrix, f.table.timeMatrix, f.problem.baseline}
+	return []string{f.table.fleet, f.table.matrix, f.table.timeMatrix, f.problem.baseline, f.servers.path}
 }
 
 // load reads a file and applies the flags. It gives up a moment after ctx ends, even in the middle of a large file.
@@ -85,6 +85,8 @@ func (s *session) prepare(ctx context.Context, path string, f *inputFlags) (*sce
 		func() error { return s.applyMatrices(problem, imported, &f.table) },
 		func() error { return s.applyFleet(problem, imported, fleet, f.table.fleet) },
 		func() error { return f.problem.apply(problem) },
+		func() error { return f.servers.drive(problem) },
+		func() error { return s.openMap(ctx, problem, &f.servers.mapFlags) },
 		func() error { return s.locate(ctx, problem, &f.servers) },
 		func() error { matrix.UseTimesAlone(problem); return nil },
 		func() error { return s.fetchRoads(ctx, problem, &f.servers) },
@@ -108,7 +110,7 @@ func (s *session) warn(problem *scenario.Scenario, notes bool) {
 		if notes || warning.Kind != verdict.WarnFile {
 			s.note("Warning: " + warning.Text + map[verdict.WarningKind]string{
 				verdict.WarnRounding: " See --rounding and --lat-lon.", verdict.WarnSpeed: " Set another with --speed.",
-				verdict.WarnStraight: " Allow for that with --detour, or use --osrm.",
+				verdict.WarnStraight: " Allow for that with --detour, or use --map or --osrm.",
 			}[warning.Kind])
 		}
 	}
@@ -135,13 +137,13 @@ func compileProblem(problem *scenario.Scenario) (*compile.Compiled, error) {
 	if flaw, ok := errors.AsType[*scenario.Flaw](err); ok && len(flaw.Stops) > 0 {
 		switch stop := problem.Stops[flaw.Stops[0]]; {
 		case !stop.Place.Known && stop.Address != "":
-			err = fmt.Errorf("%w; name a server that finds addresses with --address-server URL", err)
+			err = fmt.Errorf("%w; find addresses with --map FILE or --address-server URL", err)
 		case !stop.Place.Known && problem.Travel.Metric != scenario.Table:
 			err = fmt.Errorf("%w; without coordinates, give the distances with --matrix FILE", err)
 		case problem.Travel.Metric == scenario.Table && stop.Row == 0:
 			err = fmt.Errorf("%w; give one that covers every stop with --matrix FILE", err)
 		case problem.Travel.Metric == scenario.Road:
-			err = fmt.Errorf("%w (--osrm URL)", err)
+			err = fmt.Errorf("%w (--map FILE or --osrm URL)", err)
 		}
 	}
 	return compiled, err

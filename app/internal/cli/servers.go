@@ -14,12 +14,16 @@ import (
 	"milkrun/app/internal/scenario"
 )
 
-// serverFlags name the servers that may be asked about the stops. There are no defaults.
+// serverFlags name the map file and the servers that may be asked about the stops. There are no defaults.
 type serverFlags struct {
+	mapFlags
 	osrm, addresses string
+	// legs is set by fetchRoads, if the roads have a source.
+	legs maps.Legs
 }
 
 func (f *serverFlags) add(cmd *cobra.Command) {
+	f.mapFlags.add(cmd)
 	cmd.Flags().StringVar(&f.osrm, "osrm", "", "measure along roads, sending the stops' places to the OSRM server at `URL`")
 	cmd.Flags().StringVar(&f.addresses, "address-server", "", "place stops that have only an address, sending it to the Nominatim server at `URL`")
 	startGroup(cmd, "osrm", "Servers, none of which is used unless named")
@@ -29,12 +33,17 @@ func (f *serverFlags) add(cmd *cobra.Command) {
 
 // locate gives a place to each stop that has only an address, and lists the doubtful ones.
 func (s *session) locate(ctx context.Context, problem *scenario.Scenario, f *serverFlags) error {
-	if f.addresses == "" {
+	var server maps.Addresses
+	var err error
+	switch {
+	case f.addresses != "":
+		if server, err = online.NewGeocoder(f.addresses, online.CacheDir()); err != nil {
+			return fmt.Errorf("--address-server: %w", err)
+		}
+	case f.extract != nil:
+		server = f.extract.Addresses()
+	default:
 		return nil
-	}
-	server, err := online.NewGeocoder(f.addresses, online.CacheDir())
-	if err != nil {
-		return fmt.Errorf("--address-server: %w", err)
 	}
 	if !problem.Globe {
 		return errors.New("--address-server: these stops lie on a plane, not on the globe")
@@ -71,18 +80,31 @@ func (s *session) locate(ctx context.Context, problem *scenario.Scenario, f *ser
 }
 
 func (s *session) fetchRoads(ctx context.Context, problem *scenario.Scenario, f *serverFlags) error {
-	if f.osrm == "" {
+	var err error
+	flag, fetch := "--map", roads.Fetch
+	switch {
+	case f.osrm != "":
+		flag = "--osrm"
+		f.legs, err = online.NewOSRM(f.osrm)
+	case f.extract == nil || !f.wantsRoads(problem):
 		return nil
+	case !roads.Covers(f.extract, problem):
+		err = fmt.Errorf("none of the stops lies on %s; is it the right region, and are latitude and longitude the right way round?", f.extract.Path())
+	case f.path == "": // the scenario's own map only fills in
+		if f.legs, fetch = f.extract.Legs(), roads.Complete; roads.Lacking(problem) == nil {
+			return nil
+		}
+	default:
+		f.legs = f.extract.Legs()
 	}
-	server, err := online.NewOSRM(f.osrm)
 	if err != nil {
-		return fmt.Errorf("--osrm: %w", err)
+		return fmt.Errorf("%s: %w", flag, err)
 	}
 	progress := s.newTicker()
-	fetched, err := roads.Fetch(ctx, server, problem, progress.job("Road distances"))
+	fetched, err := fetch(ctx, f.legs, problem, progress.job("Road distances"))
 	progress.clear()
 	if err != nil {
-		return fmt.Errorf("--osrm: %w", err)
+		return fmt.Errorf("%s: %w", flag, err)
 	}
 	roads.Use(problem, fetched)
 	if warning := roads.Unreachable(problem); warning.Text != "" {
@@ -93,12 +115,11 @@ func (s *session) fetchRoads(ctx context.Context, problem *scenario.Scenario, f 
 
 // traceRoads fetches the course of the plan along the streets. Without it the legs are drawn straight.
 func (s *session) traceRoads(ctx context.Context, problem *scenario.Scenario, f *serverFlags) {
-	server, err := online.NewOSRM(f.osrm)
-	if f.osrm == "" || err != nil || !roads.LacksShapes(problem) {
+	if f.legs == nil || !roads.LacksShapes(problem) {
 		return
 	}
 	progress := s.newTicker()
-	traced, err := roads.Trace(ctx, server, problem, progress.job("Road shapes"))
+	traced, err := roads.Trace(ctx, f.legs, problem, progress.job("Road shapes"))
 	progress.clear()
 	if err != nil {
 		s.note("The legs are drawn straight, for their shapes could not be fetched: " + err.Error())

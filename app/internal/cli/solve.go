@@ -148,6 +148,9 @@ func (s *session) writeResult(ctx context.Context, solved *scenario.Scenario, ou
 	if len(outputs) > 0 {
 		s.traceRoads(ctx, solved, servers)
 	}
+	if pictures.tiles == nil && servers.extract != nil {
+		pictures.tiles = servers.extract.Tiles(nil)
+	}
 	err := s.write(ctx, solved, outputs, needs...)
 	if pictures.drawn && scene.Unprintable(solved) != "" {
 		s.note("Warning: " + scene.Unprintable(solved))

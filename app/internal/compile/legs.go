@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"milkrun/app/internal/geo"
 	"milkrun/app/internal/scenario"
 )
 
@@ -33,7 +34,7 @@ func distancesOf(s *scenario.Scenario) (legs, error) {
 		return legs{}, err
 	}
 	if t.Metric == scenario.Road {
-		return roadDistances(s)
+		return roadDistances(s, s.RoadsOf(""))
 	}
 	l := legs{at: measure(s), decimals: scenario.Inexact}
 	if straight, factor := l.at, scenario.Float(t.Detour.Decimal); t.Metric == scenario.Straight && t.Detour.Valid {
@@ -52,7 +53,7 @@ func distancesOf(s *scenario.Scenario) (legs, error) {
 func timesOf(s *scenario.Scenario) (legs, error) {
 	switch t := &s.Travel; {
 	case t.Metric == scenario.Road:
-		return roadLegs(s, s.RoadRows(), 1.0/600, scenario.Inexact, true), nil
+		return roadTimes(s, s.RoadsOf("")), nil
 	case t.Times != nil:
 		return tableLegs(s, t.Times, "time")
 	}
@@ -179,23 +180,30 @@ func (l legs) coarse(places int) bool {
 	return places < l.decimals && l.long() > 0 && l.long()*math.Pow10(places) < 1e5
 }
 
-func roadDistances(s *scenario.Scenario) (legs, error) {
+func roadDistances(s *scenario.Scenario, roads *geo.Roads) (legs, error) {
 	if !s.Globe {
 		return legs{}, errors.New("road distances need latitudes and longitudes")
 	}
-	rows := s.RoadRows()
+	rows := s.RoadRows(roads)
 	if err := s.Missing(func(i int) bool { return rows[i] < 0 }, "no road distances yet; fetch the roads again"); err != nil {
 		return legs{}, err
 	}
 	if s.Travel.Miles {
-		return roadLegs(s, rows, 1e-4/kmPerMile, scenario.Inexact, false), nil
+		return roadLegs(roads, rows, 1e-4/kmPerMile, scenario.Inexact, false), nil
 	}
-	return roadLegs(s, rows, 1e-4, 4, false), nil
+	return roadLegs(roads, rows, 1e-4, 4, false), nil
+}
+
+func roadTimes(s *scenario.Scenario, roads *geo.Roads) legs {
+	minutes := 1.0 / 600
+	if s.Travel.Traffic.Valid {
+		minutes *= scenario.Float(s.Travel.Traffic.Decimal)
+	}
+	return roadLegs(roads, s.RoadRows(roads), minutes, scenario.Inexact, true)
 }
 
 // roadLegs returns the roads' decimetres, or their deciseconds, times a factor.
-func roadLegs(s *scenario.Scenario, rows []int, factor float64, decimals int, time bool) legs {
-	roads := s.Travel.Roads
+func roadLegs(roads *geo.Roads, rows []int, factor float64, decimals int, time bool) legs {
 	l := legs{decimals: decimals, at: func(from, to int) float64 {
 		switch decimetres, deciseconds, ok := roads.Leg(rows[from], rows[to]); {
 		case !ok:

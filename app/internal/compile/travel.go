@@ -15,7 +15,12 @@ type way struct{ distances, times legs }
 // wayOf returns a vehicle type's own way, or nil if it has the common one.
 func wayOf(s *scenario.Scenario, v scenario.Vehicle, common way) (own *way, err error) {
 	tables, ok := s.Travel.Tables[v.Tables]
-	if !ok {
+	if roads := s.RoadsOf(v.Name); s.Travel.Metric == scenario.Road && roads != s.RoadsOf("") {
+		if common.distances, err = roadDistances(s, roads); err != nil {
+			return nil, err
+		}
+		common = way{common.distances.rounded(s.Travel.Rounding), roadTimes(s, roads)}
+	} else if !ok {
 		return nil, nil
 	}
 	if tables.Distances != nil {

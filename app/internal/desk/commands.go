@@ -22,7 +22,7 @@ type Commands struct {
 
 	// These need widgets, so whoever shows the desk gives them their Do.
 	ExportPicture, HandOut, ExportModel, Copy, CopyMap, Paste, SelectAll, Find, AddStop, SetDemand *Command
-	Fleet, Rules, Settings, ImportMatrix, ImportFleet, Roads, FindPlace, Locate, Servers           *Command
+	Fleet, Rules, Settings, ImportMatrix, ImportFleet, OpenMap, Roads, FindPlace, Locate, Servers  *Command
 	Method, MethodOptions, Compare, Sweep, MoveToRoute, Snapshots                                  *Command
 	ZoomIn, ZoomOut, Fit, GoFleet, GoTable, GoMap, GoResults, Present, ShowHelp, About             *Command
 
@@ -242,7 +242,8 @@ func (c *Commands) dataMenu() []*Command {
 		named(&c.ImportFleet, Command{Label: "Import a table of vehicles…"}),
 		named(&c.ImportMatrix, Command{Label: "Import a distance or time matrix…"}),
 		nil,
-		named(&c.Roads, Command{Label: "Road distances…", When: c.onGlobe}),
+		named(&c.OpenMap, Command{Label: "Map and roads…", Tip: "Real roads, addresses and a street map from one file"}),
+		named(&c.Roads, Command{Label: "Road distances from a server…", When: c.onGlobe}),
 		named(&c.FindPlace, Command{Label: "Find a place…", Keys: "Ctrl+G", When: c.onGlobe}),
 		named(&c.Locate, Command{Label: "Locate addresses…", When: func() bool { return d.Now.Uses(scenario.FieldAddress) }}),
 		named(&c.Servers, Command{Label: "Street map and servers…"}),
@@ -300,7 +301,7 @@ func (c *Commands) viewMenu() []*Command {
 		v.toggle("Names of stops", &v.Names, nil),
 		v.toggle("Load on every leg", &v.LegLoads, nil),
 		v.toggle("Baseline routes", &v.Baseline, c.hasBaseline),
-		{Label: "Street map", When: c.onGlobe, Ticked: d.Maps.Agreed, Do: d.Maps.toggleStreetMap},
+		{Label: "Street map", When: c.onGlobe, Ticked: d.Maps.shown, Do: d.Maps.toggleStreetMap},
 		v.toggle("The proof, live", &v.Proof, nil, d.Search.followProofLayer),
 		v.toggle("The model's flows", &v.Flows, nil),
 	}

@@ -1,6 +1,8 @@
 package desk
 
 import (
+	"context"
+
 	"milkrun/app/internal/document"
 	"milkrun/app/internal/loop"
 	"milkrun/app/internal/prompt"
@@ -29,6 +31,9 @@ type Prompter interface {
 	ChooseSave(title, name string, extensions []string, chosen func(path string))
 	// Launch opens a file or a folder in the program that the system has for it.
 	Launch(path string)
+	// WithProgress does work on another goroutine, under a dialog with Cancel that counts things, or percent if they have no
+	// name. It then runs what the work returns.
+	WithProgress(title, things string, work func(context.Context, func(done, total int)) (finish func()))
 	// Settle takes in the text being typed, and reports whether it was acceptable.
 	Settle() bool
 }
@@ -79,6 +84,7 @@ type Desk struct {
 	Review    *Review
 	View      *View
 	Maps      *Maps
+	Extract   *Extract
 	Export    *Export
 	Commands  *Commands
 
@@ -94,6 +100,7 @@ func New(post loop.Post, prefs Prefs, prompter Prompter, recoveryDir string) *De
 	d.Now, d.File, d.View = Gather(d.doc.Scenario()), newFile(d, recoveryDir), newView(d)
 	d.Selection, d.Stops, d.Plan, d.Search = &Selection{d: d}, &Stops{d}, &Plan{d: d}, &Search{d: d}
 	d.Review, d.Maps, d.Export = &Review{d: d, cancel: func() {}}, &Maps{d: d}, &Export{d}
+	d.Extract = &Extract{d: d}
 	d.Commands = newCommands(d)
 	return d
 }
@@ -138,7 +145,8 @@ func (d *Desk) Replace(s *scenario.Scenario, path string) {
 	d.Search.soon()
 	d.Review.announce()
 	d.Maps.offerTiles()
-	d.Maps.followRoads()
+	d.Maps.roadsFailed = false
+	d.Extract.replaced()
 }
 
 // Edit makes a change that can be undone, and shows it. If the change fails, nothing has changed.
@@ -187,6 +195,7 @@ func (d *Desk) edited(before *scenario.Result) {
 // changed brings the desk's own state up to date with the document.
 func (d *Desk) changed() {
 	if before := d.Now; d.Current() != before.source {
+		d.Extract.settle()
 		f := Gather(d.Current())
 		if f.renumbers(before) {
 			d.letGo()

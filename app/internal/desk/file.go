@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"milkrun/app/internal/files"
+	"milkrun/app/internal/maps/osm"
 	"milkrun/app/internal/prompt"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/words"
@@ -23,7 +24,7 @@ const (
 
 var (
 	tableExtensions = append(files.TableExtensions(), ".txt", ".json")
-	openExtensions  = slices.Concat([]string{files.Extension}, tableExtensions, []string{".vrp", ".tsp", ".atsp", ".vrpb", ".vrpspd", ".sol", ".tour"})
+	openExtensions  = slices.Concat([]string{files.Extension}, tableExtensions, []string{".vrp", ".tsp", ".atsp", ".vrpb", ".vrpspd", ".sol", ".tour", ".pbf"})
 )
 
 // File opens and saves the document, and sees that no work is lost.
@@ -147,6 +148,10 @@ func (f *File) Open(path string) {
 	}
 	if ext := strings.ToLower(filepath.Ext(path)); ext == ".sol" || ext == ".tour" || files.IsVROOMSolution(path) {
 		f.d.Plan.openBaseline(path)
+		return
+	}
+	if osm.IsExtract(path) {
+		f.d.Extract.Open(path)
 		return
 	}
 	f.opening = path

@@ -3,6 +3,7 @@ package desk
 import (
 	"cmp"
 	"context"
+	"errors"
 	"net/url"
 	"strings"
 	"time"
@@ -33,6 +34,8 @@ type Maps struct {
 	tiles maps.Tiles
 	// offered says that the street map has been suggested, and offline that the user has been told of its failure.
 	offered, offline bool
+	// hidden says that the user has turned off the map file's street map.
+	hidden bool
 
 	roadsDue      loop.Timer
 	fetchingRoads bool
@@ -50,12 +53,27 @@ func (m *Maps) tileServer() online.TileServer {
 // Agreed reports whether the user has agreed to the street map.
 func (m *Maps) Agreed() bool { return m.d.Prefs.Bool(PrefStreetMap) }
 
-// Tiles returns the street map, or nil unless the user has agreed to it.
+// own reports whether the street map comes from the open map file. Beneath stops on a plane, it is for those being imported.
+func (m *Maps) own() bool { return m.d.Extract.serves() || m.d.Extract.open != nil && !m.d.Now.Globe }
+
+func (m *Maps) shown() bool { return m.Tiles() != nil }
+
+// arrivals returns a function by which any goroutine can tell of new tiles.
+func (m *Maps) arrivals() func() {
+	merged := loop.Merge(m.d.Post, 60*time.Millisecond, func([]struct{}) { m.tilesArrived() })
+	return func() { merged.Send(struct{}{}) }
+}
+
+// Tiles returns the street map: the open map file's, or else a server's if the user has agreed to it, or else nil.
 func (m *Maps) Tiles() maps.Tiles {
-	if m.tiles == nil && m.Agreed() {
-		arrivals := loop.Merge(m.d.Post, 60*time.Millisecond, func([]struct{}) { m.tilesArrived() })
+	switch {
+	case m.own() && m.hidden:
+		return nil
+	case m.own():
+		return m.d.Extract.tiles
+	case m.tiles == nil && m.Agreed():
 		// The address was checked when it was typed; a damaged preference means no map.
-		if tiles, err := online.NewTiles(m.tileServer(), online.CacheDir(), func() { arrivals.Send(struct{}{}) }); err == nil {
+		if tiles, err := online.NewTiles(m.tileServer(), online.CacheDir(), m.arrivals()); err == nil {
 			m.tiles = tiles
 		}
 	}
@@ -81,7 +99,10 @@ func (m *Maps) SetStreetMap(shown bool) {
 }
 
 func (m *Maps) toggleStreetMap() {
-	if m.Agreed() {
+	if m.own() {
+		m.hidden = !m.hidden
+		m.d.On.Tiles.Send()
+	} else if m.Agreed() {
 		m.SetStreetMap(false)
 	} else {
 		m.AskTiles()
@@ -90,20 +111,25 @@ func (m *Maps) toggleStreetMap() {
 
 // AskTiles asks for consent to the street map, unless it has been given.
 func (m *Maps) AskTiles() {
-	if !m.Agreed() {
+	if m.own() {
+		m.hidden = false
+		m.d.On.Tiles.Send()
+	} else if !m.Agreed() {
 		m.d.Prompt.Ask("Show a street map?",
 			"The map's pictures come from "+HostOf(m.tileServer().URL)+", which will see your internet address and the areas "+
 				"that you look at. Your stops are not sent. Without it, stops are shown on a plain grid.",
-			m.d.Commands.Servers.As("Other server…"), prompt.Action{Label: "Not now"},
+			m.d.Commands.OpenMap.As("Map file…"), m.d.Commands.Servers.As("Other server…"), prompt.Action{Label: "Not now"},
 			prompt.Action{Label: "Show street map", Primary: true, Do: func() { m.SetStreetMap(true) }})
 	}
 }
 
 // offerTiles suggests the street map for places on the globe, without asking anything of any server.
 func (m *Maps) offerTiles() {
-	if d := m.d; d.Now.Globe && !d.Now.Empty() && !m.Agreed() && !m.offered {
+	if d := m.d; d.Now.Globe && !d.Now.Empty() && !m.Agreed() && !m.offered && !m.own() && d.Now.Travel.Map == "" {
 		m.offered = true
-		offer := &Notice{Text: "These stops can be shown on a street map.", Actions: []prompt.Action{{Label: "Show streets…", Do: m.AskTiles}}}
+		offer := &Notice{Text: "These stops can be shown on a street map.", Actions: []prompt.Action{
+			{Label: "Show streets…", Do: m.AskTiles}, d.Commands.OpenMap.As("Use a map file…"),
+		}}
 		d.Notices.expire(d.Notices.add(offer), 3*noticeLife)
 	}
 }
@@ -139,47 +165,63 @@ func (m *Maps) showRoadTrouble() {
 	}
 }
 
-// followRoads keeps a scenario that is on roads complete: soon after a change it fetches the legs of new places and the
-// shapes of a new plan. A file cannot make it call a server: it must be the one that this user has chosen.
+// followRoads keeps a scenario that is on roads complete: soon after a change it gets the legs of new places and the shapes
+// of a new plan. A file cannot make it call a server: it must be the one that this user has chosen.
 func (m *Maps) followRoads() {
-	if m.d.Current().Travel.Metric != scenario.Road || m.roadsFailed {
+	d, e := m.d, m.d.Extract
+	e.seek()
+	switch s := d.Current(); {
+	case s.Travel.Metric != scenario.Road || m.roadsFailed:
+	case e.legs() == nil:
+		m.roadsDue.After(d.Post, 400*time.Millisecond, func() {
+			client, err := online.NewOSRM(d.Prefs.String(PrefRoadServer))
+			if s := d.Current(); err == nil && client.Name() == s.Travel.Roads.Server() && roads.Possible(s) == nil {
+				m.updateRoads(client)
+			}
+		})
+	case e.open.Ready(s.Profiles()):
+		m.updateRoads(e.legs())
+	case !e.busy:
+		e.prepare(func(err error) {
+			if err != nil {
+				m.failRoads(err)
+			}
+			m.followRoads()
+		})
+	}
+}
+
+func (m *Maps) updateRoads(source maps.Legs) {
+	d, s := m.d, m.d.Current()
+	if m.fetchingRoads || !roads.Due(s) {
 		return
 	}
-	m.roadsDue.After(m.d.Post, 400*time.Millisecond, func() {
-		s := m.d.Current()
-		client, err := online.NewOSRM(m.d.Prefs.String(PrefRoadServer))
-		switch {
-		case err != nil || client.Name() != s.Travel.Roads.Server() || m.fetchingRoads || roads.Possible(s) != nil:
-		case roads.Lacking(s) != nil:
-			m.completeRoads(client, roads.Complete, m.showRoadTrouble)
-		case roads.LacksShapes(s):
-			m.completeRoads(client, roads.Trace, func() {})
+	m.fetchingRoads = true
+	d.Post.Go(func() func() {
+		fetched, err := roads.Update(context.Background(), source, s, nil)
+		return func() {
+			switch m.fetchingRoads = false; {
+			case d.Current().Travel.Roads != s.Travel.Roads || d.Current().Travel.Map != s.Travel.Map: // undone, or another document
+				m.followRoads()
+			case err != nil:
+				m.failRoads(err)
+			default:
+				d.doc.Amend(func(s *scenario.Scenario) { s.Travel.Roads = fetched })
+				if d.changed(); roads.Lacking(s) != nil {
+					m.showRoadTrouble()
+				}
+			}
 		}
 	})
 }
 
-type roadRequest func(context.Context, maps.Legs, *scenario.Scenario, maps.Progress) (*geo.Roads, error)
-
-func (m *Maps) completeRoads(client maps.Legs, request roadRequest, then func()) {
-	d, s := m.d, m.d.Current()
-	m.fetchingRoads = true
-	d.Post.Go(func() func() {
-		fetched, err := request(context.Background(), client, s, nil)
-		return func() {
-			switch m.fetchingRoads = false; {
-			case d.Current().Travel.Roads != s.Travel.Roads: // undone, or another document
-				m.followRoads()
-			case err != nil:
-				m.roadsFailed = true
-				d.Notices.Warn(words.Sentence(err.Error()), prompt.Action{Label: "Try again", Do: func() {
-					m.roadsFailed = false
-					m.followRoads()
-				}})
-			default:
-				d.doc.Amend(func(s *scenario.Scenario) { s.Travel.Roads = fetched })
-				d.changed()
-				then()
-			}
-		}
-	})
+func (m *Maps) failRoads(err error) {
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("the roads for these vehicles have not been prepared")
+	}
+	m.roadsFailed = true
+	m.d.Notices.Warn(words.Sentence(err.Error()), prompt.Action{Label: "Try again", Do: func() {
+		m.roadsFailed = false
+		m.followRoads()
+	}})
 }

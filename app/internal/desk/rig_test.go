@@ -1,12 +1,14 @@
 package desk
 
 import (
+	"context"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"milkrun/app/internal/maps/osm"
 	"milkrun/app/internal/prompt"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/testkit"
@@ -16,6 +18,7 @@ import (
 
 func TestMain(m *testing.M) {
 	worker.Main()
+	osm.Main()
 	os.Exit(m.Run())
 }
 
@@ -58,6 +61,11 @@ func (u *user) ShowError(title string, err error)                    { u.Ask(tit
 func (u *user) ChooseOpen(_ string, _ []string, chosen func(string)) { u.choose = chosen }
 func (u *user) ChooseSave(_, name string, _ []string, chosen func(string)) {
 	u.name, u.choose = name, chosen
+}
+
+func (u *user) WithProgress(title, _ string, work func(context.Context, func(int, int)) func()) {
+	u.asked = title
+	work(context.Background(), func(int, int) {})()
 }
 func (u *user) Launch(path string) { u.launched = path }
 func (u *user) Settle() bool       { return true }

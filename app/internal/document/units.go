@@ -43,13 +43,20 @@ func SetMiles(s *scenario.Scenario, miles bool) {
 }
 
 // SetDetour sets Travel.Detour from typed text. Blank text, or 1, returns to straight lines.
-func SetDetour(s *scenario.Scenario, text string) error {
+func SetDetour(s *scenario.Scenario, text string) error { return setFactor(s, &s.Travel.Detour, text) }
+
+// SetTraffic sets Travel.Traffic from typed text. Blank text, or 1, returns to free roads.
+func SetTraffic(s *scenario.Scenario, text string) error {
+	return setFactor(s, &s.Travel.Traffic, text)
+}
+
+func setFactor(s *scenario.Scenario, field *scenario.Optional, text string) error {
 	factor, err := scenario.ParseNumber(cmp.Or(strings.TrimSpace(text), "1"))
 	if err != nil {
 		return err
 	}
-	if s.Travel.Detour = scenario.Some(factor); factor.Equal(scenario.Int(1)) {
-		s.Travel.Detour = scenario.Optional{}
+	if *field = scenario.Some(factor); factor.Equal(scenario.Int(1)) {
+		*field = scenario.Optional{}
 	}
 	return s.Validate()
 }

@@ -12,6 +12,8 @@ const (
 	MaxRoadPlaces = 3000
 	// FarSnap is the distance in metres from a place to its road beyond which the user should look at it.
 	FarSnap = 250
+	// MapReach is the distance in metres from a map's roads beyond which a place lies outside it, and has no legs.
+	MapReach = 5000
 
 	noRoad = -1
 )

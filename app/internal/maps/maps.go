@@ -29,6 +29,8 @@ type Tiles interface {
 type Styled interface {
 	Tiles
 	In(render.Style) Tiles
+	// Frame returns the area that it covers.
+	Frame() geo.Rect
 }
 
 // Tile is one picture of a street map, and where it lies. The picture never changes.

@@ -15,28 +15,48 @@ import (
 	"milkrun/app/internal/verdict"
 )
 
-// Fetch returns the road distances and times between all the stops. It asks about every leg, since the server may have
+// Fetch returns the road distances and times between all the stops, for each vehicle type's profile. It asks about every leg, since the server may have
 // another map or profile than it had. Stops without a place are a *scenario.Flaw.
 func Fetch(ctx context.Context, server maps.Legs, s *scenario.Scenario, progress maps.Progress) (*geo.Roads, error) {
+	if err := Possible(s); err != nil {
+		return nil, err
+	}
 	return fetch(ctx, server, s, nil, progress)
 }
 
-// Complete is Fetch for only the places that the scenario does not hold from the server already.
+// Complete is Fetch for only the places that the scenario does not hold from the server already. It passes over
+// stops without a place.
 func Complete(ctx context.Context, server maps.Legs, s *scenario.Scenario, progress maps.Progress) (*geo.Roads, error) {
 	return fetch(ctx, server, s, s.Travel.Roads, progress)
 }
 
 func fetch(ctx context.Context, server maps.Legs, s *scenario.Scenario, old *geo.Roads, progress maps.Progress) (*geo.Roads, error) {
-	if err := Possible(s); err != nil {
-		return nil, err
-	}
 	var places []geo.Point
 	for _, stop := range s.Stops {
 		if stop.Place.Known {
 			places = append(places, stop.Place.Point())
 		}
 	}
-	return server.Table(ctx, old, places, progress)
+	return byProfile(server, s, func(source maps.Legs, _ geo.Profile) (*geo.Roads, error) {
+		return source.Table(ctx, old, places, progress)
+	})
+}
+
+// byProfile joins the tables for each of the scenario's profiles, or makes just one if the source does not tell them apart.
+func byProfile(source maps.Legs, s *scenario.Scenario, table func(maps.Legs, geo.Profile) (*geo.Roads, error)) (*geo.Roads, error) {
+	profiled, ok := source.(maps.Profiled)
+	if !ok {
+		return table(source, geo.Profile{})
+	}
+	var tables []*geo.Roads
+	for _, profile := range s.Profiles() {
+		roads, err := table(profiled.For(profile), profile)
+		if err != nil {
+			return nil, err
+		}
+		tables = append(tables, roads)
+	}
+	return geo.JoinRoads(tables...), nil
 }
 
 // Possible says why a scenario cannot be put on roads yet, if it cannot.
@@ -64,8 +84,12 @@ func Use(s *scenario.Scenario, roads *geo.Roads) {
 // Lacking returns the placed stops whose roads have not been fetched, such as those added or moved since.
 func Lacking(s *scenario.Scenario) []int {
 	var stops []int
+	profiles := s.Profiles()
 	for i, stop := range s.Stops {
-		if _, ok := s.Travel.Roads.Index(stop.Place.Point()); stop.Place.Known && !ok {
+		if stop.Place.Known && slices.ContainsFunc(profiles, func(p geo.Profile) bool {
+			_, ok := s.Travel.Roads.For(p).Index(stop.Place.Point())
+			return !ok
+		}) {
 			stops = append(stops, i)
 		}
 	}
@@ -98,12 +122,17 @@ func Unreachable(s *scenario.Scenario) verdict.Warning {
 }
 
 // LacksShapes reports whether Trace has anything to fetch.
-func LacksShapes(s *scenario.Scenario) bool { return s.Travel.Roads.LacksShapes(paths(s)) }
+func LacksShapes(s *scenario.Scenario) bool {
+	all := paths(s)
+	return slices.ContainsFunc(s.Profiles(), func(p geo.Profile) bool { return s.Travel.Roads.For(p).LacksShapes(all) })
+}
 
 // Trace returns the scenario's roads with the shapes of its plan and its baseline added, for Travel.Roads. Distances
-// stay as they are, and so the result stays current.
+// stay as they are, and so the result stays current. No stop may be Lacking.
 func Trace(ctx context.Context, server maps.Legs, s *scenario.Scenario, progress maps.Progress) (*geo.Roads, error) {
-	return server.Shapes(ctx, s.Travel.Roads, paths(s), progress)
+	return byProfile(server, s, func(source maps.Legs, p geo.Profile) (*geo.Roads, error) {
+		return source.Shapes(ctx, s.Travel.Roads.For(p), paths(s), progress)
+	})
 }
 
 func paths(s *scenario.Scenario) [][]geo.Point {

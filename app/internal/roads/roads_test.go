@@ -130,7 +130,7 @@ func TestMonacosRoutesAreAsLongAsTheRealServerSaysAndFollowItsStreets(t *testing
 	for r, route := range plan.Routes {
 		stops, drawn := []int{0}, 0.0
 		for _, visit := range append(route.Visits, compile.Visit{}) {
-			shape := s.Shape(stops[len(stops)-1], visit.Stop)
+			shape := s.Shape("", stops[len(stops)-1], visit.Stop)
 			for k := 1; k < len(shape); k++ {
 				drawn += geo.Metres(shape[k-1], shape[k])
 			}

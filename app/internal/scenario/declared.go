@@ -37,6 +37,7 @@ const (
 	StopID
 	Terminus // a depot, or Nowhere
 	Depots
+	RoadProfile
 	Windows
 	Breaks
 	Coordinate
@@ -261,6 +262,7 @@ const (
 	VehicleReloads
 	VehicleSkills
 	VehicleSpeedFactor
+	VehicleProfile
 	vehicleCapacities
 	// VehicleFieldCount is the number of fields: range over it for them all.
 	VehicleFieldCount = vehicleCapacities + MaxKinds - 1
@@ -384,6 +386,10 @@ var vehicleFields = [VehicleFieldCount]vehicleField{
 		Help:     "0.8 drives a fifth slower than the times say",
 		Headings: "speed+factor:10" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{optional: &v.SpeedFactor} }},
+	VehicleProfile: {Spec{
+		Key: "profile", Title: "Road profile", Noun: "road profile", Type: RoadProfile, Blank: "car", Rare: true,
+		Help: "On a map's roads: car, van, bicycle, or truck with its size, as in truck 18 t 3.8 m",
+	}, func(v *Vehicle) slot { return slot{text: &v.Profile} }},
 }
 
 // init declares the fields of the second and later kinds of load after those of the first.

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"milkrun/app/internal/geo"
 	"milkrun/app/internal/words"
 )
 
@@ -52,6 +53,9 @@ func (s *Scenario) check(at slot, spec *Spec) error {
 		return s.checkDepots(*at.text)
 	case spec.Type == Depots:
 		return s.checkDepots(*at.names...)
+	case spec.Type == RoadProfile:
+		_, err := geo.ParseProfile(*at.text)
+		return err
 	case spec.Type == Breaks:
 		return s.checkBreaks(*at.breaks)
 	case !v.Valid:
@@ -73,7 +77,7 @@ func (s *Scenario) show(at slot, t Type) string {
 	switch {
 	case !at.filled():
 		return ""
-	case t == Text || t == StopID:
+	case t == Text || t == StopID || t == RoadProfile:
 		return *at.text
 	case t == Names && len(*at.names) == 0:
 		return noVehicle
@@ -117,6 +121,10 @@ func (s *Scenario) parse(at slot, spec Spec, text string) (err error) {
 		return err
 	case Depots:
 		*at.names, err = s.parseDepots(text)
+		return err
+	case RoadProfile:
+		profile, err := geo.ParseProfile(text)
+		*at.text = profile.String()
 		return err
 	case Windows:
 		*at.windows, err = s.parseWindows(text)

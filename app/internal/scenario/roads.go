@@ -1,25 +1,52 @@
 package scenario
 
 import (
+	"slices"
+
 	"milkrun/app/internal/geo"
 )
 
 // Point returns a place on the globe.
 func (p Place) Point() geo.Point { return geo.Point{Lat: p.Y, Lon: p.X} }
 
-// Shape returns the road from one stop to another, or nil if the leg is to be drawn straight.
-func (s *Scenario) Shape(from, to int) []geo.Point {
+// RoadProfile returns how the type drives on a map's roads.
+func (v Vehicle) RoadProfile() geo.Profile {
+	profile, _ := geo.ParseProfile(v.Profile) // Validate has seen to it
+	return profile.OrCar()
+}
+
+// Profiles returns the vehicle types' distinct road profiles, that of the first type first.
+func (s *Scenario) Profiles() []geo.Profile {
+	var profiles []geo.Profile
+	for _, v := range s.Vehicles {
+		if p := v.RoadProfile(); !slices.Contains(profiles, p) {
+			profiles = append(profiles, p)
+		}
+	}
+	return profiles
+}
+
+// RoadsOf returns the roads of the vehicle type with a name, or else of the first type. They are nil until they are fetched.
+func (s *Scenario) RoadsOf(vehicle string) *geo.Roads {
+	if !s.Travel.Roads.Profiled() {
+		return s.Travel.Roads
+	}
+	return s.Travel.Roads.For(s.Vehicles[max(s.VehicleIndex(vehicle), 0)].RoadProfile())
+}
+
+// Shape returns the road of a vehicle type from one stop to another, or nil if the leg is to be drawn straight.
+func (s *Scenario) Shape(vehicle string, from, to int) []geo.Point {
 	if s.Travel.Metric != Road {
 		return nil
 	}
-	return s.Travel.Roads.Shape(s.Stops[from].Place.Point(), s.Stops[to].Place.Point())
+	return s.RoadsOf(vehicle).Shape(s.Stops[from].Place.Point(), s.Stops[to].Place.Point())
 }
 
-// RoadRows returns each stop's index in Travel.Roads, or -1 where its place has not been fetched.
-func (s *Scenario) RoadRows() []int {
+// RoadRows returns each stop's index in a table of roads, or -1 where its place has not been fetched.
+func (s *Scenario) RoadRows(roads *geo.Roads) []int {
 	rows := make([]int, len(s.Stops))
 	for i := range s.Stops {
-		row, ok := s.Travel.Roads.Index(s.Stops[i].Place.Point())
+		row, ok := roads.Index(s.Stops[i].Place.Point())
 		if rows[i] = row; !ok {
 			rows[i] = -1
 		}
@@ -27,17 +54,23 @@ func (s *Scenario) RoadRows() []int {
 	return rows
 }
 
-// roads takes in the server and two legs of each stop. Legs once fetched from a server are not fetched again, so
+// roads takes in the source and two legs of each stop. Legs once fetched from a source are not fetched again, so
 // these stand for the whole table, which may grow without changing the problem.
 func (h *hasher) roads(s *Scenario) {
 	h.text(s.Travel.Roads.Server())
-	rows := s.RoadRows()
-	for i, row := range rows {
-		for _, from := range [2]int{rows[0], rows[max(i-1, 0)]} {
-			if from >= 0 && row >= 0 {
-				decimetres, deciseconds, _ := s.Travel.Roads.Leg(from, row)
-				h.word(uint64(decimetres)<<32 ^ uint64(deciseconds))
+	for _, profile := range s.Profiles() {
+		roads := s.Travel.Roads.For(profile)
+		rows := s.RoadRows(roads)
+		for i, row := range rows {
+			for _, from := range [2]int{rows[0], rows[max(i-1, 0)]} {
+				if from >= 0 && row >= 0 {
+					decimetres, deciseconds, _ := roads.Leg(from, row)
+					h.word(uint64(decimetres)<<32 ^ uint64(deciseconds))
+				}
 			}
 		}
+	}
+	if s.Travel.Traffic.Valid {
+		h.number(s.Travel.Traffic.Decimal)
 	}
 }

@@ -29,6 +29,10 @@ type Travel struct {
 	Tables map[string]Tables `json:"tables,omitempty"`
 	// Roads serves the metric Road. It is kept under other metrics, so that switching back fetches nothing.
 	Roads *geo.Roads `json:"roads,omitempty"`
+	// Traffic multiplies the roads' driving times.
+	Traffic Optional `json:"traffic,omitzero"`
+	// Map is the path of the OpenStreetMap extract that the scenario was last planned on. Nothing needs it to be there.
+	Map string `json:"map,omitempty"`
 }
 
 // Tables are a vehicle type's own matrices. For one that is nil, the type has the scenario's.

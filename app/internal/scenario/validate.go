@@ -148,6 +148,9 @@ func (t *Travel) validate() error {
 	if !slices.Contains([]Rounding{RoundNone, RoundNearest, RoundTruncate1, RoundUp}, t.Rounding) {
 		return fmt.Errorf("there is no rounding rule %q", t.Rounding)
 	}
+	if d := t.Traffic.Decimal; t.Traffic.Valid && (!tame(d) || Float(d) < 0.5 || Float(d) > 10) {
+		return errors.New("the traffic factor must lie between 0.5 and 10, such as 1.2 for driving that takes 20% longer")
+	}
 	if d := t.Detour.Decimal; t.Detour.Valid && (!tame(d) || Float(d) < 1 || Float(d) > 10) {
 		return errors.New("the detour factor must lie between 1 and 10, such as 1.3 for roads that are 30% longer")
 	}

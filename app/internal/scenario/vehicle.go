@@ -28,6 +28,8 @@ type Vehicle struct {
 	// Speed replaces Travel.Speed, and any table of times, for this type. SpeedFactor divides its driving times.
 	Speed       Optional `json:"speed,omitzero"`
 	SpeedFactor Optional `json:"speedFactor,omitzero"`
+	// Profile says how the type drives on a map's roads, as geo.Profile writes it. Empty is a car.
+	Profile string `json:"profile,omitempty"`
 	// Tables names the type's own matrices in Travel.Tables.
 	Tables      string   `json:"tables,omitempty"`
 	MaxDistance Optional `json:"maxDistance,omitzero"`

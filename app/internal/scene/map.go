@@ -110,19 +110,19 @@ func (j *subject) routes(plan *scenario.Plan, indices map[string]int, projection
 		last := len(path) - 1
 		routes[r] = render.Route{Start: path[0], Stops: path[1:last], End: path[last]}
 		if projection.globe && j.Travel.Metric == scenario.Road {
-			routes[r].Shapes = j.shapes(path)
+			routes[r].Shapes = j.shapes(planned.Vehicle, path)
 		}
 	}
 	return routes
 }
 
-func (j *subject) shapes(path []int) [][]render.Point {
+func (j *subject) shapes(vehicle string, path []int) [][]render.Point {
 	shapes := make([][]render.Point, len(path)-1)
 	for k := range shapes {
 		if min(path[k], path[k+1]) < 0 {
 			continue
 		}
-		for _, p := range j.Shape(path[k], path[k+1]) {
+		for _, p := range j.Shape(vehicle, path[k], path[k+1]) {
 			shapes[k] = append(shapes[k], mercator(p))
 		}
 	}

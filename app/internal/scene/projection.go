@@ -65,6 +65,11 @@ func (p Projection) Fit(view render.Viewport, m *render.Scene) render.Viewport {
 	return view.Fit(bounds)
 }
 
+// WorldOf returns where a part of the globe is drawn.
+func WorldOf(r geo.Rect) render.Rect {
+	return render.RectBetween(render.Point{X: r.MinX, Y: -r.MinY}, render.Point{X: r.MaxX, Y: -r.MaxY})
+}
+
 func mercator(p geo.Point) render.Point {
 	x, y := geo.Project(p)
 	return render.Point{X: x, Y: -y}
@@ -87,8 +92,7 @@ func (p Projection) ruler() render.Ruler {
 func basemap(source maps.Tiles, find func(maps.Tiles, geo.Rect, float64) []maps.Tile) *render.Basemap {
 	from := func(source maps.Tiles, visible render.Rect, zoom float64) (tiles []render.Tile, names []*render.Name) {
 		for _, t := range find(source, geo.Rect{MinX: visible.Min.X, MinY: -visible.Max.Y, MaxX: visible.Max.X, MaxY: -visible.Min.Y}, zoom) {
-			b := t.Bounds
-			tiles = append(tiles, render.Tile{Image: t.Image, Bounds: render.RectBetween(render.Point{X: b.MinX, Y: -b.MinY}, render.Point{X: b.MaxX, Y: -b.MaxY})})
+			tiles = append(tiles, render.Tile{Image: t.Image, Bounds: WorldOf(t.Bounds)})
 			names = append(names, t.Names...)
 		}
 		return tiles, names

@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"milkrun/app/internal/desk"
+	"milkrun/app/internal/maps/osm"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/ui/kit"
 	"milkrun/app/internal/ui/panels"
@@ -28,6 +29,7 @@ const patience = 90 * time.Second
 // TestMain lets the test binary stand in for the program: as the solver's child, and as the real window.
 func TestMain(m *testing.M) {
 	worker.Main()
+	osm.Main()
 	if path, ok := os.LookupEnv(realWindowVariable); ok {
 		w := launch(path, "test")
 		go answerProbes(w)

@@ -31,6 +31,7 @@ func launch(path, version string) *window {
 	w := newWindow(a, version, files.RecoveryDir())
 	a.Lifecycle().SetOnStarted(func() {
 		w.desk.Search.CheckEngine(solver.EngineVersion)
+		w.desk.Extract.Resume()
 		w.desk.File.OfferRecovery(files.Recoveries(files.RecoveryDir()), func() {
 			if path != "" {
 				w.desk.File.Open(path)

@@ -79,7 +79,7 @@ func (w *window) bindDialogs(version string, methodButton fyne.CanvasObject) {
 		c.Compare: studies.Compare, c.Sweep: studies.Sweep, c.MoveToRoute: dialogs.MoveToRoute, c.Snapshots: dialogs.Snapshots,
 		c.HandOut:  dialogs.HandOut,
 		c.ShowHelp: dialogs.Help, c.ImportMatrix: importer.ChooseMatrix, c.ImportFleet: importer.ChooseFleet,
-		c.Roads: servers.Roads, c.FindPlace: servers.FindPlace, c.Servers: servers.Settings,
+		c.OpenMap: servers.OpenMap, c.Roads: servers.Roads, c.FindPlace: servers.FindPlace, c.Servers: servers.Settings,
 	} {
 		command.Do = func() { open(d, h) }
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"milkrun/app/internal/compile"
-	"milkrun/app/internal/geo"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/words"
 )
@@ -35,6 +34,7 @@ const (
 	WarnUnserved                      // the plan does without Stops, as it may
 	WarnIdleDepot                     // Scenario.Station
 	WarnNoCapacity                    // give the vehicles one
+	WarnDriving                       // change Travel.Traffic or a vehicle type's Profile
 )
 
 // Warnings lists what the user should know, in O(n).
@@ -56,10 +56,7 @@ func Warnings(s *scenario.Scenario) []Warning {
 	if s.Clock && !s.Rules.LeaveWhenBest && s.LeavingMatters() && !s.Stops[0].Open.Valid && !s.VehiclesUse(scenario.VehicleShiftStart) {
 		add(WarnMidnight, "The depot has no opening time, so a route's duration counts from 00:00, waiting included.", 0)
 	}
-	if far := offRoad(s); far != nil {
-		add(WarnOffRoad, words.Sentence(fmt.Sprintf("%s %s more than %d m from the nearest road",
-			s.MentionAll(far), words.Pick(len(far), "is", "are"), geo.FarSnap)), far...)
-	}
+	list = append(list, roadWarnings(s)...)
 	for i := range s.Stops {
 		if stop := &s.Stops[i]; stop.Doubt != "" && stop.Skip == "" {
 			add(WarnAddress, fmt.Sprintf("Check %s, %s.", s.Mention(i), stop.Doubt), i)
@@ -81,7 +78,7 @@ func Warnings(s *scenario.Scenario) []Warning {
 
 // Assumed reports whether the kind is something that was taken for granted or chosen, rather than something amiss.
 func (k WarningKind) Assumed() bool {
-	return k == WarnStraight || k == WarnSpeed || k == WarnLeftOut || k == WarnUnserved
+	return k == WarnStraight || k == WarnSpeed || k == WarnDriving || k == WarnLeftOut || k == WarnUnserved
 }
 
 // Caveats returns the texts of the warnings, but for those of some kinds. They belong beside the verdict.
@@ -128,17 +125,4 @@ func AssumedSpeed(s *scenario.Scenario) string {
 		return ""
 	}
 	return fmt.Sprintf("Driving times assume a speed of %s %s.", speed, s.Units().SpeedUnit())
-}
-
-func offRoad(s *scenario.Scenario) []int {
-	if s.Travel.Metric != scenario.Road {
-		return nil
-	}
-	var far []int
-	for i, row := range s.RoadRows() {
-		if row >= 0 && s.Stops[i].Skip == "" && s.Travel.Roads.Snap(row) > geo.FarSnap {
-			far = append(far, i)
-		}
-	}
-	return far
 }

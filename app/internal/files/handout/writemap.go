@@ -34,7 +34,7 @@ func course(s *scenario.Scenario, route compile.RouteSummary) []geo.Point {
 	var line []geo.Point
 	stops := stopsOf(route)
 	for k, to := range stops[min(1, len(stops)):] {
-		if shape := s.Shape(stops[k], to); shape != nil {
+		if shape := s.Shape(route.VehicleName, stops[k], to); shape != nil {
 			line = append(line, shape...)
 			continue
 		}

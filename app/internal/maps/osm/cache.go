@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -42,6 +43,16 @@ func folderOf(extract, cacheDir string) string {
 func Known(path, cacheDir string) bool {
 	_, err := os.Stat(folderOf(path, cacheDir))
 	return err == nil
+}
+
+// Prepared reports whether the cache seems to hold all that Open would need, so that it will be quick.
+func Prepared(path, cacheDir string, profiles []geo.Profile) bool {
+	c, err := newCache(path, cacheDir)
+	lacks := func(name string) bool {
+		_, err := os.Stat(filepath.Join(c.dir, name))
+		return err != nil
+	}
+	return err == nil && !lacks(baseFile) && !slices.ContainsFunc(profiles, func(p geo.Profile) bool { return lacks(roadsFile(p.OrCar())) })
 }
 
 func newCache(path, cacheDir string) (cache, error) {

@@ -132,7 +132,7 @@ func (o order) carryOut(progress func(share float64)) error {
 	}
 	if o.Base {
 		indexed := stage(indexing)
-		b := &base{facts: []facts{{checksum, data.Frame()}}, atlas: atlas.Build(data)}
+		b := &base{checksum: []uint32{checksum}, atlas: atlas.Build(data)}
 		indexed(0.5)
 		b.gazetteer = gazetteer.Build(data)
 		if err := o.save(baseFile, b.Columns()); err != nil {

@@ -24,7 +24,7 @@ func (l legs) For(p geo.Profile) maps.Legs { return legs{l.m, p.OrCar()} }
 
 // Name is the same for every profile, and for a copy of the extract on another machine.
 func (l legs) Name() string {
-	return fmt.Sprintf("extract %08x, version %d", l.m.base.facts[0].checksum, version)
+	return fmt.Sprintf("extract %08x, version %d", l.m.base.checksum[0], version)
 }
 
 func (l legs) network(ctx context.Context) (*network.Network, error) {

@@ -40,20 +40,14 @@ type Map struct {
 
 // base is the part of a map that is the same for every vehicle.
 type base struct {
-	// facts has one element.
-	facts     []facts
+	// checksum has one element, which tells the extract from others wherever it is kept.
+	checksum  []uint32
 	atlas     *atlas.Atlas
 	gazetteer *gazetteer.Gazetteer
 }
 
-type facts struct {
-	// checksum tells the extract from others, wherever it is kept.
-	checksum uint32
-	frame    plane.Box
-}
-
 func (b *base) Columns() []flat.Column {
-	return slices.Concat([]flat.Column{flat.Of(&b.facts)}, b.atlas.Columns(), b.gazetteer.Columns())
+	return slices.Concat([]flat.Column{flat.Of(&b.checksum)}, b.atlas.Columns(), b.gazetteer.Columns())
 }
 
 // Open returns the map in a file, with the roads for some profiles. It first prepares whatever the cache under cacheDir
@@ -135,15 +129,10 @@ func (m *Map) load(profiles []geo.Profile) (lacking order, err error) {
 // Path returns the extract's absolute path.
 func (m *Map) Path() string { return m.cache.extract }
 
-// Frame returns opposite corners of the area that the bulk of the map covers.
-func (m *Map) Frame() [2]geo.Point {
-	return [2]geo.Point{m.base.facts[0].frame.Min.Globe(), m.base.facts[0].frame.Max.Globe()}
-}
-
 // Covers reports whether a place is on the map or near it.
 func (m *Map) Covers(p geo.Point) bool {
-	frame := m.base.facts[0].frame
-	return frame.Grown(network.Reach / frame.Centre().Scale()).Holds(plane.At(p))
+	frame := m.base.atlas.Frame()
+	return frame.Grown(geo.MapReach / frame.Centre().Scale()).Holds(plane.At(p))
 }
 
 // Tiles returns the street map. onDraw, if not nil, is called on another goroutine whenever there is more to show.

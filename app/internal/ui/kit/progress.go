@@ -23,7 +23,11 @@ func (h *Host) WithProgress(title, things string, work func(context.Context, fun
 	reports := loop.Merge(fyne.Do, 100*time.Millisecond, func(all [][2]int) {
 		done, total := all[len(all)-1][0], all[len(all)-1][1]
 		bar.SetValue(float64(done) / float64(max(total, 1)))
-		count.SetText(fmt.Sprintf("%s of %s %s", words.Count(done), words.Count(total), things))
+		if things == "" {
+			count.SetText(fmt.Sprintf("%.0f%%", 100*bar.Value))
+		} else {
+			count.SetText(fmt.Sprintf("%s of %s %s", words.Count(done), words.Count(total), things))
+		}
 	})
 	go func() {
 		finish := work(ctx, func(done, total int) { reports.Send([2]int{done, total}) })

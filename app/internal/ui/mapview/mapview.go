@@ -11,6 +11,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"milkrun/app/internal/geo"
+	"milkrun/app/internal/maps"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scene"
 	"milkrun/app/internal/ui/kit"
@@ -63,6 +65,8 @@ type View struct {
 	Hands      Hands
 	// Fitted keeps everything in view as the size changes, until the user moves the map.
 	Fitted bool
+	// frame is the area of the map file, which is what to fit while no stop has a place.
+	frame geo.Rect
 
 	// keyed says that the keyboard is steering the map, which then shows its outline and its centre. away says that
 	// another widget has the keyboard.
@@ -93,10 +97,13 @@ func New() *View {
 
 // Display draws a scenario in the view as it is, or fitted if the kind of map has changed.
 func (v *View) Display(s *scenario.Scenario, o scene.Options) {
-	before := v.Scene
+	before, frame := v.Scene, v.frame
 	v.Scene, v.Projection = scene.Map(s, o), scene.ProjectionOf(s)
-	v.Scene.View = before.View
-	if before.View.Zoom == 0 || before.Schematic != v.Scene.Schematic {
+	v.Scene.View, v.frame = before.View, geo.Rect{}
+	if own, ok := o.Tiles.(maps.Styled); ok && s.Globe && !s.Uses(scenario.FieldX) {
+		v.frame = own.Frame()
+	}
+	if before.View.Zoom == 0 || before.Schematic != v.Scene.Schematic || v.frame != frame && v.frame != (geo.Rect{}) && v.Fitted {
 		v.Fit()
 	}
 	v.Raster.Refresh()
@@ -104,7 +111,11 @@ func (v *View) Display(s *scenario.Scenario, o scene.Options) {
 
 func (v *View) Fit() {
 	size := v.Size().Max(v.Raster.MinSize())
-	v.SetView(v.Projection.Fit(render.Viewport{Width: float64(size.Width), Height: float64(size.Height)}, v.Scene))
+	view := v.Projection.Fit(render.Viewport{Width: float64(size.Width), Height: float64(size.Height)}, v.Scene)
+	if v.frame != (geo.Rect{}) {
+		view = view.Fit(scene.WorldOf(v.frame))
+	}
+	v.SetView(view)
 	v.Fitted = true
 }
 

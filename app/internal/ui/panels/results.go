@@ -303,6 +303,8 @@ func (p *Results) nextStep(f *desk.Facts) prompt.Action {
 		return prompt.Action{Label: "Locate addresses…", Do: d.Commands.Locate.Run}
 	case unplaced >= 0 && d.View.CanUse(desk.ToolAdd):
 		return prompt.Action{Label: "Place it with a click", Do: func() { d.Selection.Pick(f.Blamed[unplaced]); d.View.Use(desk.ToolAdd) }}
+	case f.Travel.Metric == scenario.Road && f.Travel.Map != "":
+		return prompt.Action{Label: "Map and roads…", Do: d.Commands.OpenMap.Run}
 	case f.Travel.Metric == scenario.Road:
 		return prompt.Action{Label: "Fetch the roads…", Do: d.Commands.Roads.Run}
 	}

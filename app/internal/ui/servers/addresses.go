@@ -19,8 +19,12 @@ import (
 	"milkrun/app/internal/words"
 )
 
-// askAddressServer has the user choose the server, having told them what it will be sent.
+// askAddressServer has the user choose the server, having told them what it will be sent. With a map file there is no need.
 func askAddressServer(d *desk.Desk, h *kit.Host, title, sent, verb string, then func(maps.Addresses)) {
+	if own := d.Extract.Addresses(); own != nil {
+		then(own)
+		return
+	}
 	server := kit.NewField(d.Prefs.String(desk.PrefAddressServer))
 	server.PlaceHolder = addressServerHint
 	public := kit.NewButton("Use OpenStreetMap's public server", func() { server.SetText(online.PublicNominatim) }).Styled(kit.LookLink)

@@ -1,2 +1,3 @@
-// Package servers holds the dialogs that choose an outside server, say what it will be sent, and then ask it.
+// Package servers holds the dialogs that choose a map file or an outside server, say what a server will be sent, and
+// then ask for roads and addresses.
 package servers

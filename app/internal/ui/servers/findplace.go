@@ -18,7 +18,7 @@ import (
 
 // FindPlace searches for a town or an address, to move the map there or to put a stop on it.
 func FindPlace(d *desk.Desk, h *kit.Host) {
-	if geocoder, err := newGeocoder(d.Prefs.String(desk.PrefAddressServer)); err == nil {
+	if geocoder, err := newGeocoder(d.Prefs.String(desk.PrefAddressServer)); err == nil && d.Extract.Addresses() == nil {
 		showPlaceSearch(d, h, geocoder)
 		return
 	}
@@ -29,11 +29,18 @@ func showPlaceSearch(d *desk.Desk, h *kit.Host, geocoder maps.Addresses) {
 	query, results := kit.NewField(""), kit.Column(4)
 	query.PlaceHolder = "A town, a street or an address"
 	state := kit.NewNote("Searches go to " + desk.HostOf(d.Prefs.String(desk.PrefAddressServer)) + " when you press Enter.")
+	suggester, instant := geocoder.(maps.Suggester)
+	if instant {
+		state.SetText("Searches " + d.Extract.Name() + " as you type.")
+	}
 	var m *kit.Modal
+	var shown []maps.Match
 	stop := func() {}
 	show := func(matches []maps.Match, err error) {
 		results.RemoveAll()
-		switch {
+		switch shown = matches; {
+		case strings.TrimSpace(query.Text) == "":
+			state.SetText("")
 		case err != nil:
 			state.Set(words.Sentence(err.Error()), theme.ColorNameError)
 		case len(matches) == 0:
@@ -50,9 +57,14 @@ func showPlaceSearch(d *desk.Desk, h *kit.Host, geocoder maps.Addresses) {
 		stop()
 		var ctx context.Context
 		ctx, stop = context.WithCancel(context.Background())
-		state.Set("Searching…", kit.ColourMuted)
 		go func(text string) {
-			matches, err := geocoder.Search(ctx, text)
+			var matches []maps.Match
+			var err error
+			if instant {
+				matches = suggester.Suggest(text)
+			} else {
+				matches, err = geocoder.Search(ctx, text)
+			}
 			fyne.Do(func() {
 				if ctx.Err() == nil {
 					show(matches, err)
@@ -60,8 +72,22 @@ func showPlaceSearch(d *desk.Desk, h *kit.Host, geocoder maps.Addresses) {
 			})
 		}(query.Text)
 	}
-	m = h.ShowModal("Find a place", kit.Column(10, query, results, state), fyne.NewSize(620, 0),
-		prompt.Action{Label: "Close"}, prompt.Action{Label: "Search", Primary: true, Stay: true, Do: search})
+	enter := prompt.Action{Label: "Search", Primary: true, Stay: true, Do: func() {
+		state.Set("Searching…", kit.ColourMuted)
+		search()
+	}}
+	list := fyne.CanvasObject(results)
+	if instant {
+		const rows = 6 * 52 // so that the field stays put as the list changes
+		list, query.OnChanged = kit.Sized(0, rows, results), func(string) { search() }
+		enter.Label, enter.Do = "Show the first", func() {
+			if len(shown) > 0 {
+				m.Close()
+				d.On.ShowPlace.Send(scenario.LatLon(shown[0].Lat, shown[0].Lon))
+			}
+		}
+	}
+	m = h.ShowModal("Find a place", kit.Column(10, query, list, state), fyne.NewSize(620, 0), prompt.Action{Label: "Close"}, enter)
 	m.OnClosed = func() { stop() }
 	kit.Focus(query)
 }

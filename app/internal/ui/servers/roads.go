@@ -10,6 +10,7 @@ import (
 	"milkrun/app/internal/maps/online"
 	"milkrun/app/internal/roads"
 	"milkrun/app/internal/ui/kit"
+	"milkrun/app/internal/words"
 )
 
 // Roads asks which server to use, and fetches road distances from it.
@@ -19,7 +20,7 @@ func Roads(d *desk.Desk, h *kit.Host) {
 		d.Prompt.ShowError("Road distances cannot be fetched yet", err)
 		return
 	}
-	server := kit.NewField(cmp.Or(d.Prefs.String(desk.PrefRoadServer), s.Travel.Roads.Server()))
+	server := kit.NewField(cmp.Or(d.Prefs.String(desk.PrefRoadServer), words.If(!s.Travel.Roads.Profiled(), s.Travel.Roads.Server())))
 	server.PlaceHolder = roadServerHint
 	askServer(d, h, "Road distances", "Fetch roads", desk.PrefRoadServer, server, kit.Column(10,
 		kit.NewLabel("Distances, driving times and the routes' shapes come from an OSRM server. They are saved with the scenario, "+

@@ -36,7 +36,7 @@ func askServer[Client any](d *desk.Desk, h *kit.Host, title, verb, pref string, 
 	connect func(address string) (Client, error), then func(Client),
 ) {
 	var m *kit.Modal
-	m = h.ShowModal(title, content, fyne.NewSize(540, 0), prompt.Action{Label: "Cancel"}, prompt.Action{Label: verb, Primary: true, Stay: true, Do: func() {
+	m = h.ShowModal(title, kit.Column(10, content, mapInstead(d, h)), fyne.NewSize(540, 0), prompt.Action{Label: "Cancel"}, prompt.Action{Label: verb, Primary: true, Stay: true, Do: func() {
 		client, err := connect(server.Text)
 		if err != nil {
 			server.Problem.Say("Give the server's address, beginning with http:// or https://.")

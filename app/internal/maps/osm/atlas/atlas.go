@@ -15,6 +15,8 @@ var bandLevels = [...]float64{9, 12, 14.5, 30}
 
 // Atlas is safe for concurrent use.
 type Atlas struct {
+	// frame has one element: the box around the bulk of the map.
+	frame    []plane.Box
 	features []feature
 	parts    flat.Lists[plane.Point]
 	names    flat.Texts
@@ -33,12 +35,15 @@ type feature struct {
 
 // Columns returns what is saved.
 func (a *Atlas) Columns() []flat.Column {
-	columns := slices.Concat([]flat.Column{flat.Of(&a.features)}, a.parts.Columns(), a.names.Columns())
+	columns := slices.Concat([]flat.Column{flat.Of(&a.frame), flat.Of(&a.features)}, a.parts.Columns(), a.names.Columns())
 	for i := range a.bands {
 		columns = append(columns, a.bands[i].Columns()...)
 	}
 	return columns
 }
+
+// Frame returns the box around the bulk of the map.
+func (a *Atlas) Frame() plane.Box { return a.frame[0] }
 
 // within returns the features that show in a view of render's world, where y points up.
 func (a *Atlas) within(view render.Viewport) []render.Feature {

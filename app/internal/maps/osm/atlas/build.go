@@ -24,9 +24,9 @@ type builder struct {
 
 // Build returns the street map of an extract.
 func Build(data *extract.Data) *Atlas {
-	b := &builder{Atlas: new(Atlas), data: data, runs: map[feature][][]int32{}}
+	b := &builder{Atlas: &Atlas{frame: []plane.Box{data.Frame()}}, data: data, runs: map[feature][][]int32{}}
 	b.names.Number("")
-	b.add(feature{kind: render.AreaSea}, sea(data)...)
+	b.add(feature{kind: render.AreaSea}, sea(data, b.Frame())...)
 	borders := map[int32]bool{}
 	for _, r := range data.Relations {
 		if kind, ok := areaKind(r.Tags); ok && r.Tags.Is("type", "multipolygon") {

@@ -11,7 +11,7 @@ import (
 
 // sea returns the rings of the sea. OpenStreetMap has only coastlines, with the land on their left, so the sea runs
 // clockwise along them. Where they break off, as at an extract's edge, it is closed along a frame around the data.
-func sea(data *extract.Data) []plane.Line {
+func sea(data *extract.Data, box plane.Box) []plane.Line {
 	var runs [][]int32
 	for _, way := range data.Ways {
 		if way.Tags.Is("natural", "coastline") {
@@ -19,7 +19,6 @@ func sea(data *extract.Data) []plane.Line {
 		}
 	}
 	var islands, shores []plane.Line
-	box := data.Frame()
 	size := box.Min.Units(box.Max)
 	for _, chain := range extract.Chains(runs, true) {
 		line := data.Line(chain)

@@ -9,6 +9,7 @@ import (
 
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/maps"
+	"milkrun/app/internal/maps/osm/plane"
 	"milkrun/render"
 )
 
@@ -72,6 +73,12 @@ func (t Tiles) In(style render.Style) maps.Tiles { return t.in(style) }
 func (t Tiles) in(style render.Style) Tiles {
 	style.Scale = cmp.Or(style.Scale, 1)
 	return Tiles{t.studio, style}
+}
+
+// Frame implements maps.Styled.
+func (t Tiles) Frame() geo.Rect {
+	box, share := t.atlas.Frame(), func(units int32) float64 { return float64(units) / plane.Side }
+	return geo.Rect{MinX: share(box.Min.X), MinY: share(box.Min.Y), MaxX: share(box.Max.X), MaxY: share(box.Max.Y)}
 }
 
 // Credit implements maps.Tiles.

@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 
+	"milkrun/app/internal/geo"
 	"milkrun/app/internal/maps/osm/flat"
 	"milkrun/app/internal/maps/osm/hierarchy"
 	"milkrun/app/internal/maps/osm/plane"
@@ -18,9 +19,6 @@ import (
 
 // Costs are in hundredths of a second and of a metre.
 const hundred = 100
-
-// Reach is the most metres that a place may be from a road. One that is farther lies outside the map, and has no legs.
-const Reach = 5000
 
 // Network is safe for concurrent use.
 type Network struct {
@@ -72,7 +70,7 @@ type Spot struct {
 	At      plane.Point
 	segment int32
 	share   float64
-	// leaving and arriving join the spot to the graph. They are nil beyond Reach.
+	// leaving and arriving join the spot to the graph. They are nil beyond geo.MapReach.
 	leaving, arriving []hierarchy.Arc
 }
 
@@ -87,7 +85,7 @@ func (n *Network) Snap(p plane.Point) Spot {
 	}
 	s := Spot{segment: segment}
 	_, s.share = n.line(segment).Nearest(p)
-	if s.At, _ = n.line(segment).Along(s.share); p.Metres(s.At) > Reach {
+	if s.At, _ = n.line(segment).Along(s.share); p.Metres(s.At) > geo.MapReach {
 		return s
 	}
 	for edge := 2 * segment; edge <= 2*segment+1; edge++ {

@@ -267,6 +267,6 @@ func TestStopsKeepOffIslandsTunnelsAndMotorways(t *testing.T) {
 }
 
 func TestAPlaceFarFromEveryRoadHasNoLegs(t *testing.T) {
-	s := osmtest.Draw("a1b"+strings.Repeat(" ", Reach/osmtest.Step)+"x", "a1b")
+	s := osmtest.Draw("a1b"+strings.Repeat(" ", geo.MapReach/osmtest.Step)+"x", "a1b")
 	testkit.Equal(t, drive(t, s, "", '1', 'x'), trip{})
 }
