@@ -171,7 +171,7 @@ func TestRoadsAreFetchedHighlightedAndKeptComplete(t *testing.T) {
 		return document.SetPlan(s, &scenario.Plan{Routes: []scenario.Route{{Stops: []string{"Ash", "Birch", "3"}}}})
 	})
 	r.until("the plan's shapes", func() bool { return !roads.LacksShapes(r.Current()) })
-	if r.Now.Outdated || r.Current().Shape(2, 3) == nil {
+	if r.Now.Outdated || r.Current().Shape("", 2, 3) == nil {
 		t.Error("the shapes are missing, or have spoilt the result")
 	}
 }

@@ -26,11 +26,6 @@ func TestMain(m *testing.M) {
 
 var car = []geo.Profile{{}}
 
-// village has a low bridge from a to b, and a longer way round.
-func village(more ...string) *osmtest.Sketch {
-	return osmtest.Draw("s1a-b2t\n  c3d", append([]string{"s1a", "b2t", "ac3db", "ab highway=residential maxheight=3"}, more...)...)
-}
-
 func put(t *testing.T, content []byte) string {
 	path := filepath.Join(t.TempDir(), "village.osm.pbf")
 	testkit.Put(t, path, string(content))
@@ -53,7 +48,7 @@ func open(t *testing.T, path, cache string) (m *Map, prepared bool) {
 
 func metres(t *testing.T, m *Map, mode geo.Mode) int {
 	t.Helper()
-	s := village()
+	s := osmtest.Village()
 	roads, err := m.Legs().For(geo.Profile{Mode: mode}).Table(t.Context(), nil, []geo.Point{s.Node('1').Globe(), s.Node('2').Globe()}, nil)
 	testkit.Must(t, err)
 	decimetres, _, _ := roads.Leg(0, 1)
@@ -67,7 +62,7 @@ func cached(t *testing.T, cache string) []string {
 }
 
 func TestAMapIsPreparedOnceAndAgainWhenItOrItsCacheChanges(t *testing.T) {
-	path, cache := put(t, osmtest.File(&village().Data)), t.TempDir()
+	path, cache := put(t, osmtest.File(&osmtest.Village().Data)), t.TempDir()
 	testkit.Equal(t, Known(path, cache), false)
 	m, prepared := open(t, path, cache)
 	testkit.Equal(t, prepared && Known(path, cache), true)
@@ -84,7 +79,7 @@ func TestAMapIsPreparedOnceAndAgainWhenItOrItsCacheChanges(t *testing.T) {
 		testkit.Equal(t, prepared && metres(t, again, geo.Car) == 400, true)
 	}
 
-	testkit.Put(t, path, string(osmtest.File(&village("from:s1a via:a to:ac3db type=restriction restriction=only_right_turn").Data)))
+	testkit.Put(t, path, string(osmtest.File(&osmtest.Village("from:s1a via:a to:ac3db type=restriction restriction=only_right_turn").Data)))
 	testkit.Refuses(t, m.Prepare(t.Context(), []geo.Profile{{Mode: geo.Van}}, nil), "has changed since it was opened")
 	changed, _ := open(t, path, cache)
 	testkit.Equal(t, metres(t, changed, geo.Car), 600)
@@ -93,7 +88,7 @@ func TestAMapIsPreparedOnceAndAgainWhenItOrItsCacheChanges(t *testing.T) {
 }
 
 func TestABadFileIsNamedWithItsFaultAndLeavesNothing(t *testing.T) {
-	blocks := osmtest.Encode(&village().Data)
+	blocks := osmtest.Encode(&osmtest.Village().Data)
 	whole := bytes.Join(blocks, nil)
 	flipped := slices.Clone(whole)
 	flipped[len(flipped)-20] ^= 0xFF
@@ -131,7 +126,7 @@ func TestCancellingEndsThePreparationAndLeavesNothing(t *testing.T) {
 }
 
 func TestAnAddedPlaceGetsTheLegsOfAWholeTableAndProfilesSurviveSaving(t *testing.T) {
-	s := village()
+	s := osmtest.Village()
 	m, _ := open(t, put(t, osmtest.File(&s.Data)), t.TempDir())
 	places := []geo.Point{s.Node('3').Globe(), s.Node('1').Globe(), s.Node('2').Globe()}
 	table := func(mode geo.Mode, old *geo.Roads, places []geo.Point) *geo.Roads {

@@ -70,6 +70,9 @@ func OpenMap(d *desk.Desk, h *kit.Host) {
 		actions = []prompt.Action{open, {Label: "Done", Primary: true, Stay: true, Do: settled(func() {})}}
 	}
 	m = h.ShowModal("Map and roads", content, fyne.NewSize(600, 0), actions...)
+	if open.Primary {
+		kit.Focus(address)
+	}
 }
 
 // addDriving adds the rows for the vehicles' profile and the traffic to a form, and returns their fields.
