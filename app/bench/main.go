@@ -66,6 +66,9 @@ func suites() []suite {
 		{"lunch", "Days of 60 stops with half-day windows, a lunch break and a cost by the hour", false, (*bench).lunchDays},
 		{"import", "Reading and refusing files", true, (*bench).importing},
 		{"frame", "Drawing a frame", false, (*bench).frame},
+		{"osrm", "Roads from a map file, beside OSRM", false, (*bench).besideOSRM},
+		{"map-growth", "Preparing ever larger maps", false, (*bench).mapGrowth},
+		{"addresses", "Locating addresses in a map file", false, (*bench).mapAddresses},
 	}
 }
 

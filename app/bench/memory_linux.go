@@ -4,12 +4,20 @@ import (
 	"os"
 	"runtime/debug"
 	"syscall"
+	"time"
 
 	"golang.org/x/sys/unix"
 )
 
 // adoptOrphans makes this process the heir of a solver that Milkrun has ended but not waited for.
 func adoptOrphans() { _ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) }
+
+// ownCPU returns the processor time that this process has taken.
+func ownCPU() time.Duration {
+	var used syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &used)
+	return time.Duration(used.Utime.Nano() + used.Stime.Nano())
+}
 
 // forgetPeak shrinks this process and resets its peak size, which the next one started would inherit.
 func forgetPeak() {

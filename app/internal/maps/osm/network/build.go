@@ -41,6 +41,20 @@ type segment struct {
 
 // Build returns the roads of an extract for a profile. It reports the share done now and then.
 func Build(data *extract.Data, profile geo.Profile, progress func(share float64)) *Network {
+	b := newBuilder(data, profile)
+	b.readRestrictions()
+	b.makeTurns()
+	b.findKerbs()
+	n := b.Network
+	n.hierarchy = hierarchy.Contract(&n.turns, progress)
+	return n
+}
+
+// Edges returns the size of the network that Build would make, without making it.
+func Edges(data *extract.Data, profile geo.Profile) int { return newBuilder(data, profile).Edges() }
+
+// newBuilder goes as far as the segments.
+func newBuilder(data *extract.Data, profile geo.Profile) *builder {
 	b := &builder{
 		Network: new(Network), data: data, vehicle: rules.For(profile), leftHand: keepsLeft(data),
 		barriers: map[int32]barrier{}, delays: map[int32][2]float64{}, exits: map[int32][]int32{},
@@ -54,12 +68,7 @@ func Build(data *extract.Data, profile geo.Profile, progress func(share float64)
 		}
 	}
 	b.cutWays()
-	b.readRestrictions()
-	b.makeTurns()
-	b.findKerbs()
-	n := b.Network
-	n.hierarchy = hierarchy.Contract(&n.turns, progress)
-	return n
+	return b
 }
 
 // keepsLeft tells the side of the road from the way that most roundabouts turn.
