@@ -58,6 +58,9 @@ func (s *session) locate(ctx context.Context, problem *scenario.Scenario, f *ser
 			sought, addresses = append(sought, i), append(addresses, stop.Address)
 		}
 	}
+	if sought == nil {
+		return nil
+	}
 	progress := s.newTicker()
 	found, err := maps.Locate(ctx, server, addresses, near, progress.job("Addresses"))
 	progress.clear()

@@ -39,10 +39,10 @@ func (r *rig) drives(km string) {
 
 func TestOnAMapAnEditHasItsLegsAtOnce(t *testing.T) {
 	r, _ := onVillage(t)
-	r.drives("0.8 km")
+	r.drives("0.80 km")
 	testkit.Equal(t, len(r.Current().Shape("", 0, 1)), 4)
 	r.Stops.Place(1, inVillage('3'))
-	r.drives("0.6 km")
+	r.drives("0.60 km")
 	r.Stops.Add(inVillage('x'))
 	r.until("the warning", func() bool { return strings.Contains(r.told(), "from the nearest road") })
 	testkit.Equal(t, slices.Equal(r.Selection.Highlighted, []int{2}), true)
@@ -54,9 +54,9 @@ func TestEachVehicleTypeDrivesByItsProfile(t *testing.T) {
 		s.Vehicles = append(s.Vehicles, scenario.Vehicle{Name: "Big", Profile: "truck"})
 	})
 	r.until("the truck's roads", func() bool { return r.Now.Flaw == nil })
-	r.drives("0.8 km")
+	r.drives("0.80 km")
 	r.Set("Allow only the truck", func(s *scenario.Scenario) { s.Stops[1].Allowed = []string{"Big"} })
-	r.drives("1.2 km")
+	r.drives("1.20 km")
 	testkit.Equal(t, len(r.Current().Shape("Big", 0, 1)) > len(r.Current().Shape("", 0, 1)), true)
 }
 
@@ -75,7 +75,7 @@ func TestAScenarioRemembersItsMapAndDoesWithoutIt(t *testing.T) {
 	r = newRig(t)
 	r.File.Open(saved)
 	r.until("the notice", func() bool { return strings.Contains(r.told(), "planned on the map village.osm.pbf") })
-	r.drives("0.8 km")
+	r.drives("0.80 km")
 }
 
 func TestTheLastMapServesNewWorkAndIsOnlyOfferedForOld(t *testing.T) {
@@ -91,5 +91,5 @@ func TestTheLastMapServesNewWorkAndIsOnlyOfferedForOld(t *testing.T) {
 	testkit.Equal(t, r.Now.Travel.Metric, scenario.Straight)
 	r.Replace(plain, "")
 	r.until("the roads", func() bool { return r.Now.Flaw == nil })
-	r.drives("0.8 km")
+	r.drives("0.80 km")
 }

@@ -9,14 +9,15 @@ import (
 	"fmt"
 	"slices"
 
+	"milkrun/app/internal/compile"
 	"milkrun/app/internal/geo"
 	"milkrun/app/internal/maps"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/verdict"
 )
 
-// Fetch returns the road distances and times between all the stops, for each vehicle type's profile. It asks about every leg, since the server may have
-// another map or profile than it had. Stops without a place are a *scenario.Flaw.
+// Fetch returns the road distances and times between all the stops, for each vehicle type's profile. It asks about every
+// leg, since the server may have another map or profile than it had. Stops without a place are a *scenario.Flaw.
 func Fetch(ctx context.Context, server maps.Legs, s *scenario.Scenario, progress maps.Progress) (*geo.Roads, error) {
 	if err := Possible(s); err != nil {
 		return nil, err
@@ -96,22 +97,31 @@ func Lacking(s *scenario.Scenario) []int {
 	return stops
 }
 
-// Unreachable returns a warning about the stops that cannot be driven to from the depot, or back. Its Text is empty if
-// there are none. Stops far from a road are among Scenario.Warnings.
+// Unreachable returns a warning about the stops that no vehicle type can drive to from its start, and on from to its end.
+// Its Text is empty if there are none. Stops far from a road are among verdict.Warnings.
 func Unreachable(s *scenario.Scenario) verdict.Warning {
 	warning := verdict.Warning{Kind: verdict.WarnOffRoad}
-	roads := s.Travel.Roads
-	rows, depots := s.RoadRows(), s.Depots()
-	for i := 1; s.Travel.Metric == scenario.Road && i < len(s.Stops); i++ {
-		reaches := func(depot int) bool {
-			if rows[depot] < 0 {
+	if s.Travel.Metric != scenario.Road {
+		return warning
+	}
+	reached, index := make([]bool, len(s.Stops)), s.Indices()
+	for _, v := range s.Vehicles {
+		roads := s.RoadsOf(v.Name)
+		rows := s.RoadRows(roads)
+		joined := func(from, to int) bool {
+			if min(from, to) < 0 || min(rows[from], rows[to]) < 0 { // an open end, or not fetched yet
 				return true
 			}
-			_, _, there := roads.Leg(rows[depot], rows[i])
-			_, _, back := roads.Leg(rows[i], rows[depot])
-			return there && back
+			_, _, ok := roads.Leg(rows[from], rows[to])
+			return ok
 		}
-		if rows[i] >= 0 && s.Stops[i].Skip == "" && !slices.ContainsFunc(depots, reaches) {
+		ends := s.Path(scenario.Route{Vehicle: v.Name}, index)
+		for i := range reached {
+			reached[i] = reached[i] || len(ends) < 2 || joined(ends[0], i) && joined(i, ends[1])
+		}
+	}
+	for i, stop := range s.Stops {
+		if !reached[i] && !s.IsDepot(i) && stop.Skip == "" {
 			warning.Stops = append(warning.Stops, i)
 		}
 	}
@@ -145,6 +155,11 @@ func paths(s *scenario.Scenario) [][]geo.Point {
 	}
 	if s.Baseline != nil {
 		routes = append(routes, s.Baseline.Routes...)
+	}
+	if len(s.Vehicles) > 1 && slices.ContainsFunc(routes, func(r scenario.Route) bool { return r.Vehicle == "" }) {
+		if c, err := compile.New(s); err == nil { // a route's ends are those of the type that would drive it
+			routes = c.WithVehicles(&scenario.Plan{Routes: routes}).Routes
+		}
 	}
 	index := s.Indices()
 	all := make([][]geo.Point, len(routes))

@@ -11,6 +11,9 @@ func (p Place) Point() geo.Point { return geo.Point{Lat: p.Y, Lon: p.X} }
 
 // RoadProfile returns how the type drives on a map's roads.
 func (v Vehicle) RoadProfile() geo.Profile {
+	if v.Profile == "" {
+		return geo.Profile{}.OrCar()
+	}
 	profile, _ := geo.ParseProfile(v.Profile) // Validate has seen to it
 	return profile.OrCar()
 }
@@ -32,6 +35,36 @@ func (s *Scenario) RoadsOf(vehicle string) *geo.Roads {
 		return s.Travel.Roads
 	}
 	return s.Travel.Roads.For(s.Vehicles[max(s.VehicleIndex(vehicle), 0)].RoadProfile())
+}
+
+// Snap returns the metres from a stop to the nearest road that a vehicle type may use, or zero if that is not known.
+func (s *Scenario) Snap(v *Vehicle, stop *Stop) float64 {
+	roads := s.Travel.Roads.For(v.RoadProfile())
+	if row, ok := roads.Index(stop.Place.Point()); ok && s.Travel.Metric == Road {
+		return roads.Snap(row)
+	}
+	return 0
+}
+
+// LeastSnap returns the least Snap among the types that may serve a stop, or zero if none may.
+func (s *Scenario) LeastSnap(stop *Stop) float64 {
+	var snaps []float64
+	for k := range s.Vehicles {
+		if v := &s.Vehicles[k]; !v.Parked() && (stop.Allowed == nil || slices.Contains(stop.Allowed, v.Name)) && len(v.Lacks(stop)) == 0 {
+			snaps = append(snaps, s.Snap(v, stop))
+		}
+	}
+	if snaps == nil {
+		return 0
+	}
+	return slices.Min(snaps)
+}
+
+// StopsShort reports whether a type's roads end much further from a stop than another's that may serve it. It must not serve
+// the stop then, or its legs would seem the shorter for not getting there.
+func (s *Scenario) StopsShort(v *Vehicle, stop *Stop) bool {
+	own := s.Snap(v, stop)
+	return own > geo.FarSnap && own > s.LeastSnap(stop)+geo.FarSnap
 }
 
 // Shape returns the road of a vehicle type from one stop to another, or nil if the leg is to be drawn straight.

@@ -101,7 +101,7 @@ func (j *subject) routes(plan *scenario.Plan, indices map[string]int, projection
 	if plan == nil {
 		return nil
 	}
-	if j.compiled != nil && j.VehiclesUse(scenario.VehicleStart, scenario.VehicleEnd) {
+	if j.compiled != nil && j.VehiclesUse(scenario.VehicleStart, scenario.VehicleEnd, scenario.VehicleProfile) {
 		plan = j.compiled.WithVehicles(plan)
 	}
 	routes := make([]render.Route, len(plan.Routes))

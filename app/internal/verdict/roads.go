@@ -26,35 +26,39 @@ func roadWarnings(s *scenario.Scenario) []Warning {
 	add(WarnDriving, onMap && slices.ContainsFunc(s.Profiles(), func(p geo.Profile) bool { return p.Mode == geo.Truck }),
 		"Many limits on weight and height are missing from maps, so a truck's route is no guarantee.")
 	add(WarnDriving, s.Travel.Traffic.Valid, fmt.Sprintf("Driving times are those of free roads times %s, for traffic.", s.Travel.Traffic.Decimal))
-	var far, outside []int
-	for i, metres := range snaps(s) {
-		if metres > geo.MapReach && onMap {
-			outside = append(outside, i)
-		} else if metres > geo.FarSnap {
-			far = append(far, i)
-		}
-	}
-	for _, c := range []struct {
-		stops []int
-		where string
-	}{{outside, "outside the map"}, {far, fmt.Sprintf("more than %d m from the nearest road", geo.FarSnap)}} {
-		if c.stops != nil {
-			list = append(list, Warning{WarnOffRoad, words.Sentence(s.MentionAll(c.stops) + words.Pick(len(c.stops), " is ", " are ") + c.where), c.stops})
-		}
-	}
-	return list
+	return append(list, offRoad(s, onMap)...)
 }
 
-// snaps returns the metres from each stop that is to be served to its road, for the vehicle type that gets least near.
-func snaps(s *scenario.Scenario) []float64 {
-	metres := make([]float64, len(s.Stops))
-	for _, profile := range s.Profiles() {
-		roads := s.Travel.Roads.For(profile)
-		for i, row := range s.RoadRows(roads) {
-			if row >= 0 && s.Stops[i].Skip == "" {
-				metres[i] = max(metres[i], roads.Snap(row))
+// offRoad names the stops that no vehicle gets near, and those that only some types do.
+func offRoad(s *scenario.Scenario, onMap bool) []Warning {
+	var texts []string
+	stops := map[string][]int{}
+	note := func(i int, text string) {
+		if stops[text] == nil {
+			texts = append(texts, text)
+		}
+		stops[text] = append(stops[text], i)
+	}
+	for i := range s.Stops {
+		stop := &s.Stops[i]
+		if stop.Skip != "" {
+			continue
+		}
+		if metres := s.LeastSnap(stop); metres > geo.MapReach && onMap {
+			note(i, "outside the map")
+		} else if metres > geo.FarSnap {
+			note(i, fmt.Sprintf("more than %d m from the nearest road", geo.FarSnap))
+		}
+		for k := range s.Vehicles {
+			if v := &s.Vehicles[k]; s.StopsShort(v, stop) {
+				note(i, fmt.Sprintf("too far from the roads that a %s may use%s", v.RoadProfile().Mode, words.If(!s.IsDepot(i), ", and left to other vehicles")))
 			}
 		}
 	}
-	return metres
+	list := make([]Warning, len(texts))
+	for k, text := range texts {
+		named := slices.Compact(stops[text])
+		list[k] = Warning{WarnOffRoad, words.Sentence(s.MentionAll(named) + words.Pick(len(named), " is ", " are ") + text), named}
+	}
+	return list
 }

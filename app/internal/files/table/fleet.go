@@ -26,6 +26,8 @@ const (
 	startLon
 	endLat
 	endLon
+	ladenWeight
+	height
 	fleetFieldCount
 )
 
@@ -42,6 +44,8 @@ var ownColumns = map[scenario.VehicleField]struct {
 	startLon:    {"start's longitude", "lon:9 x:8 ?start ?from ?depot ?home ?vehicle ?driver", literal.IsAngle},
 	endLat:      {"end's latitude", "end+lat:9 end+y:8 to+lat:8 ?depot ?vehicle", literal.IsAngle},
 	endLon:      {"end's longitude", "end+lon:9 end+x:8 to+lon:8 ?depot ?vehicle", literal.IsAngle},
+	ladenWeight: {"laden weight", "laden:10.5 gross+weight:10.5 ?weight ?max ?loadunit ?vehicle", literal.IsAmount},
+	height:      {"height", "height:9 ?max ?m ?vehicle ?unknown:9", literal.IsAmount},
 }
 
 var (
@@ -68,7 +72,7 @@ var (
 		}
 		cells := map[scenario.Type]func(string) bool{
 			scenario.Duration: span, scenario.Money: isMoney, scenario.MoneyPerDistance: isMoney, scenario.MoneyPerHour: isMoney,
-			scenario.Moment: literal.IsClock, scenario.Terminus: named, scenario.Depots: named,
+			scenario.Moment: literal.IsClock, scenario.Terminus: named, scenario.Depots: named, scenario.RoadProfile: isProfile,
 			scenario.Breaks: func(cell string) bool { return literal.IsSpan(cell) || hasDigit(cell) && !literal.IsWindow(cell) },
 		}
 		for f := range fleetFieldCount {

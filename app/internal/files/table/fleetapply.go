@@ -40,7 +40,7 @@ func (t *Fleet) Apply(s *scenario.Scenario, from *Import) ([]Remark, error) {
 		demand = from.load
 	}
 	for _, step := range []func() error{
-		func() error { return r.pairLoads(demand) }, r.pairKinds, r.settleUnits, r.settleDay, r.readVehicles,
+		func() error { return r.pairLoads(demand) }, r.pairKinds, r.settleUnits, r.settleDay, r.settleSize, r.readVehicles,
 		func() error { return r.checkLoads(demand) }, r.s.Validate,
 	} {
 		if err := step(); err != nil {

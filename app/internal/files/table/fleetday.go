@@ -117,6 +117,8 @@ func (r *fleetReader) cellFor(f scenario.VehicleField, line row, name string) (c
 		return c, words.If(shift[end] >= 0, clockText(shift[end])), err
 	case scenario.VehicleBreaks:
 		return r.breakText(line)
+	case scenario.VehicleProfile:
+		return r.profileText(line)
 	case scenario.VehicleReloads:
 		if cell := r.cell(line, f); isYesOrNo(cell) || cell == "1" || cell == "0" {
 			return r.column[f], words.If(cell == "1" || literal.YesWords[heading.Key(cell)], "any"), nil

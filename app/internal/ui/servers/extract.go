@@ -56,7 +56,8 @@ func OpenMap(d *desk.Desk, h *kit.Host) {
 	if d.Now.Travel.Metric == scenario.Road {
 		fields = addDriving(d, content, func() { m.Refresh() })
 	}
-	content.Add(kit.Explained("Download", kit.Row(8, kit.Stretch(address), kit.NewButton("Download…", download)), "Or paste an extract's address here."))
+	content.Add(kit.Explained("Download", kit.Column(2, kit.Row(8, kit.Stretch(address), kit.NewButton("Download…", download)), address.Problem),
+		"To fetch an extract, paste its address here."))
 	settled := func(then func()) func() {
 		return func() {
 			if kit.SubmitAll(fields...) {
