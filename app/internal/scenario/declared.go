@@ -388,8 +388,8 @@ var vehicleFields = [VehicleFieldCount]vehicleField{
 	}, func(v *Vehicle) slot { return slot{optional: &v.SpeedFactor} }},
 	VehicleProfile: {Spec{
 		Key: "profile", Title: "Road profile", Noun: "road profile", Type: RoadProfile, Blank: "car", Rare: true,
-		Help: "On a map's roads: car, van, bicycle, or truck with its size, as in truck 18 t 3.8 m",
-		Headings: "profile:10 ?street ?route ?drive" + ofAVehicle,
+		Help:     "On a map's roads: car, van, bicycle, or truck with its size, as in truck 18 t 3.8 m",
+		Headings: "street+profile:10 profile:9 ?street ?route ?drive" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{text: &v.Profile} }},
 }
 
