@@ -20,8 +20,8 @@ import (
 // left open (RankOpen); or that the problem is Infeasible. Ignored names the rules of which the proof makes no use.
 type Claim = proof.Verdict
 
-// ErrTooLargeToVerify is wrapped by Verify's refusal of a certificate that needs more memory.
-var ErrTooLargeToVerify = proof.ErrTooLarge
+// Verify's error wraps one of these if a certificate needs more memory, or names another problem.
+var ErrTooLargeToVerify, ErrOtherProblem = proof.ErrTooLarge, proof.ErrOtherProblem
 
 // Verify checks a certificate against a problem in exact arithmetic, with code that shares nothing with any method and needs no
 // HiGHS. Any error means that nothing is proved. Of the options it heeds TimeLimit and MemoryLimit. Progress may be nil.

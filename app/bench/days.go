@@ -115,26 +115,37 @@ func (b *bench) beside(name string) string {
 // town returns a suite of the days that the program tools/town beside the data writes.
 func town(stops int, within time.Duration, gap float64) func(*bench) error {
 	return func(b *bench) error {
+		days, err := b.townDays(stops)
+		if err != nil || days == nil {
+			return err
+		}
 		var aims []aim
-		for kind := range strings.FieldsSeq("shift halves slots pallets visits") {
-			for seed := 1; seed <= 3; seed++ {
-				in := instance{file: filepath.Join(b.scratch, fmt.Sprintf("%s-%d-%d.vrp", kind, stops, seed))}
-				if !b.only.MatchString(in.name()) {
-					continue
-				}
-				text, err := exec.Command(b.beside("tools/town"), kind, fmt.Sprint(stops), fmt.Sprint(seed)).Output()
-				if errors.Is(err, fs.ErrNotExist) {
-					_, err = fmt.Fprintln(b.out, "Skipped: there is no tools/town beside the data.")
-					return err
-				}
-				if err := cmp.Or(err, os.WriteFile(in.file, text, 0o600)); err != nil {
-					return err
-				}
-				aims = append(aims, aim{instance: in, within: within, gap: gap})
-			}
+		for _, in := range days {
+			aims = append(aims, aim{instance: in, within: within, gap: gap})
 		}
 		return b.pursue(aims, 1)
 	}
+}
+
+func (b *bench) townDays(stops int) (days []instance, err error) {
+	for kind := range strings.FieldsSeq("shift halves slots pallets visits") {
+		for seed := 1; seed <= 3; seed++ {
+			in := instance{file: filepath.Join(b.scratch, fmt.Sprintf("%s-%d-%d.vrp", kind, stops, seed))}
+			if !b.only.MatchString(in.name()) {
+				continue
+			}
+			text, err := exec.Command(b.beside("tools/town"), kind, fmt.Sprint(stops), fmt.Sprint(seed)).Output()
+			if errors.Is(err, fs.ErrNotExist) {
+				_, err = fmt.Fprintln(b.out, "Skipped: there is no tools/town beside the data.")
+				return nil, err
+			}
+			if err := cmp.Or(err, os.WriteFile(in.file, text, 0o600)); err != nil {
+				return nil, err
+			}
+			days = append(days, in)
+		}
+	}
+	return days, nil
 }
 
 func (b *bench) xml100() error {

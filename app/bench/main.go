@@ -64,6 +64,7 @@ func suites() []suite {
 		{"rich-proofs", "Proofs under those rules", false, (*bench).richProofs},
 		{"rich-race", "Proofs under those rules, against the exact peer", false, (*bench).richRace},
 		{"lunch", "Days of 60 stops with half-day windows, a lunch break and a cost by the hour", false, (*bench).lunchDays},
+		{"certificates", "Writing and checking certificates, in processor time", false, (*bench).certificates},
 		{"import", "Reading and refusing files", true, (*bench).importing},
 		{"frame", "Drawing a frame", false, (*bench).frame},
 		{"osrm", "Roads from a map file, beside OSRM", false, (*bench).besideOSRM},

@@ -25,17 +25,18 @@ func forgetPeak() {
 	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
 }
 
-// peakMemory returns the largest resident size of the ended process and its descendants, once they too have ended.
-func peakMemory(state *os.ProcessState) int64 {
-	peak := state.SysUsage().(*syscall.Rusage).Maxrss
+// consumed returns the largest resident size of the ended process and its descendants, and the processor time of all, once
+// they too have ended.
+func consumed(state *os.ProcessState) (memory int64, cpu time.Duration) {
+	peak, cpu := state.SysUsage().(*syscall.Rusage).Maxrss, state.UserTime()+state.SystemTime()
 	for {
 		var orphan syscall.Rusage
 		switch _, err := syscall.Wait4(-1, nil, 0, &orphan); err {
 		case nil:
-			peak = max(peak, orphan.Maxrss)
+			peak, cpu = max(peak, orphan.Maxrss), cpu+time.Duration(orphan.Utime.Nano()+orphan.Stime.Nano())
 		case syscall.EINTR:
 		default:
-			return peak << 10
+			return peak << 10, cpu
 		}
 	}
 }

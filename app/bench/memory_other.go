@@ -13,5 +13,7 @@ func forgetPeak() {}
 
 func ownCPU() time.Duration { return 0 }
 
-// peakMemory is measured on Linux only.
-func peakMemory(*os.ProcessState) int64 { return 0 }
+// consumed measures memory, and the time of a child that was not waited for, on Linux only.
+func consumed(state *os.ProcessState) (memory int64, cpu time.Duration) {
+	return 0, state.UserTime() + state.SystemTime()
+}

@@ -42,7 +42,8 @@ func (a answer) tooManyRoutes(in instance) bool { return in.routes > 0 && a.rout
 
 // usage describes a process that has ended.
 type usage struct {
-	wall time.Duration
+	// cpu is the processor time of the process and its child.
+	wall, cpu time.Duration
 	// memory is the peak resident size of the process or of its child, whichever is larger.
 	memory int64
 	exit   int
@@ -62,7 +63,7 @@ func measure(cmd *exec.Cmd, meanwhile func(began time.Time)) (usage, error) {
 		return usage{}, err
 	}
 	u := usage{wall: time.Since(began), exit: cmd.ProcessState.ExitCode()}
-	u.memory = peakMemory(cmd.ProcessState)
+	u.memory, u.cpu = consumed(cmd.ProcessState)
 	return u, nil
 }
 

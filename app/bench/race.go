@@ -95,8 +95,10 @@ func (b *bench) large() error {
 	return err
 }
 
+func (b *bench) shortSolomon() []instance { return pick(b.published.free, `R?C?\d+`) }
+
 func (b *bench) solomon() error {
-	s, err := b.race(pick(b.published.free, `R?C?\d+`), 0)
+	s, err := b.race(b.shortSolomon(), 0)
 	if err == nil && s.entered > 0 {
 		b.concludeTotal(s, 1)
 	}

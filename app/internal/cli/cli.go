@@ -72,7 +72,7 @@ func (s *session) root() *cobra.Command {
 With no command it opens the window, on FILE if one is given.
 
 Exit status: 0 a plan (or the bound asked for), 1 a failure of Milkrun's, 2 bad input or usage,
-3 impossible (or a plan that breaks a rule), 4 stopped with no answer.`,
+3 impossible (or a plan or a certificate that fails its check), 4 stopped with no answer.`,
 		Example: `  milkrun
   milkrun solve orders.csv --depot 51.45,-2.59 --capacity 600 --time-limit 30s -o routes.png -o routes.xlsx
   milkrun sweep week.milkrun --vehicles 2..5`,
@@ -105,7 +105,7 @@ Exit status: 0 a plan (or the bound asked for), 1 a failure of Milkrun's, 2 bad 
 	root.SetOut(s.Stdout)
 	root.SetErr(s.Stderr)
 	root.SetFlagErrorFunc(misuse)
-	root.AddCommand(s.solveCommand(), s.checkCommand(), s.convertCommand(), s.compareCommand(), s.sweepCommand())
+	root.AddCommand(s.solveCommand(), s.checkCommand(), s.verifyCommand(), s.convertCommand(), s.compareCommand(), s.sweepCommand())
 	return root
 }
 

@@ -24,6 +24,7 @@ type solveFlags struct {
 	output             outputFlags
 	relax, feasibility bool
 	explain            timeValue
+	certificate        string
 }
 
 func (s *session) solveCommand() *cobra.Command {
@@ -44,6 +45,7 @@ or Li & Lim file.
 	cmd.Flags().BoolVar(&f.relax, "relax", false, "give only the model's LP bound, unrounded")
 	cmd.Flags().BoolVar(&f.feasibility, "feasibility", false, "stop at the first plan, or at the proof that there is none")
 	cmd.Flags().Var(&f.explain, "explain", "if the problem is impossible, look this long for fixes")
+	cmd.Flags().StringVar(&f.certificate, "certificate", "", "also write a proof to `FILE`, which verify can check")
 	s.addJSON(cmd)
 	f.input.add(cmd)
 	f.output.add(cmd)
@@ -78,22 +80,27 @@ func (s *session) solve(ctx context.Context, path string, f *solveFlags) error {
 	if err != nil {
 		return err
 	}
+	if f.certificate != "" {
+		if err := s.prepareCertificate(f.certificate, compiled, options, outputs, append(f.input.sources(), path)); err != nil {
+			return err
+		}
+	}
 	if err := s.write(ctx, problem, outputs, needsProblem); err != nil {
 		return err
 	}
-	last, failed := s.search(ctx, problem, options, time.Duration(f.explain))
+	last, failed := s.search(ctx, problem, options, time.Duration(f.explain), f.certificate != "")
 	empty := last.Result.Plan == nil && last.Result.Status != solver.Infeasible && !errors.Is(failed, worker.ErrCrashed)
 	if failed != nil && empty || errors.As(failed, new(*solver.InputError)) {
 		return blame(failed)
 	}
 	problem.Result = last.Result
-	return errors.Join(blame(failed), s.answer(compiled, problem, last, f.relax),
+	return errors.Join(blame(failed), s.answer(compiled, problem, last, f.relax), s.writeCertificate(f.certificate, compiled, last),
 		s.writeResult(context.WithoutCancel(ctx), problem, outputs, &f.input.servers, &f.output.pictures))
 }
 
 // search solves in a child process, from the scenario's saved plan if it has one, and shows the progress.
-func (s *session) search(ctx context.Context, problem *scenario.Scenario, options solver.Options, explain time.Duration) (worker.Update, error) {
-	request := worker.Request{Scenario: problem.Clone(), Options: options, Explain: explain, Began: s.began}
+func (s *session) search(ctx context.Context, problem *scenario.Scenario, options solver.Options, explain time.Duration, certify bool) (worker.Update, error) {
+	request := worker.Request{Scenario: problem.Clone(), Options: options, Explain: explain, Began: s.began, Certify: certify}
 	if problem.Result != nil {
 		request.Start = problem.Result.Plan
 	}

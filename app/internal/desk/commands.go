@@ -18,6 +18,7 @@ import (
 type Commands struct {
 	NewOnStreetMap, Open, Save, ExportRoutes, ExportGPX, Quit, Undo, Redo *Command
 	Solve, Stop, Decide, SolveOnEdit, FitIn, ProofBack, ProofOn           *Command
+	CheckProof                                                            *Command
 	Tools                                                                 [4]*Command
 
 	// These need widgets, so whoever shows the desk gives them their Do.
@@ -259,6 +260,9 @@ func (c *Commands) solveMenu() []*Command {
 			Label: "Stop", Tip: "Stop, and keep the best so far", Keys: "Escape", When: func() bool { return search.Running != nil }, Do: search.Stop,
 		}),
 		named(&c.Decide, Command{Label: "Can it be done?", Tip: "Find any plan, or why there is none", Keys: "F6", When: search.possible, Do: search.decide}),
+		named(&c.CheckProof, Command{
+			Label: "Check this proof", Tip: "Write the proof out, and check it with a separate program", When: search.checkable, Do: search.checkProof,
+		}),
 		named(&c.FitIn, Command{Label: "Fit new stops in", When: func() bool { return len(d.Plan.unserved()) > 0 }, Do: d.Plan.fitIn}),
 		c.SolveOnEdit,
 		nil,

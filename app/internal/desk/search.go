@@ -31,6 +31,7 @@ const (
 	toSolve purpose = iota
 	toDecide
 	afterEdit
+	toCheck
 )
 
 // Search solves the document in a child process.
@@ -53,6 +54,8 @@ type Run struct {
 	// routes stay up meanwhile; Stored says that it has.
 	Latest           worker.Update
 	Stored, Stopping bool
+	// Checking says how far the check of a proof has come, and is empty in any other search.
+	Checking string
 
 	purpose purpose
 	// earlier is the result that the document had when the search began.
@@ -90,6 +93,8 @@ func (s *Search) start(why purpose) {
 	switch o := &request.Options; {
 	case why == toDecide:
 		o.Method, o.Feasibility, o.Textbook = solver.Auto, true, false
+	case why == toCheck:
+		o.Method, o.Textbook, request.Certify = solver.Auto, false, true
 	case why == afterEdit && o.TimeLimit == 0:
 		o.TimeLimit = editLimit
 	}
@@ -105,8 +110,11 @@ func (s *Search) start(why purpose) {
 		defer stop()
 		last, err := worker.Solve(ctx, request, updates.Send)
 		d.Post(func() {
-			updates.Flush()
-			s.finish(run, last, err)
+			if updates.Flush(); last.Certificate != nil && err == nil {
+				s.verify(run, last)
+			} else {
+				s.finish(run, last, err)
+			}
 		})
 	})
 	s.dropNotices()

@@ -34,6 +34,8 @@ type Result struct {
 	Milestones []Milestone `json:"milestones,omitempty"`
 	// Locks are those under which the bound and the status hold.
 	Locks Locks `json:"locks,omitzero"`
+	// Checked is what a certificate was found to prove, if one was checked.
+	Checked *Proved `json:"checked,omitempty"`
 	// Edited says that the plan was changed by hand after the search.
 	Edited bool `json:"edited,omitempty"`
 	// Carried says that the plan was made for an earlier state, and has been checked against this one. Such a result is
@@ -41,6 +43,15 @@ type Result struct {
 	Carried bool `json:"-"`
 	// Fingerprint is that of the scenario that this answers.
 	Fingerprint string `json:"fingerprint"`
+}
+
+// Proved is what a certificate proves of a result.
+type Proved struct {
+	// Whole says that this is all that the result claims. Otherwise it is only the Bound.
+	Whole bool    `json:"whole,omitempty"`
+	Bound float64 `json:"bound,omitempty"`
+	// Ignored names the rules of which the certificate makes no use.
+	Ignored []string `json:"ignored,omitempty"`
 }
 
 // Rank is a vrp.Rank as it is saved.

@@ -70,11 +70,18 @@ func Detail(r *scenario.Result) string {
 			parts = append(parts, "bound: "+info.Title)
 		}
 	}
+	if r.Checked != nil && r.Checked.Whole {
+		parts = append(parts, "checked")
+	}
 	return strings.Join(parts, " · ")
 }
 
 // Explanation says in a sentence or two what has and has not been proved.
 func Explanation(r *scenario.Result, u words.Units) string {
+	return strings.TrimSpace(explanation(r, u) + " " + Checked(r, u))
+}
+
+func explanation(r *scenario.Result, u words.Units) string {
 	plans := "no plan"
 	if r.GivenLocks() {
 		plans = "no plan that keeps the locks"

@@ -1,6 +1,7 @@
 package worker
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/gob"
@@ -17,6 +18,7 @@ import (
 	"milkrun/app/internal/compile"
 	"milkrun/app/internal/scenario"
 	"milkrun/solver"
+	"milkrun/solver/vrp"
 )
 
 // Main never returns in a child process, and does nothing in any other. A program that calls Solve must call it first
@@ -57,7 +59,7 @@ func serve() error {
 	go func() {
 		_, _ = io.Copy(io.Discard, os.Stdin) // However the input ends, the parent wants no more.
 		stop()
-		time.Sleep(finishTime)
+		time.Sleep(finishTime + grace(o.Certify))
 		out.finish(true, nil)
 	}()
 	go func() { out.finish(search(ctx, o, out)) }()
@@ -83,11 +85,23 @@ func search(ctx context.Context, o order, out *outbox) (stopped bool, err error)
 	// Left alone, the collector lets the heap grow to twice what is in use. HiGHS's memory comes on top.
 	debug.SetMemoryLimit(cmp.Or(o.Options.MemoryLimit, solver.DefaultMemoryLimit) / 4 * 3)
 	o.Options.Progress = out.post
-	result, err := solver.Solve(ctx, compiled.Problem, o.Options)
+	result, err := solve(ctx, compiled.Problem, o, out)
 	if err == nil && result.Conflict != nil && o.Explain > 0 {
 		ctx, cancel := context.WithTimeout(ctx, o.Explain)
 		defer cancel()
 		out.explain(solver.Explain(ctx, compiled.Problem, *result.Conflict))
 	}
 	return ctx.Err() != nil && result.Status != solver.Optimal, err
+}
+
+func solve(ctx context.Context, p *vrp.Problem, o order, out *outbox) (solver.Result, error) {
+	if !o.Certify {
+		return solver.Solve(ctx, p, o.Options)
+	}
+	var data bytes.Buffer
+	result, claim, err := solver.Certify(ctx, p, o.Options, &data)
+	if err == nil {
+		out.update(func(r *report) { r.Certificate = &Certificate{data.Bytes(), claim} })
+	}
+	return result, err
 }

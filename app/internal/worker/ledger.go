@@ -37,7 +37,7 @@ func (l *ledger) enter(next report) error {
 	if err := l.audit(next.Result); err != nil {
 		return fmt.Errorf("the solver's answer was rejected, because %w", err)
 	}
-	l.last, l.Stopped = next, next.Stopped
+	l.last, l.Stopped, l.Certificate = next, next.Stopped, next.Certificate
 	for _, picture := range next.Relaxations {
 		l.keep(picture)
 	}

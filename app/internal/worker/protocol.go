@@ -16,6 +16,8 @@ const (
 
 	// finishTime is how long a child waits for its search to return before it sends what it has and exits.
 	finishTime = 60 * time.Millisecond
+	// certifyTime is how much longer it waits if it has a certificate to write.
+	certifyTime = 20 * time.Second
 	// reapTime is how long the parent waits for a killed child to be gone.
 	reapTime = 25 * time.Millisecond
 )
@@ -27,6 +29,7 @@ type order struct {
 	Options  solver.Options
 	Explain  time.Duration
 	Began    time.Time
+	Certify  bool
 }
 
 // report is what the child sends. Its Elapsed counts from the order's Began.
@@ -38,6 +41,8 @@ type report struct {
 	// SamePlan stands for the plan of the report before.
 	SamePlan bool
 	Fixes    []vrp.Fix
+	// Certificate is set once the search has ended, if one was ordered.
+	Certificate *Certificate
 	// Last marks the final report, to which the other fields belong.
 	Last, Stopped bool
 	Failure       string

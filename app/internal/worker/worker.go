@@ -39,6 +39,22 @@ type Request struct {
 	Explain time.Duration
 	// Began is the moment from which the time limit and the trace count. Zero means now.
 	Began time.Time
+	// Certify asks for a certificate, for which a search that is stopped may take some seconds more.
+	Certify bool
+}
+
+// Certificate is a proof for solver.Verify, with what it claims. Nothing in it has been checked.
+type Certificate struct {
+	Data  []byte
+	Claim solver.Claim
+}
+
+// grace returns the extra time that a child has to finish in.
+func grace(certify bool) time.Duration {
+	if certify {
+		return certifyTime
+	}
+	return 0
 }
 
 // Update is the state of a search. Nothing in it changes afterwards.
@@ -52,6 +68,8 @@ type Update struct {
 	Stopped bool
 	// Pid is the child's process id.
 	Pid int
+	// Certificate is set in the last update, if it was asked for and the search did not fail.
+	Certificate *Certificate
 }
 
 // Solve runs a search until it ends, the time limit passes or ctx ends; it returns within 200 ms of either of the last
@@ -96,7 +114,7 @@ func Solve(ctx context.Context, r Request, progress func(Update)) (Update, error
 func send(child *process, r Request) {
 	text, err := json.Marshal(forSolving(r.Scenario))
 	if err == nil {
-		err = gob.NewEncoder(child.requests).Encode(order{text, r.Options, r.Explain, r.Began})
+		err = gob.NewEncoder(child.requests).Encode(order{text, r.Options, r.Explain, r.Began, r.Certify})
 	}
 	if err != nil {
 		child.requests.Close()
@@ -136,14 +154,14 @@ func follow(ctx context.Context, child *process, known *ledger, progress func(Up
 				return next.failure()
 			}
 			if overdue == nil && known.Result.Status == solver.Infeasible {
-				overdue = time.After(known.request.Explain + patience())
+				overdue = time.After(known.request.Explain + patience() + grace(known.request.Certify))
 			}
 			if stop != nil {
 				progress(known.Update)
 			}
 		case <-stop:
 			child.requests.Close()
-			stop, overdue = nil, time.After(patience())
+			stop, overdue = nil, time.After(patience()+grace(known.request.Certify))
 		case <-overdue:
 			known.Stopped = true
 			return nil

@@ -7,8 +7,11 @@ import (
 	"math/bits"
 )
 
-// ErrTooLarge is wrapped by the refusal of a certificate that cannot be checked within the memory allowed.
-var ErrTooLarge = errors.New("checking it needs more memory than is allowed")
+// Refusals that say nothing against the certificate itself.
+var (
+	ErrTooLarge     = errors.New("checking it needs more memory than is allowed")
+	ErrOtherProblem = errors.New("it is about another problem")
+)
 
 // refusal carries a reason from wherever it is found up to the exported function, which catches it.
 type refusal struct{ error }

@@ -40,7 +40,7 @@ func Verify(ctx context.Context, p *vrp.Problem, r io.Reader, memory int64, prog
 	}()
 	defer catch(&err)
 	c.Certificate = read(r, c.budget)
-	require(c.Problem == Hash(p), "it is about another problem")
+	require(c.Problem == Hash(p), "%w", ErrOtherProblem)
 	return c.verify(p), nil
 }
 

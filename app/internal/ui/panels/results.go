@@ -211,6 +211,8 @@ func (p *Results) refreshClock() {
 	switch {
 	case s != nil && s.Stopping:
 		p.detail.Say("Stopping…")
+	case s != nil && s.Checking != "":
+		p.detail.Say(s.Checking + " · " + words.Elapsed(time.Since(s.Began).Seconds()))
 	case s != nil && s.Stored && f.Impossible():
 		p.detail.Say("Looking for what would help…")
 	case s != nil && s.Stored:
