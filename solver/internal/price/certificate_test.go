@@ -27,17 +27,17 @@ func check(t *testing.T, p *vrp.Problem, records []proof.Record) (proof.Verdict,
 }
 
 // transcribed runs a search on one core, and returns the claim that it would write.
-func transcribed(ctx context.Context, in *model.Day, board *model.Board, opts Options) (records []proof.Record, bound int64, err error) {
+func transcribed(ctx context.Context, in *model.Day, board *model.Board, opts Options) ([]proof.Record, error) {
 	opts.Cores, opts.MemoryLimit, opts.Transcript = model.NewCores(1), 1<<30, &Transcript{}
-	err = Solve(ctx, in, board, opts)
-	records, bound, _ = opts.Transcript.Claim(proof.StageCost, model.Unlimited)
-	return records, bound, err
+	err := Solve(ctx, in, board, opts)
+	records, _, _ := opts.Transcript.Claim(proof.StageCost, model.Unlimited)
+	return records, err
 }
 
 // certified is a method whose every bound and verdict must be borne out by its certificate.
 func certified(t *testing.T, opts Options) testkit.DayMethod {
 	return func(ctx context.Context, in *model.Day, board *model.Board) error {
-		records, _, err := transcribed(ctx, in, board, opts)
+		records, err := transcribed(ctx, in, board, opts)
 		if proof.Relax(in.Problem).Ignored != nil {
 			return err
 		}
@@ -83,7 +83,7 @@ func proofs(t *testing.T, test func(p *vrp.Problem, best vrp.Plan, records []pro
 		opts := []Options{{}, {forced: forced{off: enumeration}}, {Textbook: true}}[seed%3]
 		var records []proof.Record
 		got := testkit.Run(t, p, func(ctx context.Context, in *model.Day, board *model.Board) (err error) {
-			records, _, err = transcribed(ctx, in, board, opts)
+			records, err = transcribed(ctx, in, board, opts)
 			return err
 		})
 		if verdict, err := check(t, p, records); err != nil || int64(verdict.Bound) != got.Cost {

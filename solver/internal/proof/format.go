@@ -6,6 +6,7 @@ import (
 	"compress/gzip"
 	"crypto/sha256"
 	"fmt"
+	"hash"
 	"io"
 	"reflect"
 	"strconv"
@@ -35,7 +36,7 @@ func (c *Certificate) Write(w io.Writer) error {
 	text := bufio.NewWriter(packer)
 	fmt.Fprintln(text, magic, version, c.Problem)
 	for _, r := range c.Records {
-		text.Write(r.Text())
+		_, _ = text.Write(r.Text()) // Flush returns any error.
 	}
 	return cmp.Or(text.Flush(), packer.Close())
 }
@@ -104,7 +105,7 @@ func Hash(p *vrp.Problem) string {
 }
 
 // spell writes a line for each part of a value that is not zero, so that a new field changes no older problem's hash.
-func spell(w io.Writer, path string, v reflect.Value, nodes int) {
+func spell(w hash.Hash, path string, v reflect.Value, nodes int) {
 	if v.IsZero() {
 		return
 	}
@@ -133,7 +134,7 @@ func spell(w io.Writer, path string, v reflect.Value, nodes int) {
 	}
 }
 
-func spellMatrix[T vrp.Distance | vrp.Duration](w io.Writer, path string, v reflect.Value, nodes int) {
+func spellMatrix[T vrp.Distance | vrp.Duration](w hash.Hash, path string, v reflect.Value, nodes int) {
 	m, ok := reflect.TypeAssert[vrp.Matrix[T]](v)
 	for i := 0; ok && i < nodes; i++ {
 		row := make([]int64, nodes)

@@ -40,7 +40,7 @@ leaf 0 1 20 2 20 3 20 7 -16
 func packed(text string) *bytes.Buffer {
 	var file bytes.Buffer
 	packer := gzip.NewWriter(&file)
-	packer.Write([]byte(text))
+	_, _ = packer.Write([]byte(text))
 	packer.Close()
 	return &file
 }
