@@ -78,7 +78,7 @@ func (m Manifest) typeset(s *typesetter) {
 	code := tick - room(codeSide+12, func(d Delivery) bool { return d.Link != "" })
 	goods, goodsWidth := "Deliver", float64(amountsWidth)
 	if slices.ContainsFunc(m, func(d Delivery) bool { return d.Stressed > 0 }) {
-		goods, goodsWidth = "Goods", 1.6*amountsWidth
+		goods, goodsWidth = "Goods", 2*amountsWidth
 	}
 	amounts := code - room(goodsWidth, func(d Delivery) bool { return d.Amounts != nil })
 	times := amounts - room(timesWidth, func(d Delivery) bool { return d.Times != nil })

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"math"
 
 	"milkrun/app/internal/compile"
@@ -57,7 +58,7 @@ func (j *subject) drawSchedule(focus int) *render.ScheduleChart {
 				pause.Activity, pause.Name = render.Resting, verdict.Step(j.Scenario, route, v)
 				t.Pauses = append(t.Pauses, pause)
 			case v.Kind == vrp.StepReload || v.Leave > v.Arrive:
-				pause.Name = words.If(v.Kind == vrp.StepReload, "Reload")
+				pause.Name = cmp.Or(words.If(v.Kind == vrp.StepReload, "Reload"), "Load")
 				t.Pauses = append(t.Pauses, pause)
 			}
 		}

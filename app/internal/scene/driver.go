@@ -2,6 +2,7 @@ package scene
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -91,7 +92,7 @@ func (r *reporter) calls(route compile.RouteSummary) render.Manifest {
 	var list render.Manifest
 	turn, several, timed, collects := 0, len(r.Depots()) > 1, r.timed(), r.Collects()
 	spelled := collects || len(r.Kinds) > 0 || route.Trips() > 1
-	for _, v := range route.Steps {
+	for at, v := range route.Steps {
 		if v.Kind == vrp.StepStart && (v.Stop < 0 || !several && !spelled && v.Leave == v.Arrive) {
 			continue
 		}
@@ -113,6 +114,9 @@ func (r *reporter) calls(route compile.RouteSummary) render.Manifest {
 				words.If(collects, verdict.Shipment(r.Scenario, v.Stop)), words.If(stop.Skills != nil, "Needs: "+strings.Join(stop.Skills, ", ")),
 			}, verdict.Particulars(stop))
 		}
+		if (v.Kind == vrp.StepStart || v.Kind == vrp.StepReload) && route.Trips() > 1 {
+			d.Lines = append(d.Lines, tripText(route.Steps[at+1:], turn))
+		}
 		if spelled && route.Carries() {
 			d.Amounts, d.Stressed = r.goods(v)
 		} else if v.Kind == vrp.StepStop && route.Load > 0 {
@@ -121,6 +125,20 @@ func (r *reporter) calls(route compile.RouteSummary) render.Manifest {
 		list = append(list, d)
 	}
 	return list
+}
+
+// tripText says which stops the goods that are loaded are for, given the steps that follow and the stops so far.
+func tripText(steps []compile.Visit, served int) string {
+	last := served
+	for at := 0; steps[at].Kind == vrp.StepStop || steps[at].Kind == vrp.StepBreak; at++ {
+		if steps[at].Kind == vrp.StepStop {
+			last++
+		}
+	}
+	if last == served+1 {
+		return fmt.Sprint("For stop ", last)
+	}
+	return fmt.Sprintf("For stops %d to %d", served+1, last)
 }
 
 // timeNotes says what a driver should know about the time of a step, besides the arrival.
@@ -139,6 +157,9 @@ func (r *reporter) goods(v compile.Visit) (lines []string, actions int) {
 	case vrp.StepBreak:
 		return nil, 0
 	case vrp.StepEnd:
+		if v.Stop < 0 {
+			return []string{"", words.If(slices.Max(v.Loads) > 0, onBoard+" on board")}, 1
+		}
 		return []string{words.If(slices.Max(v.Loads) > 0, "Unload "+onBoard)}, 1
 	case vrp.StepStop:
 		delivered, collected := verdict.Goods(r.compiled, v.Stop)

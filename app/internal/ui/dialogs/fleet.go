@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"milkrun/app/internal/desk"
 	"milkrun/app/internal/prompt"
@@ -53,7 +52,7 @@ func Fleet(d *desk.Desk, h *kit.Host) {
 	})
 	single.Display(!d.Current().NoSingleStop)
 	content := kit.Column(8, e.header, kit.Stretch(container.NewVScroll(e.table)), kit.Row(16, add, more, single), e.units, kit.Sized(0, 34, e.help))
-	height := min(440+float32(len(e.rare))*20, 620)
+	height := min(440+float32(len(e.rare))*30, 680)
 	e.modal = h.ShowModal("Vehicle types and limits", content, fyne.NewSize(fleetWidth, height), prompt.Action{Label: "Done", Primary: true, Stay: true, Do: func() {
 		if e.accepted() {
 			e.modal.Close()
@@ -102,14 +101,14 @@ func usualLine(cell func(scenario.VehicleField) fyne.CanvasObject, last fyne.Can
 
 // rareLines sets a type's rare fields under their captions, on as many lines as they need.
 func (e *fleetEditor) rareLines(k int) fyne.CanvasObject {
-	const gap, room = 8, fleetWidth - 90
+	const gap, room = 8, fleetWidth - 110
 	s, lines, used := e.d.Current(), kit.Column(4), float32(room)
 	for _, f := range e.rare {
 		caption := s.VehicleTitle(f)
 		if unit := s.UnitOf(f.Spec()); unit != "" {
 			caption += " (" + unit + ")"
 		}
-		wide := map[scenario.Type]float32{scenario.Breaks: 200, scenario.Terminus: 150, scenario.Depots: 150, scenario.Words: 150}
+		wide := map[scenario.Type]float32{scenario.Breaks: 168, scenario.Terminus: 120, scenario.Depots: 120, scenario.Words: 120}
 		width := max(kit.TextWidth(caption, kit.SizeSmall, fyne.TextStyle{})+8, wide[f.Spec().Type], 80)
 		if used += gap + width; used > room {
 			lines.Add(kit.Row(gap))
@@ -117,7 +116,7 @@ func (e *fleetEditor) rareLines(k int) fyne.CanvasObject {
 		}
 		lines.Objects[len(lines.Objects)-1].(*fyne.Container).Add(kit.Sized(width, 0, kit.Column(1, kit.NewLabel(caption).Small().Muted(), e.fields[k][f])))
 	}
-	return kit.Column(8, kit.Row(0, kit.Gap(18), lines), widget.NewSeparator())
+	return kit.Column(0, kit.Row(0, kit.Gap(18), kit.Stretch(kit.NewCard(kit.Inset(8, 6, lines))), kit.Gap(41)), kit.Sized(1, 8, kit.Column(0)))
 }
 
 func (e *fleetEditor) build() {
@@ -130,6 +129,7 @@ func (e *fleetEditor) build() {
 			rare = append(rare, f)
 		}
 	}
+	slices.SortStableFunc(rare, func(a, b scenario.VehicleField) int { return min(b.Spec().Kind, 1) - min(a.Spec().Kind, 1) }) // capacities first
 	e.rare, e.table.Objects, e.fields = rare, nil, make([]map[scenario.VehicleField]*kit.Field, len(s.Vehicles))
 	for k := range s.Vehicles {
 		e.fields[k] = map[scenario.VehicleField]*kit.Field{}

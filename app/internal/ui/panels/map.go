@@ -98,6 +98,11 @@ func (p *Map) refresh() {
 	p.View.Display(f.Scenario, d.View.Options())
 	m := p.View.Scene
 	m.Selected, m.Conflict, m.Hint = d.Selection.Stops, slices.Concat(f.Blamed, d.Selection.Highlighted), p.hint(f)
+	if chosen := d.Selection.Stops; len(chosen) == 1 {
+		if other := f.OtherEnd(chosen[0]); other >= 0 && !m.Stops[other].Hidden && !m.Stops[chosen[0]].Hidden {
+			m.Guide = []render.Point{m.Stops[chosen[0]].At, m.Stops[other].At}
+		}
+	}
 	if hover != nil && hover.Stop < len(f.Stops) {
 		p.View.ShowHover(hover.Stop, true, f.Describe)
 	}
