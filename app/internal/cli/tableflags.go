@@ -99,7 +99,7 @@ func (s *session) importTable(path string, flags *inputFlags, fleet *table.Fleet
 	}
 	imported := book.Import(options)
 	imported.Notes = slices.DeleteFunc(imported.Notes, func(note table.Remark) bool {
-		return note.Remedy == table.ChooseStart && f.given("start")
+		return note.Remedy == table.ChooseStart && f.given("start") || note.Remedy == table.GiveFleet && fleet != nil
 	})
 	if beside := book.FleetBeside(imported.Sheet, options.Decimal); beside != nil && fleet == nil && !f.given("capacity") {
 		imported.Warn(table.GiveFleet, fmt.Sprintf("sheet “%s” seems to hold the vehicles, but is not planned with", beside.Sheet))

@@ -127,6 +127,11 @@ func (p *Plan) adoptBaseline() {
 func (p *Plan) Staff(date string, drivers []string) {
 	p.d.Set("Change date and drivers", func(s *scenario.Scenario) {
 		drivers = slices.Concat(drivers, s.Drivers[min(len(drivers), len(s.Drivers)):])
+		for r, name := range drivers {
+			if name == scenario.UsualDriver(s, r+1) { // then the name stays with the vehicle, whatever its route's number
+				drivers[r] = ""
+			}
+		}
 		if s.Date, s.Drivers = date, drivers; strings.Join(drivers, "") == "" {
 			s.Drivers = nil
 		}

@@ -125,7 +125,7 @@ func TestNoFieldIsLostOnTheWayThroughVRPLIB(t *testing.T) {
 		}
 	}
 	for f := scenario.VehicleShiftStart; f < scenario.VehicleFieldCount; f++ {
-		if s := read(t, tinyWith("VEHICLES_MAX_DURATION : 99")); f != scenario.VehicleSkills && s.SetVehicle(0, f, "3") == nil {
+		if s := read(t, tinyWith("VEHICLES_MAX_DURATION : 99")); f != scenario.VehicleSkills && f != scenario.VehicleDrivers && s.SetVehicle(0, f, "3") == nil {
 			kept(f.Spec().Title, s, func(back *scenario.Scenario) bool { return back.VehicleText(0, f) == s.VehicleText(0, f) })
 		}
 	}

@@ -220,7 +220,7 @@ var stopFields = [FieldCount]stopField{
 	FieldSkills: {Spec{
 		Key: "skills", Title: "Skills", Noun: "skills needed", Type: Words, CustomersOnly: true, Rare: true,
 		Help:     "What the vehicle must have, as in fridge, tail lift",
-		Headings: "skill:9 ?vehicle ?driver ?name ?type",
+		Headings: "skill:9 required:5 ?vehicle ?driver ?name ?type",
 	}, func(s *Stop) slot { return slot{names: &s.Skills} }},
 	FieldPriority: {Spec{
 		Key: "priority", Title: "Priority", Noun: "priority", Type: Whole, CustomersOnly: true, Rare: true,
@@ -263,6 +263,7 @@ const (
 	VehicleSkills
 	VehicleSpeedFactor
 	VehicleProfile
+	VehicleDrivers
 	vehicleCapacities
 	// VehicleFieldCount is the number of fields: range over it for them all.
 	VehicleFieldCount = vehicleCapacities + MaxKinds - 1
@@ -391,6 +392,11 @@ var vehicleFields = [VehicleFieldCount]vehicleField{
 		Help:     "On a map's roads: car, van, bicycle, or truck with its size, as in truck 18 t 3.8 m",
 		Headings: "street+profile:10 profile:9 ?street ?route ?drive" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{text: &v.Profile} }},
+	VehicleDrivers: {Spec{
+		Key: "drivers", Title: "Drivers", Noun: "drivers", Type: Words, Blank: "not named", Rare: true,
+		Help:     "Whose names head the pages of this type's routes, in turn",
+		Headings: "driver:8 ?name ?contact",
+	}, func(v *Vehicle) slot { return slot{names: &v.Drivers} }},
 }
 
 // init declares the fields of the second and later kinds of load after those of the first.

@@ -58,7 +58,7 @@ func (s *Scenario) Station(depot int) {
 		if start, end := s.Ends(v); start == home && (end == home || end == Nowhere) {
 			name := v.Name
 			v.Name = strings.NewReplacer(",", "", ";", "").Replace(name + " at " + s.Stops[depot].Label())
-			v.Start, v.End, v.Reloads = id, words.If(end == Nowhere, end), renamed(map[string]string{home: id}, v.Reloads)
+			v.Drivers, v.Start, v.End, v.Reloads = nil, id, words.If(end == Nowhere, end), renamed(map[string]string{home: id}, v.Reloads)
 			if s.VehicleIndex(v.Name) >= 0 || len(s.Vehicles) == MaxVehicleTypes {
 				continue
 			}

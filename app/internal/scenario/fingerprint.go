@@ -126,7 +126,7 @@ func (h *hasher) fleetDay(s *Scenario) {
 	for k := range s.Vehicles {
 		v := &s.Vehicles[k]
 		for f := VehicleStart; f < VehicleFieldCount; f++ {
-			if at := vehicleFields[f].in(v); at.filled() {
+			if at := vehicleFields[f].in(v); at.filled() && f != VehicleDrivers {
 				h.word(uint64(k))
 				h.text(vehicleFields[f].Key)
 				h.slot(at)

@@ -42,6 +42,7 @@ func (s *Scenario) SetSpeed(text string) error {
 // AddVehicle adds a copy of the last vehicle type under a new name, and returns its index.
 func (s *Scenario) AddVehicle() int {
 	v := s.Vehicles[len(s.Vehicles)-1]
+	v.Drivers = nil
 	for n := len(s.Vehicles) + 1; s.VehicleIndex(v.Name) >= 0; n++ {
 		v.Name = fmt.Sprintf("Vehicle %d", n)
 	}

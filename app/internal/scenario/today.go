@@ -71,10 +71,32 @@ func Skip(s *Scenario, reason string, stops ...int) {
 	}
 }
 
+// Staffed reports whether any driver is named.
+func Staffed(s *Scenario) bool { return s.Drivers != nil || s.VehiclesUse(VehicleDrivers) }
+
 // Driver returns the name of the driver of a route, counted from 1, or "".
 func Driver(s *Scenario, route int) string {
-	if route > len(s.Drivers) {
+	if route <= len(s.Drivers) && s.Drivers[route-1] != "" {
+		return s.Drivers[route-1]
+	}
+	return UsualDriver(s, route)
+}
+
+// UsualDriver returns the one of its vehicle type's drivers whose turn a route is, or "".
+func UsualDriver(s *Scenario, route int) string {
+	if s.Result == nil || s.Result.Plan == nil || route > len(s.Result.Plan.Routes) {
 		return ""
 	}
-	return s.Drivers[route-1]
+	routes := s.Result.Plan.Routes[:route]
+	vehicle := routes[route-1].Vehicle
+	drivers := s.Vehicles[max(s.VehicleIndex(vehicle), 0)].Drivers
+	for _, earlier := range routes[:route-1] {
+		if earlier.Vehicle == vehicle && len(drivers) > 0 {
+			drivers = drivers[1:]
+		}
+	}
+	if len(drivers) == 0 {
+		return ""
+	}
+	return drivers[0]
 }

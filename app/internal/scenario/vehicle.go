@@ -47,6 +47,8 @@ type Vehicle struct {
 	// Reloads lists the ids of the depots at which the vehicle may reload, as often as it likes.
 	Reloads []string `json:"reloads,omitempty"`
 	Skills  []string `json:"skills,omitempty"`
+	// Drivers names those who drive the type's routes, in turn. It is no part of the problem.
+	Drivers []string `json:"drivers,omitempty"`
 	// Listed holds the vehicles of a VROOM request that became this type. It is no part of the problem.
 	Listed []Listed `json:"listed,omitempty"`
 }

@@ -94,6 +94,7 @@ const typedMoment = `\d+(?:[:.h]\d+){0,2}(?:\s*[ap]m\b)?`
 
 var (
 	typedWindow = regexp.MustCompile(`(?i)(` + typedMoment + `)\s*(?:[-–—]|to\b|and\b)\s*(` + typedMoment + `)?`)
+	leadingName = regexp.MustCompile(`^\pL[^\d]*[\s,:]`)
 	filler      = regexp.MustCompile(`(?i)\b(or|and|between|from|within|starts?|starting|at|always)\b|[;&/()]|,(\s|$)`)
 )
 
@@ -126,14 +127,15 @@ func (s *Scenario) windowsText(windows []Window, joint string) string {
 func (s *Scenario) parseBreaks(text string) (breaks []Break, err error) {
 	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' }) {
 		windows, rest, err := s.cutWindows(part)
-		length, bad := ParseDuration(rest)
+		name := leadingName.FindString(rest)
+		length, bad := ParseDuration(rest[len(name):])
 		if windows == nil || bad != nil {
 			return nil, errors.New("give a break's length and when it may start, as in 30 min 11:30–13:30")
 		}
 		if err != nil {
 			return nil, err
 		}
-		breaks = append(breaks, Break{Length: length, Windows: windows, Always: strings.Contains(strings.ToLower(part), "always")})
+		breaks = append(breaks, Break{Name: strings.Trim(name, ",: "), Length: length, Windows: windows, Always: strings.Contains(strings.ToLower(part), "always")})
 	}
 	return breaks, nil
 }
@@ -141,7 +143,7 @@ func (s *Scenario) parseBreaks(text string) (breaks []Break, err error) {
 func (s *Scenario) breaksText(breaks []Break) string {
 	var parts []string
 	for _, b := range breaks {
-		text := strings.TrimSpace(b.Length.String()+" "+s.Unit(Duration)) + ", " + s.windowsText(b.Windows, " or ")
+		text := strings.TrimSpace(b.Name+" "+b.Length.String()+" "+s.Unit(Duration)) + ", " + s.windowsText(b.Windows, " or ")
 		if b.Always {
 			text += ", always"
 		}

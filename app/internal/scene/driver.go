@@ -2,7 +2,6 @@ package scene
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -114,8 +113,8 @@ func (r *reporter) calls(route compile.RouteSummary) render.Manifest {
 				words.If(collects, verdict.Shipment(r.Scenario, v.Stop)), words.If(stop.Skills != nil, "Needs: "+strings.Join(stop.Skills, ", ")),
 			}, verdict.Particulars(stop))
 		}
-		if (v.Kind == vrp.StepStart || v.Kind == vrp.StepReload) && route.Trips() > 1 {
-			d.Lines = append(d.Lines, tripText(route.Steps[at+1:], turn))
+		if trip := verdict.Trip(r.compiled, route, at); trip != nil {
+			d.Lines = append(d.Lines, trip...)
 		}
 		if spelled && route.Carries() {
 			d.Amounts, d.Stressed = r.goods(v)
@@ -125,20 +124,6 @@ func (r *reporter) calls(route compile.RouteSummary) render.Manifest {
 		list = append(list, d)
 	}
 	return list
-}
-
-// tripText says which stops the goods that are loaded are for, given the steps that follow and the stops so far.
-func tripText(steps []compile.Visit, served int) string {
-	last := served
-	for at := 0; steps[at].Kind == vrp.StepStop || steps[at].Kind == vrp.StepBreak; at++ {
-		if steps[at].Kind == vrp.StepStop {
-			last++
-		}
-	}
-	if last == served+1 {
-		return fmt.Sprint("For stop ", last)
-	}
-	return fmt.Sprintf("For stops %d to %d", served+1, last)
 }
 
 // timeNotes says what a driver should know about the time of a step, besides the arrival.

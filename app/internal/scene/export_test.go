@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"image"
 	"image/color"
 	"image/png"
@@ -12,9 +13,11 @@ import (
 	"strings"
 	"testing"
 
+	"milkrun/app/internal/document"
 	"milkrun/app/internal/maps/mapstest"
 	"milkrun/app/internal/maps/online"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scenario/scenariotest"
 	"milkrun/app/internal/scene"
 	"milkrun/app/internal/testkit"
 	"milkrun/render"
@@ -144,4 +147,20 @@ func TestACancelledExportSaysSo(t *testing.T) {
 	if err := export.Write(ctx, io.Discard, render.SVG, s); !errors.Is(err, context.Canceled) {
 		t.Errorf("the export returns %v", err)
 	}
+}
+
+func TestADriversPageTellsTheWholeDay(t *testing.T) {
+	s := scenariotest.Day(t)
+	scenariotest.Set(t, s, "1", "pickup", "1.5")
+	scenariotest.SetVehicle(t, s, 0, "drivers", "Ana", "breaks", "Second breakfast 30 min, 9:00-9:20, always")
+	testkit.Must(t, document.SetPlan(s, scenariotest.DayPlan()))
+	var report bytes.Buffer
+	testkit.Must(t, scene.WriteReport(t.Context(), &report, s, nil))
+	pages := strings.Split(strings.TrimSuffix(pdfText(t, report.Bytes()), "\f"), "\f")
+	testkit.Says(t, strings.Join(pages[:len(pages)-2], " "), "Left out at its price of €12.50", "from North", "may reload")
+	testkit.Says(t, pages[len(pages)-2], "Driver: Ana", "Leave with 8 kg, 1.5 m³", "Load for stop 1", "Second breakfast", "Reload at", "Unload 1.5 kg",
+		"Load for stop 2", "Needs: fridge", "Collect 3 kg", "Unload 3 kg")
+	testkit.Says(t, pages[len(pages)-1], "Start at North", "Collect for stop 6", "Deliver what was collected at stop 5", "Finish at the last stop")
+	day := scene.Schedule(s, 1).Routes[0]
+	testkit.Equal(t, fmt.Sprint(len(day.Pauses), len(day.Windows), " ", day.Visits[1].Note), "3 1 3 kg on board")
 }

@@ -195,7 +195,7 @@ func (j *subject) roadCredit() string {
 func Unprintable(s *scenario.Scenario) string {
 	texts := append([]string{s.Title, s.Date, s.Currency, s.LoadUnit}, s.Drivers...)
 	for _, v := range s.Vehicles {
-		texts = append(texts, v.Name)
+		texts = append(append(texts, v.Name), v.Drivers...)
 	}
 	for _, stop := range s.Stops {
 		texts = append(texts, stop.ID, stop.Name, stop.Address, stop.Skip)

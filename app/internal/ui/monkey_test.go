@@ -12,7 +12,10 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
+	"milkrun/app/internal/document"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scenario/scenariotest"
+	"milkrun/app/internal/testkit"
 	"milkrun/render"
 )
 
@@ -21,7 +24,7 @@ var monkeyCommands = []string{
 	"Undo", "Undo", "Undo", "Redo", "Select all", "Find a stop", "Add a stop", "Set the demand", "Make it the depot", "Delete",
 	"Move to another", "Call earlier", "Call later", "Lock the stops", "Unlock the stops", "Remove all locks", "Keep this plan",
 	"Edit the baseline", "Remove the baseline", "Fleet", "Table of stops", "Map", "Results", "Load on every", "Vehicle types",
-	"Fit new stops", "Copy stops", "Reroute", "Reroute", "Select", "Depot",
+	"Fit new stops", "Copy stops", "Reroute", "Reroute", "Select", "Depot", "Make it another depot", "Ship from", "Rules for the plan",
 }
 
 var monkeyKeys = []fyne.KeyName{
@@ -85,7 +88,10 @@ func TestWhateverIsDoneInWhateverOrderCanBeUndone(t *testing.T) {
 	r := newRig(t)
 	for seed := range seeds {
 		random, start := rand.New(rand.NewPCG(seed, 0)), planned(t, scattered(22))
-		start.Clock = true
+		if start.Clock = true; seed%2 == 1 {
+			start = scenariotest.Day(t)
+			testkit.Must(t, document.SetPlan(start, scenariotest.DayPlan()))
+		}
 		r.Replace(start, "")
 		for range 250 {
 			r.flail(random)

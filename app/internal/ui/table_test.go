@@ -4,13 +4,16 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
 	"milkrun/app/internal/document"
+	"milkrun/app/internal/files"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/testkit"
 	"milkrun/app/internal/ui/kit"
 )
 
@@ -167,9 +170,21 @@ func TestTheFleetEditorAddsATypeAndShortcutsWaitForIt(t *testing.T) {
 	r.sees("Lorry · capacity 10")
 }
 
+func TestARuleOfTheDayShowsInTheFleetEditorOnceItIsUsed(t *testing.T) {
+	r := timedRig(t, func(*scenario.Scenario) {})
+	r.pick("Vehicle types")
+	testkit.Equal(t, strings.Contains(r.text(), "Breaks"), false)
+	r.press("Done")
+	testkit.Must(t, r.SetVehicle(0, scenario.VehicleBreaks, "Lunch 30 min 12:00-13:00"))
+	r.sees("30 min break")
+	r.pick("Vehicle types")
+	r.sees("Breaks")
+	testkit.Equal(t, slices.ContainsFunc(visible[*kit.Field](r), func(f *kit.Field) bool { return f.Text == "Lunch 30 min, 12:00–13:00" }), true)
+}
+
 func TestTheWindowFitsASmallScreenWhateverItShows(t *testing.T) {
 	r := newRig(t)
-	for i := range 4 {
+	for i := range files.Samples() {
 		r.File.OpenSample(i)
 		if least := r.win.Content().MinSize(); least.Width > 960 || least.Height > 500 {
 			t.Errorf("with %s the window needs %v", r.File.Name(), least)

@@ -61,6 +61,36 @@ func Goods(c *compile.Compiled, stop int) (delivered, collected string) {
 	return words.If(slices.Max(down) > 0, c.LoadsText(down)), words.If(slices.Max(up) > 0, c.LoadsText(up))
 }
 
+// Trip says what to do at a step, given by its index, that begins one of several trips: what to unload, and which stops to load for.
+func Trip(c *compile.Compiled, route compile.RouteSummary, at int) []string {
+	if kind := route.Steps[at].Kind; kind != vrp.StepStart && kind != vrp.StepReload || route.Trips() < 2 {
+		return nil
+	}
+	s, served, collected := c.Scenario, 0, make([]scenario.Number, c.Scenario.KindCount())
+	for _, v := range route.Steps[:at] {
+		switch v.Kind {
+		case vrp.StepReload:
+			clear(collected)
+		case vrp.StepStop:
+			served++
+			for kind := 0; kind < len(collected) && s.Stops[v.Stop].DeliverTo == ""; kind++ {
+				collected[kind] = collected[kind].Add(s.Stops[v.Stop].Amount(kind).Pickup)
+			}
+		}
+	}
+	last, unloaded := served, make([]float64, len(collected))
+	for at++; route.Steps[at].Kind == vrp.StepStop || route.Steps[at].Kind == vrp.StepBreak; at++ {
+		if route.Steps[at].Kind == vrp.StepStop {
+			last++
+		}
+	}
+	for kind, amount := range collected {
+		unloaded[kind] = scenario.Float(amount)
+	}
+	return filled(words.If(slices.Max(unloaded) > 0, "Unload "+c.LoadsText(unloaded)),
+		words.If(last == served+1, fmt.Sprint("Load for stop ", last)), words.If(last > served+1, fmt.Sprintf("Load for stops %d to %d", served+1, last)))
+}
+
 // Shipment says where a stop's pickup goes, or where its delivery comes from, or is empty.
 func Shipment(s *scenario.Scenario, stop int) string {
 	switch other := s.OtherEnd(stop); {

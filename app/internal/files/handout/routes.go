@@ -110,7 +110,7 @@ func routeSheet(compiled *compile.Compiled, plan *compile.Evaluation) page {
 	p := newPage("Routes", slices.Concat(onRoute([]column[call]{
 		{"Route", func(c call) value { return figure(float64(c.route)) }},
 		{words.If(len(s.Vehicles) > 1, "Vehicle"), func(c call) value { return plain(c.vehicle) }},
-		{words.If(s.Drivers != nil, "Driver"), func(c call) value { return plain(scenario.Driver(s, c.route)) }},
+		{words.If(scenario.Staffed(s), "Driver"), func(c call) value { return plain(scenario.Driver(s, c.route)) }},
 		{"Order", func(c call) value { return figure(float64(c.order)) }},
 		{words.If(eventful(s), "Step"), func(c call) value { return plain(string(c.Kind)) }},
 	}...), ofStop(identity), amounts, onBoard, onRoute([]column[call]{
@@ -169,7 +169,8 @@ func printedSheets(compiled *compile.Compiled, plan *compile.Evaluation) (pages 
 			case c.Stop < 0:
 				return lines(c.name + words.If(c.Leave > c.Start, " until "+u.Time(c.Leave)))
 			}
-			return lines(c.name+words.If(c.Leave > c.Start, " until "+u.Time(c.Leave)), s.Stops[c.Stop].Address)
+			place := lines(c.name+words.If(c.Leave > c.Start, " until "+u.Time(c.Leave)), s.Stops[c.Stop].Address)
+			return lines(append([]string{place.text}, verdict.Trip(compiled, plan.Routes[c.route-1], c.order)...)...)
 		}}
 	}
 	all, starts := calls(s, plan)
@@ -204,7 +205,7 @@ func routeColumns(s *scenario.Scenario, routes []compile.RouteSummary) []column[
 	return []column[int]{
 		{"Route", func(r int) value { return figure(float64(r + 1)) }},
 		{"Vehicle", func(r int) value { return plain(routes[r].VehicleName) }},
-		{words.If(s.Drivers != nil, "Driver"), func(r int) value { return plain(scenario.Driver(s, r+1)) }},
+		{words.If(scenario.Staffed(s), "Driver"), func(r int) value { return plain(scenario.Driver(s, r+1)) }},
 		{"Stops", func(r int) value { return figure(float64(len(routes[r].Visits))) }},
 		{words.If(s.VehiclesUse(scenario.VehicleReloads), "Trips"), func(r int) value { return figure(float64(routes[r].Trips())) }},
 		{withUnit("Load", s.LoadUnit), func(r int) value { return figure(routes[r].Load) }},

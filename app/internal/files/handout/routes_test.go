@@ -8,6 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"milkrun/app/internal/document"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scenario/scenariotest"
 	"milkrun/app/internal/testkit"
@@ -45,4 +46,28 @@ func TestDetailsSurviveTheStopsTable(t *testing.T) {
 	s := imported(t, "id,lat,lon,demand,Gate code,Notes\ndepot,50,4,,,\na,50.1,4.1,2,0042,\"Back door, ring twice\"")
 	_, content := saved(t, s, "stops.csv", SaveStops)
 	testkit.Equal(t, fmt.Sprint(imported(t, content).Stops[1].Details), "[{Gate code 0042} {Notes Back door, ring twice}]")
+}
+
+func TestRouteSheetsHoldEveryStepOfADayAndTheStopsTableEveryRule(t *testing.T) {
+	s := scenariotest.Day(t)
+	s.Vehicles[0].Breaks[0].Always = true
+	testkit.Must(t, document.SetPlan(s, scenariotest.DayPlan()))
+	_, content := saved(t, s, "routes.csv", SaveRoutes)
+	testkit.Says(t, content, "Load 2 (m³)", ",start,N,North,", ",break,", ",reload,0,", "Left out at its price")
+	path, _ := saved(t, s, "routes.xlsx", SaveRoutes)
+	book, err := excelize.OpenFile(path)
+	testkit.Must(t, err)
+	defer book.Close()
+	rows, err := book.GetRows("Route 1")
+	testkit.Must(t, err)
+	testkit.Says(t, fmt.Sprint(rows), "Break until", "Reload at", "Load for stop 2", "8 kg, 1.5 m³")
+
+	_, content = saved(t, s, "stops.csv", SaveStops)
+	back := imported(t, content)
+	for i, stop := range s.Stops {
+		testkit.Equal(t, back.IsDepot(back.Index(stop.ID)), s.IsDepot(i))
+		for f := range scenario.FieldCount {
+			testkit.Equal(t, f.Spec().Key+back.StopText(back.Index(stop.ID), f), f.Spec().Key+s.StopText(i, f))
+		}
+	}
 }

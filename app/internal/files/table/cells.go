@@ -99,6 +99,7 @@ func (im *importer) readCells() {
 	}
 	for _, e := range im.entriesWhere(func(e *entry) bool { return !e.depot }) {
 		e.stop.Allowed, e.stop.Skip = allowed(im.cell(e.row, Vehicles)), skipReason(im.cell(e.row, LeftOut))
+		e.stop.Skills = withGear(e.stop.Skills, func(at int) string { return im.cell(e.row, needsGear+Field(at)) })
 	}
 }
 

@@ -40,6 +40,12 @@ func TestTheRulesOfADayAreReadFromTheColumnsThatPlannersWrite(t *testing.T) {
 		"Qty,Morning window,Afternoon window\n1,8:00-9:00,15:00-16:00\n1,,13:00-14:00": "a demand=1 opens=08:00 closes=09:00 also-open=15:00–16:00 | b demand=1 opens=13:00 closes=14:00",
 		"Qty,Setup time (s),Release time\n1,90,10:30\n1,,":                             "a demand=1 setup=1.5 goods-ready=10:30 | b demand=1",
 		"Qty,Required skills\n1,fridge; crane\n1,":                                     "a demand=1 skills=fridge, crane | b demand=1",
+		"Qty,Requires\n1,tail lift\n1,":                                                "a demand=1 skills=tail lift | b demand=1",
+		"Qty,Requirements\n1,ring at the back door\n1,":                                "a demand=1 | b demand=1",
+		"Qty,Refrigerated,Liftgate required\n1,yes,x\n1,no,1":                          "a demand=1 skills=fridge, tail lift | b demand=1 skills=tail lift",
+		"Qty,Priority\n1,A\n1,B":                                                       "a demand=1 priority=10 | b demand=1 priority=1",
+		"Qty,Urgent\n1,yes\n1,":                                                        "a demand=1 priority=1 | b demand=1",
+		"Drop (pallets),Empties (pallets)\n3,1\n2,":                                    "a demand=3 pickup=1 | b demand=2",
 		"Qty,Priority\n1,High\n1,low":                                                  "a demand=1 priority=10 | b demand=1",
 		"Qty,Priority (1 = highest)\n1,1\n1,3":                                         "a demand=1 priority=3 | b demand=1 priority=1",
 		"Qty,Penalty\n1,€12.50\n1,":                                                    "a demand=1 price=12.5 | b demand=1",
@@ -78,13 +84,15 @@ func TestSeveralDepotsComeFromTheirRowsOrTheirSheetAndGetVehicles(t *testing.T) 
 func TestADriversDayIsReadFromATableOfVehicles(t *testing.T) {
 	const stops = "Name,Lat,Lon,Type,Weight (kg),Volume (m3),Skills\nEast,50,4,depot,,,\nWest,50,3,depot,,,\na,50.1,4.1,stop,4,0.5,fridge\nb,50.2,4.1,stop,4,0.5,"
 	for table, want := range map[string]string{
-		"Capacity (kg),Capacity (l),Depot,Skills\n900,8000,west,fridge":                      "capacity=900 start=West skills=fridge capacity2=8",
+		"Capacity (kg),Capacity (l),Depot,Skills\n900,8000,west,fridge":                      "capacity=900 start=West skills=fridge drivers=Ann capacity2=8",
 		"Capacity,Shift start,Shift end,Hourly rate,Return to depot\n9,22:00,6:00,€28.50,no": "end=anywhere shift-start=22:00 shift-end=30:00 cost-per-hour=28.5",
 		"Working hours,Break (min),Break window\n7:00-15:00,30,11:00-13:00":                  "shift-start=07:00 shift-end=15:00 breaks=30 min, 11:00–12:30",
 		"Capacity,break_start,break_end\n9,2027-03-17T13:00:00,2027-03-17T13:45:00":          "breaks=45 min, 13:00–13:00",
 		"Capacity,Break duration,Break earliest,Break latest\n9,0:20,11:00,13:00":            "breaks=20 min, 11:00–13:00",
 		"Capacity,Breaks\n9,15 min 9:00-10:00; 30 min 12:00-13:00":                           "breaks=15 min, 09:00–10:00; 30 min, 12:00–13:00",
 		"Capacity,Max driving (h),Max stops,Reload,Speed factor\n9,4.5,12,yes,0.8":           "max-driving=270 max-stops=12 reloads=East, West skills=fridge speed-factor=0.8",
+		"Capacity,Round trip,Crane,Reefer\n9,no,no,yes":                                      "end=anywhere skills=fridge drivers=Ann",
+		"Capacity,Open route,Features\n9,yes,chilled":                                        "end=anywhere skills=chilled, fridge",
 		"Capacity,Start lat,Start lon,End lat,End lon\n9,50.5,4.5,50,3":                      "start=Ann start end=West",
 	} {
 		im := accepted(t, stops, Options{})
@@ -101,6 +109,27 @@ func TestADriversDayIsReadFromATableOfVehicles(t *testing.T) {
 		}
 		testkit.Says(t, got, "<nil>", want)
 	}
+}
+
+func TestDriversOfLikeVehiclesShareATypeAndTakeItsRoutesInTurn(t *testing.T) {
+	im := accepted(t, "Name,X,Y,Qty\na,1,1,4", Options{Depot: "0,0"})
+	b, err := Paste("Vehicle\tDriver\tCapacity\nVan\tPeeters, Ana\t9\nBike\tCy\t2\nVan\tBo\t9")
+	testkit.Must(t, err)
+	fleet, err := b.Fleet(0, "")
+	testkit.Must(t, err)
+	s := im.Scenario
+	_, err = fleet.Apply(s, im)
+	testkit.Must(t, err)
+	s.Result = &scenario.Result{Plan: &scenario.Plan{Routes: []scenario.Route{{Vehicle: "Van"}, {Vehicle: "Bike"}, {Vehicle: "Van"}, {Vehicle: "Van"}}}}
+	s.Drivers = []string{"", "Dee"}
+	var names []string
+	for r := range s.Result.Plan.Routes {
+		names = append(names, scenario.Driver(s, r+1))
+	}
+	testkit.Equal(t, strings.Join(names, "|"), "Peeters Ana|Dee|Bo|")
+	named := s.Fingerprint()
+	s.Vehicles[0].Drivers = nil
+	testkit.Equal(t, s.Fingerprint(), named)
 }
 
 func TestACapacityTypedInTwoKindsTakesBothColumns(t *testing.T) {

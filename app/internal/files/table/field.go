@@ -61,7 +61,8 @@ const (
 	PickupOpens
 	PickupCloses
 	PickupWindow
-	fieldCount
+	needsGear
+	fieldCount = needsGear + Field(len(gear))
 )
 
 // offeredKinds is the number of kinds of load that a column can be chosen for.
@@ -107,6 +108,9 @@ var specs = func() [fieldCount]scenario.Spec {
 	}
 	for f := range scenario.FieldCount {
 		all[1+f] = f.Spec()
+	}
+	for at, skill := range gear {
+		all[int(needsGear)+at] = scenario.Spec{Key: "needs-" + strings.ReplaceAll(skill, " ", "-"), Noun: "needs " + skill, Headings: gearHeadings(skill)}
 	}
 	return all
 }()

@@ -28,14 +28,27 @@ const (
 	endLon
 	ladenWeight
 	height
-	fleetFieldCount
+	roundTrip
+	oneWay
+	hasGear
+	fleetFieldCount = hasGear + scenario.VehicleField(len(gear))
 )
 
-// ownColumns declares them.
-var ownColumns = map[scenario.VehicleField]struct {
+type ownColumn struct {
 	noun, headings string
 	fits           func(cell string) bool
-}{
+}
+
+func init() {
+	for at, skill := range gear {
+		ownColumns[hasGear+scenario.VehicleField(at)] = ownColumn{skill, gearHeadings(skill), isTickOrNot}
+	}
+}
+
+// ownColumns declares them.
+var ownColumns = map[scenario.VehicleField]ownColumn{
+	roundTrip:   {"round trip", "roundtrip:9", isTickOrNot},
+	oneWay:      {"open route", "oneway:9", isTickOrNot},
 	shiftWindow: {"shift", "work:9 window:8 available:7 slot:7 hour:6 time:5 ?time ?hour ?window ?vehicle ?driver", literal.IsClockWindow},
 	breakWindow: {"break's window", "break+window:9 break+slot:9 break:8 ?time ?hour", literal.IsClockWindow},
 	breakFrom:   {"break from", "break+earliest:9 break+start:9 break+from:9 break+opens:9 ?time ?window ?start", literal.IsClock},
@@ -73,6 +86,7 @@ var (
 		cells := map[scenario.Type]func(string) bool{
 			scenario.Duration: span, scenario.Money: isMoney, scenario.MoneyPerDistance: isMoney, scenario.MoneyPerHour: isMoney,
 			scenario.Moment: literal.IsClock, scenario.Terminus: named, scenario.Depots: named, scenario.RoadProfile: isProfile,
+			scenario.Words:  func(cell string) bool { return !isYesOrNo(cell) },
 			scenario.Breaks: func(cell string) bool { return literal.IsSpan(cell) || hasDigit(cell) && !literal.IsWindow(cell) },
 		}
 		for f := range fleetFieldCount {
@@ -111,6 +125,9 @@ func newFleet(s *sheet.Sheet) *Fleet {
 	t.capacities = slices.Clone(roles[scenario.VehicleCapacity])
 	for _, p := range grid.Assign(roles) {
 		t.column[p.Field] = p
+	}
+	if !t.has(scenario.VehicleName) {
+		t.column[scenario.VehicleName] = t.column[scenario.VehicleDrivers]
 	}
 	if len(t.Body) > 1 && grid.Qualifies(t.Body[0]) {
 		t.Body = t.Body[1:]

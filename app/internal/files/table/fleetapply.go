@@ -40,14 +40,15 @@ func (t *Fleet) Apply(s *scenario.Scenario, from *Import) ([]Remark, error) {
 		demand = from.load
 	}
 	for _, step := range []func() error{
-		func() error { return r.pairLoads(demand) }, r.pairKinds, r.settleUnits, r.settleDay, r.settleSize, r.readVehicles,
+		func() error { return r.pairLoads(demand) }, r.pairKinds, r.settleUnits, r.settleDay, r.settleSize, r.readVehicles, r.matchSkills,
 		func() error { return r.checkLoads(demand) }, r.s.Validate,
 	} {
 		if err := step(); err != nil {
 			return nil, err
 		}
 	}
-	if assumption := assumeFleet(r.s, !r.has(scenario.VehicleSkills), !r.s.VehiclesUse(scenario.VehicleStart, scenario.VehicleEnd, scenario.VehicleReloads)); assumption != "" {
+	skilled := r.has(scenario.VehicleSkills) || slices.ContainsFunc(r.column[hasGear:], func(p grid.Pick) bool { return p.Profile != nil })
+	if assumption := assumeFleet(r.s, !skilled, !r.s.VehiclesUse(scenario.VehicleStart, scenario.VehicleEnd, scenario.VehicleReloads)); assumption != "" {
 		r.warn("no column says otherwise, so %s", assumption)
 	}
 	r.warnOfColumns()
@@ -156,8 +157,8 @@ func (r *fleetReader) readVehicles() error {
 	kinds, named := map[string]int{}, map[string][]int{}
 	for _, line := range r.Body {
 		var cells []string
-		for _, p := range r.column {
-			if p.Profile != nil {
+		for f, p := range r.column {
+			if p.Profile != nil && f != int(scenario.VehicleDrivers) {
 				cells = append(cells, line.Cell(p.Index))
 			}
 		}
@@ -171,6 +172,7 @@ func (r *fleetReader) readVehicles() error {
 		kind := strings.Join(cells, "\n")
 		if k, seen := kinds[kind]; seen {
 			vehicles[k].Count.Decimal = vehicles[k].Count.Decimal.Add(v.Count.Decimal)
+			vehicles[k].Drivers = append(vehicles[k].Drivers, v.Drivers...)
 			continue
 		}
 		name := strings.ToLower(v.Name)
@@ -235,7 +237,11 @@ func (r *fleetReader) vehicle(line row, number int) (scenario.Vehicle, error) {
 			return v, fmt.Errorf("%s %d, column %s: %w", r.Source.RowWord(), line.Number, c.Title, err)
 		}
 	}
-	return draft.Vehicles[0], nil
+	if v = draft.Vehicles[0]; v.Parked() {
+		v.Drivers = nil
+	}
+	v.Skills = withGear(v.Skills, func(at int) string { return r.cell(line, hasGear+scenario.VehicleField(at)) })
+	return v, nil
 }
 
 var nameMarks = strings.NewReplacer(",", ".", ";", " ")

@@ -109,7 +109,14 @@ func (r *fleetReader) cellFor(f scenario.VehicleField, line row, name string) (c
 	switch f {
 	case scenario.VehicleStart:
 		return r.terminus(line, f, startLat, name+" start")
+	case scenario.VehicleDrivers: // one name, which may be written "Peeters, Ana"
+		return r.column[f], strings.Join(scenario.SplitList(r.cell(line, f)), " "), nil
 	case scenario.VehicleEnd:
+		if cell := r.cell(line, roundTrip); cell != "" && !isTicked(cell) {
+			return r.column[roundTrip], "anywhere", nil
+		} else if isTicked(r.cell(line, oneWay)) {
+			return r.column[oneWay], "anywhere", nil
+		}
 		return r.terminus(line, f, endLat, name+" end")
 	case scenario.VehicleShiftStart, scenario.VehicleShiftEnd:
 		end := int(f - scenario.VehicleShiftStart)
@@ -120,8 +127,8 @@ func (r *fleetReader) cellFor(f scenario.VehicleField, line row, name string) (c
 	case scenario.VehicleProfile:
 		return r.profileText(line)
 	case scenario.VehicleReloads:
-		if cell := r.cell(line, f); isYesOrNo(cell) || cell == "1" || cell == "0" {
-			return r.column[f], words.If(cell == "1" || literal.YesWords[heading.Key(cell)], "any"), nil
+		if cell := r.cell(line, f); isTickOrNot(cell) {
+			return r.column[f], words.If(isTicked(cell), "any"), nil
 		}
 	}
 	if r.has(f) {

@@ -54,7 +54,7 @@ var stopSenses = sync.OnceValue(func() []grid.Sense {
 			return c.Share(literal.IsWindow) > 0 && c.Share(literal.IsWindow)+c.Share(literal.IsOpen) > 0.5
 		},
 		Vehicles: fitsVehicles,
-		Skills:   func(c *grid.Profile, _ float64) bool { return !c.Mostly(isYesOrNo) },
+		Skills:   fitsSkills,
 		Priority: func(c *grid.Profile, _ float64) bool {
 			return c.Share(func(cell string) bool { _, ok := priorityWord(cell); return ok || literal.IsDigits(cell) }) == 1
 		},
@@ -70,6 +70,9 @@ var stopSenses = sync.OnceValue(func() []grid.Sense {
 		City:     func(c *grid.Profile, _ float64) bool { return c.Mostly(literal.IsText) },
 	} {
 		senses[f].Fits = fits
+	}
+	for f := needsGear; f < fieldCount; f++ {
+		senses[f].Fits = func(c *grid.Profile, _ float64) bool { return c.Share(isTickOrNot) == 1 }
 	}
 	return senses
 })
@@ -206,7 +209,7 @@ func (l *layout) marked(c *grid.Profile) (rows int) {
 
 func marksDepot(c *grid.Profile, r row) bool {
 	cell := r.Cell(c.Index)
-	return cell != "" && (literal.IsDepotWord(cell) || !c.Head.Has("type", "id") && (literal.YesWords[heading.Key(cell)] || literal.PlainLabel(cell) == "1" || cell == "✓"))
+	return cell != "" && (literal.IsDepotWord(cell) || !c.Head.Has("type", "id") && (isTicked(cell) || literal.PlainLabel(cell) == "1"))
 }
 
 // guessWithoutHeadings goes by the cells and by the order in which such tables usually have their columns.

@@ -52,7 +52,7 @@ func TestColumnsAreToldByTheirWordsAndTheirCellsTogether(t *testing.T) {
 func TestWhatMayBeARuleAndIsNotReadIsAWarningAndNothingElseIs(t *testing.T) {
 	for column, want := range map[string]string{
 		"Appointment,9:30,10:00": "times", "Travel time,5,10": "times or durations", "Volume (m3),1,2": "no capacity is kept for",
-		"Pickup time,8:00,9:00": "pickups", "Priority,A,C": "other rules", "Frozen,yes,no": "other rules",
+		"Pickup time,8:00,9:00": "pickups", "Priority,gold,tin": "other rules", "Frozen,-18,": "other rules", "Optional,yes,no": "other rules",
 		"Date,2027-01-04,2027-01-05": "different days", "Zzz,5,17": "figures", "Depot ID,N,S": "several depots", "Slot,morning,evening": "times",
 		"Notes,not before 9:05 please,": "times", "Load no.,7,3": "", "Access window,8-12,9-11": "times", "Zone time,200,310": "times or durations",
 		"Phone,5550101,5550199": "", "Notes,Ring twice,": "", "Price,12.5,80": "", "Date,2027-01-04,2027-01-04": "", "Pickup time,0,0": "",

@@ -10,9 +10,9 @@ import (
 
 // priorityWords lists the words for each level, from none up.
 var priorityWords = []map[string]bool{
-	literal.WordSet("low lowest niedrig gering basse faible baja bassa baixa laag niski низкий"),
-	literal.WordSet("normal medium standard regular mittel moyenne normale media média normaal średni средний обычный"),
-	literal.WordSet("high important hoch haute élevée alta hoog wysoki высокий"),
+	literal.WordSet("c l low lowest niedrig gering basse faible baja bassa baixa laag niski низкий"),
+	literal.WordSet("b m normal medium standard regular mittel moyenne normale media média normaal średni средний обычный"),
+	literal.WordSet("a h high important hoch haute élevée alta hoog wysoki высокий"),
 	literal.WordSet("urgent critical highest vip dringend urgente критический срочный"),
 }
 

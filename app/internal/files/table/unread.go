@@ -27,7 +27,9 @@ func ruleIn(c *grid.Profile) string {
 		return "pickups"
 	case c.Share(literal.IsClock)+c.Share(literal.IsClockWindow) > 0.2, c.Share(literal.ClockInText.MatchString) > 0:
 		return "times"
-	case h.Has("rule", "priority", "skill", "break", "penalty", "reload") && (c.Variety() > 1 || c.Filled < 0.9 || !amounts):
+	case heading.Key(c.Title) == "optional":
+		return "other rules"
+	case h.Has("rule", "priority", "skill", "break", "penalty", "reload", "taillift", "crane") && (c.Variety() > 1 || c.Filled < 0.9 || !amounts):
 		return "other rules"
 	case h.Has("other", "money", "product") && !h.Has("weight", "volume", "demand", "quantity", "time", "duration", "service", "window"):
 		return ""
@@ -41,6 +43,8 @@ func ruleByHeading(c *grid.Profile, amounts bool) string {
 	switch h := c.Head; {
 	case h.Has("window", "slot", "opens", "closes", "earliest", "latest", "due"):
 		return "times"
+	case h.Leads("least", "stop"):
+		return "other rules"
 	case h.Has("setup", "loading", "time", "duration", "service", "wait", "work") && c.Mostly(literal.IsSpan), h.Has("timeunit", "start", "end", "from", "to") && !h.Has("lat", "lon", "id") && amounts:
 		return "times or durations"
 	case h.Has("id", "code", "postcode", "plate") || h.Has("number") && len(h) < 3 && !h.Has("pieces", "pallets", "units"):

@@ -52,7 +52,7 @@ func (l *RouteList) pitch() float32 {
 	if f.Plan != nil && hasDay(f) {
 		pitch += line
 	}
-	if f.Plan != nil && (f.Compiled.Units.Priced || f.Plan.Waiting > 0 || f.Drivers != nil) {
+	if f.Plan != nil && (f.Compiled.Units.Priced || f.Plan.Waiting > 0 || scenario.Staffed(f.Scenario)) {
 		pitch += line
 	}
 	return pitch
