@@ -70,7 +70,12 @@ func (m *mapPainter) labelStop(i int) {
 		colour = palette.Mix(m.Muted, m.Paper, 0.3)
 	}
 	text := font.Shorten(stop.Label, longestName)
-	if box, ok := m.beside(mark.at, max(mark.radius, mark.ring), font.Width(text)+4, 13); ok {
+	box, ok := m.beside(mark.at, max(mark.radius, mark.ring), font.Width(text)+4, 13)
+	if !ok && m.scene.depot(i) { // half a name still tells one depot from another
+		text = font.Shorten(stop.Label, longestName/2)
+		box, ok = m.beside(mark.at, max(mark.radius, mark.ring), font.Width(text)+4, 13)
+	}
+	if ok {
 		if m.tiled || m.focus() != 0 || m.room < 0.5 || m.lines.Crowding(box) > 0 {
 			m.Rounded(box, 3, palette.Alpha(m.Paper, 0.8))
 		}

@@ -244,8 +244,11 @@ func drawRouteRow(p *pen.Pen, route Timeline, x axis, y, row float64, c color.NR
 			})
 		}
 		service := drawVisit(p, v, drawPauses(p, route, i, left, x, y, height, c), x, y, height, c)
-		if font := pen.Regular(10); height >= 11 && font.Width(v.Name)+4 <= service.W {
-			p.Text(service.Centre(), pen.Centre, font, palette.On(c), v.Name)
+		for _, text := range []string{v.Name, strconv.Itoa(i + 1)} { // the call's number, where its name does not fit
+			if font := pen.Regular(10); height >= 11 && font.Width(text)+4 <= service.W {
+				p.Text(service.Centre(), pen.Centre, font, palette.On(c), text)
+				break
+			}
 		}
 		left = v.Leave
 	}

@@ -16,7 +16,7 @@ func (c *Compiled) Result(method solver.Method, from solver.Result, before *scen
 	r := &scenario.Result{
 		Status: from.Status, Method: cmp.Or(method, solver.Auto), ProvedBy: from.ProvedBy,
 		Seconds: from.Elapsed.Seconds(), Locks: c.today.Locks, Fingerprint: c.fingerprint(),
-		Flows: c.flows(from.Flows), Rank: scenario.Rank(from.Rank), RankOpen: from.RankOpen,
+		Flows: c.flows(from.Flows), Rank: scenario.Rank(from.Rank), RankOpen: from.RankOpen, ByPriority: c.today.Uses(scenario.FieldPriority),
 		Stats: scenario.Stats{
 			Rows: from.Stats.Rows, Columns: from.Stats.Columns, RootBound: c.rawCost(from.Stats.RootBound),
 			Nodes: from.Stats.Nodes, SeparationCalls: from.Stats.SeparationCalls, Cuts: from.Stats.Cuts,

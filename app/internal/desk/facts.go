@@ -126,11 +126,13 @@ func (f *Facts) Describe(i int) []string {
 	}
 	add := func(caption string, field scenario.Field) {
 		if text := f.StopText(i, field); text != "" {
-			lines = append(lines, caption+text)
+			lines = append(lines, strings.TrimSpace(caption+text+" "+f.UnitOf(field.Spec())))
 		}
 	}
 	add("", scenario.FieldAddress)
-	add("Demand ", scenario.FieldDemand)
+	if !stop.Demand.IsZero() || stop.Pickup.IsZero() {
+		add("Demand ", scenario.FieldDemand)
+	}
 	add("Opens ", scenario.FieldOpen)
 	add("Closes ", scenario.FieldClose)
 	if !stop.Service.IsZero() {

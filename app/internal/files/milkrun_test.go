@@ -38,6 +38,15 @@ func TestAFileOfVersion2StillOpensWithItsProof(t *testing.T) {
 	testkit.Equal(t, written(t, Extension, s), strings.Replace(saved, `"version": 2`, `"version": 3`, 1))
 }
 
+// Nor is this one.
+func TestAFileOfVersion3StillOpensWithItsProof(t *testing.T) {
+	saved := testkit.Read(t, "testdata/version3.milkrun")
+	s := read(t, saved)
+	testkit.Equal(t, s.Result.Status == solver.Optimal && !s.Stale() && s.Notes == nil, true)
+	testkit.Equal(t, s.VehicleText(0, scenario.VehicleBreaks)+" "+s.StopText(s.Index("d"), scenario.FieldDeliverTo), "Lunch 30 min, 12:00–13:00, always e")
+	testkit.Equal(t, written(t, Extension, s), saved)
+}
+
 func TestADamagedOrNewerScenarioIsRefusedByName(t *testing.T) {
 	for want, change := range map[string][2]string{
 		"saved by a newer Milkrun, in format version 4":    {`"version": 1,`, `"version": 4, "stops": 7,`},

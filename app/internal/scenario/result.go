@@ -20,9 +20,11 @@ type Result struct {
 	HasBound bool    `json:"hasBound,omitempty"`
 	// Rank is what counts before the cost. The bound holds for plans that rank as well, and RankOpen says that a plan of
 	// a better rank is not yet ruled out.
-	Rank     Rank    `json:"rank,omitzero"`
-	RankOpen bool    `json:"rankOpen,omitempty"`
-	Seconds  float64 `json:"seconds"`
+	Rank     Rank `json:"rank,omitzero"`
+	RankOpen bool `json:"rankOpen,omitempty"`
+	// ByPriority says that some stops have a priority, so that a plan which serves more may still rank lower.
+	ByPriority bool    `json:"byPriority,omitempty"`
+	Seconds    float64 `json:"seconds"`
 	// Reason says why there is no plan, Conflict lists the stops that show it, and Fixes what would help.
 	Reason   string   `json:"reason,omitempty"`
 	Conflict []string `json:"conflict,omitempty"`

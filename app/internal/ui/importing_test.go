@@ -224,9 +224,10 @@ func TestThePreviewWarnsAndRemembersCorrectionsForTheSameHeadings(t *testing.T) 
 
 func TestVehiclesComeFromTheSameFileOrFromATableOfTheirOwn(t *testing.T) {
 	r := newRig(t)
-	r.File.Open(r.file("day.json", `{"fleet": [{"type": "Van", "capacity_t": 1.2, "count": 2}],
-		"orders": [{"name": "Depot", "lat": 50, "lon": 4}, {"name": "Ash", "lat": 50.1, "lon": 4.1, "weight_kg": 300}]}`))
+	r.File.Open(r.file("day.json", `{"fleet": [{"type": "Van", "capacity_t": 1.2, "count": 2, "skills": "crane"}],
+		"orders": [{"name": "Depot", "lat": 50, "lon": 4}, {"name": "Ash", "lat": 50.1, "lon": 4.1, "weight_kg": 300, "skills": "crane"}]}`))
 	r.sees("2 × Van (1,200 kg)")
+	testkit.Equal(t, strings.Contains(r.text(), "Without a table of vehicles"), false)
 	r.press("Import")
 	testkit.Equal(t, r.Current().VehicleText(0, scenario.VehicleCapacity), "1200")
 	importer.Pasted(r.Desk, r.host, "Fahrzeug\tNutzlast (kg)\tKosten pro Stunde\nRad\t400\t12")

@@ -21,10 +21,10 @@ import (
 
 // monkeyCommands are the menus' lines that touch no file and no server.
 var monkeyCommands = []string{
-	"Undo", "Undo", "Undo", "Redo", "Select all", "Find a stop", "Add a stop", "Set the demand", "Make it the depot", "Delete",
+	"Undo", "Undo", "Undo", "Redo", "Select all", "Find a stop", "Add a stop", "Set the demand", "Make it the", "Delete",
 	"Move to another", "Call earlier", "Call later", "Lock the stops", "Unlock the stops", "Remove all locks", "Keep this plan",
 	"Edit the baseline", "Remove the baseline", "Fleet", "Table of stops", "Map", "Results", "Load on every", "Vehicle types",
-	"Fit new stops", "Copy stops", "Reroute", "Reroute", "Select", "Depot", "Make it another depot", "Ship from", "Rules for the plan",
+	"Fit new stops", "Copy stops", "Reroute", "Reroute", "Select", "Depot", "Make it a", "Ship from", "Rules for the plan",
 }
 
 var monkeyKeys = []fyne.KeyName{

@@ -79,6 +79,16 @@ func TestScreenshots(t *testing.T) {
 	aside()
 	shoot("schedule")
 
+	d.pick(samples[4].Title)
+	d.press("Solve")
+	d.answered("Proved optimal")
+	d.press("Schedule")
+	aside()
+	shoot("whole-day")
+	d.keys("ctrl+t")
+	d.sees("Add a rule")
+	shoot("vehicles")
+
 	d.forget()
 	orders := writeOrders(t, filepath.Join(d.home, "Tuesday.xlsx"), 24)
 	d.plan("Tuesday.xlsx")

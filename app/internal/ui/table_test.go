@@ -170,6 +170,17 @@ func TestTheFleetEditorAddsATypeAndShortcutsWaitForIt(t *testing.T) {
 	r.sees("Lorry · capacity 10")
 }
 
+func TestNamesStayInViewWhileTheTableScrolls(t *testing.T) {
+	r := newRig(t)
+	r.File.OpenSample(4)
+	g := r.table()
+	g.MoveTo(2, len(g.Columns)-1)
+	testkit.Equal(t, g.Scroll.Offset.X > 0, true)
+	testkit.Says(t, strings.Join(cells(g), "|"), "The Anchor", "fridge")
+	g.MoveTo(2, 1)
+	testkit.Equal(t, g.Scroll.Offset.X, 0)
+}
+
 func TestARuleOfTheDayShowsInTheFleetEditorOnceItIsUsed(t *testing.T) {
 	r := timedRig(t, func(*scenario.Scenario) {})
 	r.pick("Vehicle types")

@@ -3,6 +3,7 @@ package verdict
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/words"
@@ -31,13 +32,14 @@ func DayOf(s *scenario.Scenario, k int) []string {
 	hourly := func(rate scenario.Number, of string) string {
 		return words.If(!rate.IsZero(), u.Cost(scenario.Float(rate))+" "+cmp.Or(words.If(u.Minutes, "an hour"), "a unit of time")+of)
 	}
+	shift := Window(scenario.Stop{Open: v.ShiftStart, Close: v.ShiftEnd}, u)
 	var rest scenario.Number
 	for _, b := range v.Breaks {
 		rest = rest.Add(b.Length)
 	}
 	return filled(
 		said(scenario.VehicleStart, "from ", ""), said(scenario.VehicleEnd, "ends "+words.If(v.End != scenario.Nowhere, "at "), ""),
-		Window(scenario.Stop{Open: v.ShiftStart, Close: v.ShiftEnd}, u),
+		words.If(shift != "", "works "+strings.Replace(shift, "by", "until", 1)),
 		words.If(v.Breaks != nil, u.Duration(scenario.Float(rest))+words.Pick(len(v.Breaks), " break", " of breaks")),
 		hourly(v.CostPerHour, ""), hourly(v.CostPerDriving, " of driving"),
 		words.If(v.MaxDriving.Valid, "drives up to "+u.Duration(scenario.Float(v.MaxDriving.Decimal))),

@@ -87,7 +87,7 @@ func explanation(r *scenario.Result, u words.Units) string {
 		plans = "no plan that keeps the locks"
 	}
 	ranking, ranked := "", plans
-	if outranks := outranking(r.Rank); outranks != "" && r.RankOpen {
+	if outranks := outranking(r); outranks != "" && r.RankOpen {
 		ranking, ranked = fmt.Sprintf(" It is not proved that %s %s.", plans, outranks), plans+" that does as well"
 	} else if outranks != "" {
 		ranked = fmt.Sprintf("%s %s, and that none that does as well", plans, outranks)
@@ -117,10 +117,14 @@ func explanation(r *scenario.Result, u words.Units) string {
 }
 
 // outranking says what a plan of a better rank would do, or is empty if there can be none.
-func outranking(rank scenario.Rank) string {
+func outranking(r *scenario.Result) string {
 	var ways []string
-	if rank.Stops > 0 {
-		ways = append(ways, "serves more"+words.If(rank.Priority > 0, " or more urgent")+" stops")
+	rank := r.Rank
+	switch {
+	case rank.Priority > 0:
+		ways = append(ways, "serves more priority, or as much and more stops")
+	case rank.Stops > 0:
+		ways = append(ways, "serves more stops"+words.If(r.ByPriority, " without dropping one that has a priority"))
 	}
 	if rank.Routes > 1 {
 		ways = append(ways, words.If(rank.Stops > 0, "serves these with")+words.If(rank.Stops == 0, "needs")+" fewer vehicles")

@@ -31,3 +31,14 @@ func TestWarningsComeOnlyWhenTheyAreDue(t *testing.T) {
 	s.Clock, s.Stops[1].Open, s.Vehicles[0].MaxDuration = true, scenariotest.Opt("600"), scenariotest.Opt("480")
 	testkit.Equal(t, verdict.Warnings(s)[1].Kind, verdict.WarnMidnight)
 }
+
+func TestAProofWithPrioritiesDoesNotClaimTheMostStops(t *testing.T) {
+	s := scenariotest.Cross()
+	s.Rules.ServeMost = true
+	for priority, want := range map[string]string{"": "no plan serves more stops, and", "5": "no plan serves more stops without dropping one that has a priority, and"} {
+		scenariotest.Set(t, s, "1", "priority", priority)
+		r := scenariotest.Proved(t, s, "1 2")
+		r.Rank.Stops = 2
+		testkit.Says(t, verdict.Explanation(r, s.Units()), want)
+	}
+}

@@ -77,6 +77,7 @@ func TestSeveralDepotsComeFromTheirRowsOrTheirSheetAndGetVehicles(t *testing.T) 
 	im := accepted(t, "Name,X,Y,Qty,Type,Loading time\nEast,0,0,,depot,15\na,1,1,4,stop,\nWest,9,9,,depot,20\nb,2,2,5,stop,", Options{})
 	testkit.Equal(t, day(im.Scenario)+fmt.Sprint(im.Scenario.IdleDepots(), im.Scenario.Stops[0].Loading), "a demand=4 | West (depot) loading=20 | b demand=5[] 15")
 	testkit.Says(t, warnings(im.Scenario), "each depot is taken to have the same vehicles")
+	testkit.Refuses(t, imported(t, "Name,X,Y,Qty,Type,Loading time\nEast,0,0,,depot,#REF!\na,1,1,4,stop,\nWest,9,9,,depot,20\nb,2,2,5,stop,", Options{}).Err(), "#REF!")
 	im = accepted(t, `{"orders": [{"name": "a", "x": 1, "y": 1, "qty": 4}], "depots": [{"name": "East", "x": 0, "y": 0}, {"name": "West", "x": 9, "y": 9}]}`, Options{})
 	testkit.Equal(t, im.Scenario.Stops[0].Name+": "+day(im.Scenario), "East: a demand=4 | West (depot)")
 }

@@ -59,7 +59,7 @@ var stopSenses = sync.OnceValue(func() []grid.Sense {
 			return c.Share(func(cell string) bool { _, ok := priorityWord(cell); return ok || literal.IsDigits(cell) }) == 1
 		},
 		Price:   func(c *grid.Profile, _ float64) bool { return c.Mostly(isMoney) },
-		Loading: func(c *grid.Profile, _ float64) bool { return c.Mostly(literal.IsSpan) && c.Filled <= 0.5 },
+		Loading: func(c *grid.Profile, _ float64) bool { return c.Share(literal.IsSpan) > 0 && c.Filled <= 0.5 },
 		Route: func(c *grid.Profile, _ float64) bool {
 			return !c.Mostly(literal.IsClock) && !c.Mostly(literal.LooksLikeDegrees)
 		},

@@ -44,14 +44,14 @@ func Rules(d *desk.Desk, h *kit.Host) {
 			"The table's Priority column says which stops come first.", func(r *scenario.Rules) *bool { return &r.ServeMost }))
 	}
 	form.Add(choice("Aim for", "The lowest cost", "The fewest vehicles, then the lowest cost",
-		"A plan with fewer vehicles then wins, whatever it costs.", func(r *scenario.Rules) *bool { return &r.FewestVehicles }))
+		"If vehicles come first, a plan with fewer wins whatever it costs.", func(r *scenario.Rules) *bool { return &r.FewestVehicles }))
 	if s.Collects() || rules.DeliveriesFirst || rules.NoPickupFirst {
 		form.Add(choice("Pickups", "In any order with deliveries", "After a trip's deliveries",
-			"For a vehicle that loads from the back. Shipments are exempt.", func(r *scenario.Rules) *bool { return &r.DeliveriesFirst }))
+			"Delivering first suits a vehicle that loads from the back. Shipments are exempt.", func(r *scenario.Rules) *bool { return &r.DeliveriesFirst }))
 		form.Add(choice("A trip begins", "With any stop", "With a delivery",
-			"With the rule above, no trip only collects.", func(r *scenario.Rules) *bool { return &r.NoPickupFirst }))
+			"If it must begin with a delivery, no trip only collects.", func(r *scenario.Rules) *bool { return &r.NoPickupFirst }))
 	}
-	form.Add(kit.Explained("Stops a route", kit.Row(8, kit.NewLabel("at least"), kit.Sized(70, 0, least), kit.NewLabel("and at most"), kit.Sized(70, 0, most)),
+	form.Add(kit.Explained("Stops per route", kit.Row(8, kit.NewLabel("at least"), kit.Sized(70, 0, least), kit.NewLabel("and at most"), kit.Sized(70, 0, most)),
 		"Shares the work among the drivers."))
 	h.ShowForm("Rules for the plan", form, least, most)
 }

@@ -194,6 +194,7 @@ func (p *importPreview) reread() {
 	if p.read = p.book.Import(options); p.usesFleet() && p.read.Failure == nil {
 		var remarks []table.Remark
 		remarks, p.fleetErr = p.fleet.Apply(p.read.Scenario, p.read)
+		p.read.Notes = slices.DeleteFunc(p.read.Notes, func(r table.Remark) bool { return r.Remedy == table.GiveFleet })
 		p.read.Notes = append(p.read.Notes, slices.DeleteFunc(remarks, func(r table.Remark) bool { return !r.Warns })...)
 	}
 }

@@ -48,6 +48,8 @@ type Grid struct {
 	OnMenu     func(at fyne.Position)
 	// Dragger, if set, lets rows be dragged.
 	Dragger RowDragger
+	// Pinned is the number of leading columns that stay in view while the others scroll under them.
+	Pinned int
 	// Empty is shown while there are no rows.
 	Empty string
 
@@ -79,17 +81,32 @@ func (g *Grid) Reload(columns []GridColumn, rows int) {
 	g.Redraw()
 }
 
-// edges returns the left side of each column, then the right side of the last.
+// edges returns the left side of each column as it is shown, then the right side of the last.
 func (g *Grid) edges() []float32 {
+	edges, pinned := g.restingEdges()
+	for i := 0; i < len(edges) && pinned > 0; i++ {
+		if i <= pinned {
+			edges[i] += g.Scroll.Offset.X
+		}
+		edges[i] = max(edges[i], edges[min(i, pinned)])
+	}
+	return edges
+}
+
+// restingEdges returns the edges before any scrolling, and how many columns there is room to pin.
+func (g *Grid) restingEdges() (edges []float32, pinned int) {
 	spare := g.Scroll.Size().Width - g.LeastWidth()
-	edges := make([]float32, len(g.Columns)+1)
+	edges = make([]float32, len(g.Columns)+1)
 	for i, c := range g.Columns {
 		edges[i+1] = edges[i] + c.Width
 		if c.Grows && spare > 0 {
 			edges[i+1], spare = edges[i+1]+spare, 0
 		}
 	}
-	return edges
+	if g.Pinned < len(g.Columns) && edges[g.Pinned] < 0.6*g.Scroll.Size().Width {
+		pinned = g.Pinned
+	}
+	return edges, pinned
 }
 
 func (g *Grid) LeastWidth() (width float32) {
@@ -114,10 +131,13 @@ func (g *Grid) MoveTo(row, col int) {
 		return
 	}
 	g.Row, g.Col = max(min(row, g.Rows-1), 0), max(min(col, len(g.Columns)-1), 0)
-	edges, view, at := g.edges(), g.Scroll.Size(), g.Scroll.Offset
+	edges, pinned := g.restingEdges()
+	view, at := g.Scroll.Size(), g.Scroll.Offset
 	top := float32(g.Row) * RowHeight
 	at.Y = min(max(at.Y, top+RowHeight-view.Height), top)
-	at.X = min(max(at.X, edges[g.Col+1]-view.Width), edges[g.Col])
+	if g.Col >= pinned {
+		at.X = min(max(at.X, edges[g.Col+1]-view.Width), edges[g.Col]-edges[pinned])
+	}
 	if at != g.Scroll.Offset && view.Height > 0 {
 		g.Scroll.ScrollToOffset(at)
 	}
@@ -152,6 +172,9 @@ func (g *Grid) write(t *canvas.Text, text string, col int, edges []float32, orig
 		width -= BarRoom
 	}
 	t.Text, t.Color, t.Alignment = ClipText(text, width, t.TextSize, t.TextStyle), Shade(ink), fyne.TextAlignLeading
+	if edges[col+1]-edges[col] < g.Columns[col].Width-1 && t.Text != text { // half under the pinned columns
+		t.Text = ""
+	}
 	if g.Columns[col].Numeric {
 		t.Alignment = fyne.TextAlignTrailing
 	}

@@ -208,7 +208,7 @@ func (r *gridRow) draw(g *Grid, row int, edges []float32, objects []fyne.CanvasO
 	}
 	if g.Dot != nil {
 		if r.dot.FillColor = g.Dot(row); r.dot.FillColor != nil {
-			Place(&r.dot, CellMargin, top+(RowHeight-9)/2, 9, 9)
+			Place(&r.dot, edges[0]+CellMargin, top+(RowHeight-9)/2, 9, 9)
 			objects = append(objects, &r.dot)
 		}
 	}

@@ -101,10 +101,10 @@ func (l *callList) refresh(shown bool) {
 	add(true, "Stop", 110, func(c callRow) string { return verdict.Step(f.Scenario, f.Plan.Routes[c.at.Route], c.Visit) })
 	add(timed, "Arrives", 60, func(c callRow) string { return u.Time(c.Arrive) })
 	add(timed, "Leaves", 58, func(c callRow) string { return u.Time(c.Leave) })
-	add(true, "Leg", 80, func(c callRow) string { return words.If(c.Kind != vrp.StepBreak, u.Distance(c.Leg)) })
 	add(true, "Demand", 68, atStop(func(c callRow) string { return u.Load(c.Demand) }))
 	add(collects, "Pickup", 68, func(c callRow) string { return words.If(c.Pickup > 0, u.Load(c.Pickup)) })
 	add(true, cmp.Or(words.If(collects, "On board"), "Still on board"), 102+24*float32(len(f.Kinds)), func(c callRow) string { return f.Compiled.LoadsText(c.Loads) })
+	add(true, "Leg", 80, func(c callRow) string { return words.If(c.Kind != vrp.StepBreak, u.Distance(c.Leg)) })
 	l.grid.Reload(columns, len(l.rows))
 }
 

@@ -173,7 +173,7 @@ func (c *routeCard) show(f *desk.Facts, number int, chosen, focused bool) {
 		c.load.Text = ""
 	}
 	if len(f.Vehicles) > 1 {
-		c.title.Text += " · " + r.VehicleName
+		c.title.Text = fmt.Sprint(number, " · ", r.VehicleName)
 	}
 	c.bar.share, c.bar.colour = 0, color.Color(colour)
 	if r.Full() > 0 {

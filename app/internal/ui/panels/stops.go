@@ -186,6 +186,7 @@ func (p *Stops) refresh() {
 	}
 	columns[0].Width += kit.DotRoom
 	columns[len(columns)-1].Width += kit.BarRoom
+	p.table.Pinned = 1 + slices.Index(p.fields, column{field: scenario.FieldName})
 	p.table.Reload(columns, len(p.order))
 }
 
