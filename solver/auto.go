@@ -87,7 +87,7 @@ func (s *search) boundLarge(ctx context.Context) error {
 func (s *search) priceWithEarlyBound(ctx context.Context) error {
 	const missed, perStop = 600 * time.Millisecond, 8 * time.Millisecond
 	first, thorough := instant, time.Duration(s.day.Customers())*perStop
-	if s.day.Customers() > provable/3 { // At this size bcp is always slow to have one.
+	if s.day.Customers() > provable/3 && !s.day.Windows { // At this size bcp is always slow to have one.
 		first = thorough
 	}
 	if err := s.bound(ctx, first); err != nil {
@@ -97,7 +97,7 @@ func (s *search) priceWithEarlyBound(ctx context.Context) error {
 	ended := make(chan struct{})
 	group.Go(func() error {
 		await(ctx, ended, missed)
-		if state := s.board.State(); first == thorough || state.Settled() || state.Prover == string(BCP) {
+		if state := s.board.State(); first == thorough || s.day.Windows || state.Settled() || state.Prover == string(BCP) {
 			return nil
 		}
 		return s.bound(ctx, thorough)

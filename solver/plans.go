@@ -22,7 +22,7 @@ func (s *search) planAlone(ctx context.Context) error {
 // Once two searches in a row have found nothing better, it leaves the core to the proof most of the time.
 func (s *search) planBeside(ctx context.Context) error {
 	const patience, rest = 2, 6
-	options := heuristic.Options{Threads: 1, Seed: s.Seed, Start: s.Start, Effort: 0.5, FirstPlan: s.Feasibility}
+	options := heuristic.Options{Threads: 1, Seed: s.Seed, Start: s.Start, Hint: s.hint.Load, Effort: 0.5, FirstPlan: s.Feasibility}
 	// On a large problem the plan matters more than the proof, and one search to the time limit finds the best.
 	_, timed := ctx.Deadline()
 	large := s.Method == Auto && s.day.Customers() > provable/2
@@ -49,16 +49,25 @@ func (s *search) planBeside(ctx context.Context) error {
 				stalled = true
 				close(s.stalled)
 			}
-			await(ctx, nil, rest*time.Since(began))
+			if !s.doubtful() {
+				await(ctx, nil, rest*time.Since(began))
+			}
 		}
 		if !s.cores.Acquire(ctx) {
 			return nil
 		}
-		options.Seed, options.Start, options.Effort = options.Seed+1, s.hint.Swap(nil), max(1.5*options.Effort, 0.5)
+		options.Seed, options.Start, options.Effort = options.Seed+1, nil, max(1.5*options.Effort, 0.5)
 		if large && timed {
 			options.Effort = 0
 		}
 	}
+}
+
+// doubtful reports whether the plan could well be what keeps the gap open, though the heuristic has stalled.
+func (s *search) doubtful() bool {
+	const fewStops, wideGap = 70, 0.015
+	state := s.board.State()
+	return s.day.Customers() > fewStops && float64(state.Bound) < (1-wideGap)*float64(state.Cost)
 }
 
 // planOnce runs one search. If that leaves Auto without any plan, the constraint search gets as long again: it is

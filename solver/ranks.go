@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"slices"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -81,7 +82,7 @@ func (s *search) ranked(ctx context.Context, prove prover) error {
 	if !s.day.Rules.Has(model.Ranks) {
 		return prove(s, ctx)
 	}
-	await(ctx, s.planned, forever)
+	await(ctx, s.planned, 300*time.Millisecond) // The first plans are seldom of the best rank.
 	group, ctx := errgroup.WithContext(ctx)
 	gaveUp := make(chan struct{})
 	group.Go(func() error {

@@ -26,8 +26,8 @@ type search struct {
 	cores *model.Cores
 	// planned is closed when the heuristic's first search has ended, and stalled when more searching seems idle.
 	planned, stalled chan struct{}
-	// hint is the latest set of routes that an LP suggests.
-	hint *atomic.Pointer[vrp.Plan]
+	// hint is the latest solution of an LP over routes.
+	hint *atomic.Pointer[model.Hint]
 	// The day stands for a stage, among the plans of a rank.
 	stage stage
 	rank  vrp.Rank
@@ -35,7 +35,7 @@ type search struct {
 
 func newSearch(day *model.Day, board *model.Board, options Options) *search {
 	return &search{
-		Options: options, day: day, in: day.Classic(), board: board, hint: &atomic.Pointer[vrp.Plan]{}, cores: model.NewCores(options.Threads),
+		Options: options, day: day, in: day.Classic(), board: board, hint: &atomic.Pointer[model.Hint]{}, cores: model.NewCores(options.Threads),
 		planned: make(chan struct{}), stalled: make(chan struct{}), stage: costStage,
 	}
 }
@@ -138,7 +138,7 @@ func (s *search) onCore(ctx context.Context, work func() error) error {
 func (s *search) priceOptions() price.Options {
 	return price.Options{
 		Cores: s.cores.Share(), MemoryLimit: s.MemoryLimit, Seed: s.Seed, Textbook: s.Textbook, Relax: s.Relax,
-		Hint: func(routes vrp.Plan) { s.hint.Store(&routes) },
+		Hint: s.hint.Store,
 	}
 }
 

@@ -14,7 +14,7 @@ type Clock struct {
 	Span, End, Latest int64
 	// Trip and TripLatest say the same of the time when the current trip is loaded.
 	Trip, TripLatest int64
-	// Late is how far time had to be turned back to meet the windows. It is zero on a feasible route.
+	// Late is how far time had to be turned back to meet the windows, which the rest leaves out. It is zero on a feasible route.
 	Late int64
 	// Breaks counts those taken.
 	Breaks int
@@ -24,12 +24,12 @@ type Clock struct {
 func Begin(d *model.Day, t *model.Type, duty *model.Duty) Clock {
 	c := Clock{End: duty.Earliest, Latest: duty.Latest}
 	c.Await(d.Open[t.Start], d.Close[t.Start])
-	c.load(d, t.Start)
+	c.Load(d, t.Start)
 	return c
 }
 
-// load begins a trip at a place that is open.
-func (c *Clock) load(d *model.Day, place int) {
+// Load begins a trip at a place that is open.
+func (c *Clock) Load(d *model.Day, place int) {
 	c.TripLatest = min(d.Close[place], d.LastReady)
 	c.Trip = max(c.End-c.TripLatest, 0)
 	c.Pass(d.Service[place])
@@ -40,7 +40,8 @@ func (c *Clock) Pass(time int64) { c.Span, c.End, c.Trip = c.Span+time, c.End+ti
 
 // Await waits for a window.
 func (c *Clock) Await(open, closes int64) {
-	c.Late += max(c.End-closes, 0)
+	late := max(c.End-closes, 0)
+	c.Late, c.Span, c.Trip = c.Late+late, c.Span-late, c.Trip-late
 	c.Latest, c.TripLatest = min(c.Latest, closes-c.Span), min(c.TripLatest, closes-c.Trip)
 	c.endAt(min(max(c.End, open), closes))
 }
@@ -81,9 +82,9 @@ func (l *Leg) From(out []Clock, c Clock) []Clock {
 
 // rest goes on from the end of the breaks taken since the leg began. The vehicle drives until each can start.
 func (l *Leg) rest(out []Clock, began *Clock, free Clock, rested int64) []Clock {
-	arrival, taken := free, l.Drive+rested
+	arrival, taken := free, l.Drive+rested-(free.Late-began.Late)
 	arrival.Span, arrival.Trip = max(free.Span, began.Span+taken), max(free.Trip, began.Trip+taken)
-	arrival.endAt(max(free.End, began.End+taken-(free.Late-began.Late)))
+	arrival.endAt(max(free.End, began.End+taken))
 	if free.Breaks == len(l.Duty.Breaks) {
 		return l.arrive(out, arrival, model.Unlimited)
 	}
@@ -113,7 +114,7 @@ func (l *Leg) arrive(out []Clock, arrival Clock, by int64) []Clock {
 		if more = c.enter(windows, k); l.Day.IsCustomer(l.To) {
 			c.Pass(l.Work)
 		} else {
-			c.load(l.Day, l.To)
+			c.Load(l.Day, l.To)
 		}
 		if c.End <= by {
 			out = append(out, c)

@@ -3,6 +3,7 @@ package heuristic
 import (
 	"slices"
 
+	"milkrun/solver/internal/drive"
 	"milkrun/solver/internal/model"
 )
 
@@ -25,6 +26,9 @@ type estimator struct {
 // out, follows the few best in full.
 func (w *worker) scanDay(c int32, demand int64, slot int32, best *place) {
 	r := &w.routes[slot]
+	if !w.Types[r.kind].Allowed[c] && w.weight[faults] >= best.price && r.over[faults] == 0 {
+		return
+	}
 	e := estimator{worker: w, outline: w.outlined(slot), r: r, t: &w.Types[r.kind], slot: slot, best: best}
 	e.rate = max(float64(e.t.Rate), 1e-6) // Even free distance is better short: it leaves room for others.
 	partner := int32(w.Nodes[c].Partner)
@@ -32,23 +36,20 @@ func (w *worker) scanDay(c int32, demand int64, slot int32, best *place) {
 		return
 	}
 	w.trials = w.trials[:0]
-	if partner != 0 {
-		e.shipment(c, partner)
+	if first, end := e.timely(c); partner != 0 {
+		e.shipment(c, partner, first, end)
 	} else {
-		e.single(c)
+		e.single(c, first, end)
 		for _, place := range e.t.Reloads {
-			e.withReload(c, int32(place))
+			e.withReload(c, int32(place), first, end)
 		}
 	}
 	for _, trial := range w.trials {
 		if trial.price >= best.price {
 			break
 		}
-		if w.intricate {
-			w.spareTail = trial.applied(append(w.spareTail[:0], r.visits[:r.size()]...))
-			trial.price = w.rise(w.follow(w.spareTail, r.kind).tally, &r.tally) + 1e-6*trial.price
-		}
-		if trial.price < best.price {
+		w.spareTail = trial.applied(append(w.spareTail[:0], r.visits[:r.size()]...))
+		if trial.price = w.rise(w.follow(w.spareTail, r.kind), &r.tally) + 1e-6*trial.price; trial.price < best.price {
 			*best = trial
 		}
 	}
@@ -82,9 +83,14 @@ func (e *estimator) common(c, partner int32, demand int64) float64 {
 	return e.weight[faults]*float64(count) + e.weight[overLoad]*float64(load)
 }
 
-// consider keeps the few cheapest estimates in order.
+// consider keeps the cheapest place or, on an intricate day, the few cheapest estimates in order.
 func (e *estimator) consider(price float64, first, second int32, at, then int) {
 	if price >= e.best.price || len(e.trials) == mostTrials && price >= e.trials[mostTrials-1].price || e.blinks() {
+		return
+	}
+	found := place{price, e.slot, at, e.r.kind, first, second, then}
+	if !e.intricate {
+		*e.best = found
 		return
 	}
 	trials := append(e.trials[:min(len(e.trials), mostTrials-1)], place{})
@@ -92,7 +98,7 @@ func (e *estimator) consider(price float64, first, second int32, at, then int) {
 	for ; k > 0 && trials[k-1].price > price; k-- {
 		trials[k] = trials[k-1]
 	}
-	trials[k], e.worker.trials = place{price, e.slot, at, e.r.kind, first, second, then}, trials
+	trials[k], e.worker.trials = found, trials
 }
 
 // detour prices the distance of a leg's way round, given the legs to and from it and between its nodes.
@@ -114,54 +120,69 @@ func (e *estimator) overloading(l *leg, peak int64) float64 {
 	return e.weight[overLoad] * float64(e.unit[0]*(max(peak, capacity)-max(l.ahead, l.behind, capacity)))
 }
 
-// delay prices more driving and work, and the time warp that the route then has. Waiting may absorb them.
-func (e *estimator) delay(driving, work, warp int64) float64 {
-	longer := max(e.r.busy+driving+work-e.r.span, 0)
-	warp += min(max(e.r.span+longer-e.t.MaxSpan, 0), longer) + min(max(e.driving+driving-e.t.MaxDriving, 0), max(driving, 0)) - e.warp
-	return float64(e.t.DriveRate*driving+e.t.SpanRate*longer) + e.weight[overTime]*float64(warp)
-}
-
-// passage is a vehicle's way along a changed part of a route.
+// passage is a vehicle's way along a changed part of a route, with the driving that it adds.
 type passage struct {
-	at                       int32
-	now, driving, work, warp int64
+	drive.Clock
+	at             int32
+	ready, driving int64
 }
 
-// call drives on to a node and works there, from a given time at the earliest.
-func (e *estimator) call(p *passage, to int32, ready int64) {
-	drive, work := e.t.Time[e.arc(p.at, to)], e.Work(int(p.at), int(to))
-	start := max(p.now+drive, e.Open[to], ready)
-	late := max(start-e.Close[to], 0)
-	*p = passage{to, start - late + work, p.driving + drive, p.work + work, p.warp + late}
+func (l *leg) leave() passage { return passage{l.clock, l.from, l.readyBy[0], 0} }
+
+// visit drives on to a node and works there.
+func (e *estimator) visit(p *passage, to int32) {
+	driving := e.t.Time[e.arc(p.at, to)]
+	p.at, p.ready, p.driving = to, e.call(&p.Clock, p.ready, driving, int(p.at), int(to)), p.driving+driving
 }
 
-// rejoin prices a passage that goes on to the end of a leg, and stands for it.
-func (e *estimator) rejoin(p *passage, l *leg) float64 {
-	drive := e.t.Time[e.arc(p.at, l.to)]
-	return e.delay(p.driving+drive-l.drive, p.work, l.warp+p.warp+max(p.now+drive-l.latest, 0))
+// delay prices the time of a passage that goes on to the end of a leg, and stands for it.
+func (e *estimator) delay(p *passage, l *leg) float64 {
+	last := e.t.Time[e.arc(p.at, l.to)]
+	span, warp := l.rejoin(p.Clock, p.ready, last, e.t)
+	more := p.driving + last - l.drive
+	warp += max(e.driving+more-e.t.MaxDriving, 0)
+	return float64(e.t.DriveRate*more+e.t.SpanRate*(span-e.span)) + e.weight[overTime]*float64(warp-e.warp)
 }
 
-func (e *estimator) single(c int32) {
-	from, to, amount, ready := e.fromIn(e.r.kind, c), e.toIn(e.r.kind, c), e.amounts[0][c], e.Nodes[c].Ready
-	for at := range e.legs {
+// timely returns the legs on which c's window alone does not cost more than the best place does.
+func (e *estimator) timely(c int32) (first, end int) {
+	if !e.Windows || !e.metric {
+		return 0, len(e.legs)
+	}
+	slack := int64(min((e.best.price-e.base)/e.weight[overTime], 1<<50)) + e.warp
+	for done := e.Open[c] + e.Service[c] - slack; first < len(e.legs) && e.legs[first].rest.closes < done; {
+		first++
+	}
+	for end = first; end < len(e.legs) && e.legs[end].clock.End <= e.Close[c]+slack; {
+		end++
+	}
+	return first, end
+}
+
+func (e *estimator) single(c int32, first, end int) {
+	from, to, amount := e.fromIn(e.r.kind, c), e.toIn(e.r.kind, c), e.amounts[0][c]
+	for at := first; at < end; at++ {
 		l := &e.legs[at]
 		price := e.base + e.detour(l, to[l.from], 0, from[l.to])
 		if e.shifting {
 			price += e.overloading(l, max(l.ahead+amount.Deliver, l.behind+amount.Collect))
 		}
-		if e.Timed && price < e.best.price {
-			p := passage{at: l.from, now: l.leave, warp: max(ready-max(l.loaded, 0), 0)}
-			e.call(&p, c, ready)
-			price += e.rejoin(&p, l)
+		if price >= e.best.price {
+			continue
+		}
+		if e.Timed {
+			p := l.leave()
+			e.visit(&p, c)
+			price += e.delay(&p, l)
 		}
 		e.consider(price, c, absent, at, at)
 	}
 }
 
 // withReload tries the stop just before and just after a new reload.
-func (e *estimator) withReload(c, place int32) {
-	amount, ready, dist := e.amounts[0][c], e.Nodes[c].Ready, e.t.Dist
-	for at := range e.legs {
+func (e *estimator) withReload(c, place int32, first, end int) {
+	amount, dist := e.amounts[0][c], e.t.Dist
+	for at := first; at < end; at++ {
 		l := &e.legs[at]
 		parts := [2]int64{l.ahead - l.aboard, l.behind}
 		for side, nodes := range [2][2]int32{{c, place}, {place, c}} {
@@ -170,27 +191,25 @@ func (e *estimator) withReload(c, place int32) {
 			}
 			price := e.base + e.detour(l, dist[e.arc(l.from, nodes[0])], dist[e.arc(nodes[0], nodes[1])], dist[e.arc(nodes[1], l.to)])
 			if price += e.overloading(l, max(parts[side]+amount.Deliver, parts[1-side])); price < e.best.price {
-				p := passage{at: l.from, now: l.leave}
-				e.call(&p, nodes[0], ready)
-				e.call(&p, nodes[1], ready)
-				e.consider(price+e.rejoin(&p, l), nodes[0], nodes[1], at, at)
+				p := l.leave()
+				e.visit(&p, nodes[0])
+				e.visit(&p, nodes[1])
+				e.consider(price+e.delay(&p, l), nodes[0], nodes[1], at, at)
 			}
 		}
 	}
 }
 
 // shipment tries each leg for the pickup, and from there each for the delivery.
-func (e *estimator) shipment(pickup, delivery int32) {
+func (e *estimator) shipment(pickup, delivery int32, begin, end int) {
 	kind, amount := e.r.kind, e.amounts[0][pickup].Ship
 	fromPickup, toPickup, fromDelivery, toDelivery := e.fromIn(kind, pickup), e.toIn(kind, pickup), e.fromIn(kind, delivery), e.toIn(kind, delivery)
 	late := (e.best.price - e.base) / e.weight[overTime]
-	for at := range e.legs {
+	for at := begin; at < end; at++ {
 		first := &e.legs[at]
-		p := passage{at: first.from, now: first.leave}
+		p := first.leave()
 		if e.Timed {
-			if e.call(&p, pickup, e.Nodes[pickup].Ready); float64(p.warp) > late && e.metric {
-				continue
-			}
+			e.visit(&p, pickup)
 		}
 		apart, peak := e.detour(first, toPickup[first.from], 0, fromPickup[first.to]), int64(0)
 		for then := at; then < len(e.legs); then++ {
@@ -199,21 +218,19 @@ func (e *estimator) shipment(pickup, delivery int32) {
 			price := e.base + max(e.overloading(l, peak), 0)
 			if then == at {
 				price += e.detour(l, toPickup[l.from], fromPickup[delivery], fromDelivery[l.to])
-			} else if price += apart; e.metric && (price >= e.best.price || e.Timed && float64(max(p.warp, p.now-e.Close[delivery])-e.warp) > late) {
+			} else if price += apart; e.metric && (price >= e.best.price || e.Timed && float64(p.Late+max(p.End-e.Close[delivery], 0)-e.warp) > late) {
 				break
 			} else {
 				price += e.detour(l, toDelivery[l.from], 0, fromDelivery[l.to])
 			}
 			if e.Timed && price < e.best.price {
 				last := p
-				e.call(&last, delivery, 0)
-				price += e.rejoin(&last, l)
+				e.visit(&last, delivery)
+				price += e.delay(&last, l)
 			}
 			if e.consider(price, pickup, delivery, at, then); e.Timed && then+1 < len(e.legs) {
-				// What the route did on this leg anyway is no part of the change.
-				work, late := p.work, max(l.leave+l.drive-e.Close[l.to], 0)
-				e.call(&p, l.to, 0)
-				p.driving, p.work, p.warp = p.driving-l.drive, work, p.warp-late
+				e.visit(&p, l.to)
+				p.driving -= l.drive
 			}
 		}
 	}
@@ -226,7 +243,7 @@ func (w *worker) priceNewDay(c int32, kind int) tally {
 		nodes = append(nodes, visit{stop: int32(partner)})
 	}
 	w.spareTail = nodes
-	t := w.follow(nodes, kind).tally
+	t := w.follow(nodes, kind)
 	if w.style.hopeful || w.group[c] != nil {
 		t.over[faults] -= int64(max(w.MinStops-len(nodes), 0))
 	}

@@ -15,6 +15,15 @@ const (
 	finalHeat   = 0.04
 )
 
+// rugged returns how much hotter, and with how many times fewer founders, a day is best searched. Where windows meet
+// other rules, good plans lie further apart.
+func (p *problem) rugged() float64 {
+	if p.whole && p.Windows {
+		return 2.3
+	}
+	return 1
+}
+
 // childSteps is the number of steps that a child gets for each customer near its seam.
 const childSteps = 20
 
@@ -57,20 +66,26 @@ func (e *evolution) breed(w *worker) bool {
 	}
 	run := cooling{seeds: e.customers, served: len(e.customers), cold: finalHeat * e.scale, eager: e.opts.FirstPlan}
 	var done bool
-	if donor == nil {
+	if hint := e.hint(w, donor == nil); hint != nil {
+		vehicles := e.fleet(&w.rng)
+		w.weight = w.initial
+		w.load(w.rounded(hint, vehicles), vehicles)
+		_, done = w.complete()
+		run.steps, run.hot = min(e.founding, 30*int64(w.N)), childHeat*e.scale
+	} else if donor == nil {
 		w.weight = w.initial
 		for rule := 0; rule < ruleCount && w.tiny(); rule++ {
 			w.weight[rule] *= math.Pow(100, w.rng.unit()) // These runs are too short to find the right prices.
 		}
 		w.load(nil, e.founderFleet(w))
 		_, done = w.complete()
-		run.steps, run.hot = e.founding, founderHeat*e.scale
+		run.steps, run.hot = e.founding, founderHeat*e.scale*e.rugged()
 	} else {
 		var seam []int32
 		if seam, done = w.cross(donor, host, e.fleet(&w.rng)); len(seam) > 0 {
 			run.seeds = w.surroundings(seam)
 		}
-		run.steps, run.hot = min(childSteps*int64(len(run.seeds)), e.founding), childHeat*e.scale
+		run.steps, run.hot = min(childSteps*int64(len(run.seeds)), e.founding), childHeat*e.scale*e.rugged()
 	}
 	if !done {
 		return false
@@ -90,6 +105,14 @@ func (e *evolution) breed(w *worker) bool {
 		e.idle += run.steps + 1
 	}
 	return true
+}
+
+// hint returns an LP solution for most founders, and now and then in the place of a child.
+func (e *evolution) hint(w *worker, founder bool) *model.Hint {
+	if e.opts.Hint == nil || founder && w.rng.percent(30) || !founder && w.rng.percent(85) {
+		return nil
+	}
+	return e.opts.Hint()
 }
 
 // founderFleet sometimes allows one route fewer than the best plan has, or demands one more. Annealing seldom changes

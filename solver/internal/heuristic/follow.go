@@ -11,14 +11,8 @@ import (
 // mostClocks is the number of timetables that follow keeps for each number of breaks taken.
 const mostClocks = 3
 
-// verdict is a route's tally under every rule, with its duration and the part of that which is not waiting.
-type verdict struct {
-	tally
-	span, busy int64
-}
-
 // follow judges some nodes, of which places are reloads, as a route of the given type.
-func (w *worker) follow(nodes []visit, kind int) (v verdict) {
+func (w *worker) follow(nodes []visit, kind int) (v tally) {
 	t := &w.Types[kind]
 	var dist, driving, stops int64
 	prev := t.Start
@@ -40,10 +34,12 @@ func (w *worker) follow(nodes []visit, kind int) (v verdict) {
 	}
 	v.over[overLoad], v.over[overDistance] = w.overload(nodes, t), max(dist-t.MaxDistance, 0)
 	v.over[faults] += max(stops-t.MaxStops, int64(w.MinStops)-stops, 0) + w.disorder(nodes)
+	var span int64
 	if w.Timed {
-		w.time(&v, nodes, t, driving)
+		span, v.over[overTime] = w.time(nodes, t)
+		v.over[overTime] += max(driving-t.MaxDriving, 0)
 	}
-	v.cost, v.rank = t.Fixed+t.Rate*dist+t.DriveRate*driving+t.SpanRate*v.span, w.routeRank
+	v.cost, v.rank = t.Fixed+t.Rate*dist+t.DriveRate*driving+t.SpanRate*span, w.routeRank
 	return v
 }
 
@@ -87,52 +83,72 @@ func (w *worker) disorder(nodes []visit) (count int64) {
 	return count
 }
 
-// time fills in the lateness and duration of the best timetable that it finds.
-func (w *worker) time(v *verdict, nodes []visit, t *model.Type, driving int64) {
-	late := model.Unlimited
+// time returns the duration and lateness of the best timetable that it finds.
+func (w *worker) time(nodes []visit, t *model.Type) (span, late int64) {
+	late = model.Unlimited
 	for k := range t.Duties {
-		duty := &t.Duties[k]
-		end, work := w.clock(nodes, t, duty, late)
-		if over := end.Late + max(end.Span-t.MaxSpan, 0); over < late || over == late && end.Span < v.span {
-			late, v.span, v.busy = over, end.Span, driving+work+duty.Rest(0)
+		end := w.clock(nodes, t, &t.Duties[k], late)
+		if over := end.Late + max(end.Span-t.MaxSpan, 0); over < late || over == late && end.Span+end.Late < span {
+			late, span = over, end.Span+end.Late
 		}
 	}
-	v.over[overTime] = late + max(driving-t.MaxDriving, 0)
+	return span, late
 }
 
-// clock returns the end of a duty and the time spent at its nodes. It may give up once it is later than a limit.
-func (w *worker) clock(nodes []visit, t *model.Type, duty *model.Duty, limit int64) (end drive.Clock, work int64) {
+// work is Day.Work, but quicker where there are no set-up times.
+func (p *problem) work(from, to int) int64 {
+	if p.Rules.Has(model.Setups) {
+		return p.Work(from, to)
+	}
+	return p.Service[to]
+}
+
+// call drives to a node and works there, taking its windows as one. The clock learns only at the end of a trip when its
+// goods are ready, so call takes and returns that time.
+func (p *problem) call(c *drive.Clock, ready, driving int64, from, to int) int64 {
+	c.Pass(driving)
+	if !p.IsCustomer(to) {
+		c.Release(ready)
+		c.Await(p.Open[to], p.Close[to])
+		c.Load(p.Day, to)
+		return 0
+	}
+	c.Await(p.Open[to], p.Close[to])
+	if c.Pass(p.work(from, to)); p.LastReady == 0 {
+		return 0
+	}
+	return max(ready, p.Nodes[to].Ready)
+}
+
+// clock returns the end of a duty. It may give up once it is later than a limit.
+func (w *worker) clock(nodes []visit, t *model.Type, duty *model.Duty, limit int64) drive.Clock {
 	c, prev := drive.Begin(w.Day, t, duty), t.Start
-	work = w.Service[prev]
-	if len(duty.Breaks) == 0 && !w.Rules.Has(model.SeveralWindows|model.ReadyTimes|model.Setups) { // There is nothing to choose.
-		for _, v := range nodes {
-			stop := int(v.stop)
-			c.Pass(t.Time[prev*w.Size+stop])
-			if c.Await(w.Open[stop], w.Close[stop]); c.Late > limit {
-				return c, work
-			}
-			c.Pass(w.Service[stop])
-			prev, work = stop, work+w.Service[stop]
+	if len(duty.Breaks) == 0 && !w.Rules.Has(model.SeveralWindows) { // There is nothing to choose.
+		var ready int64
+		for k := 0; k < len(nodes) && c.Late <= limit; k++ {
+			stop := int(nodes[k].stop)
+			ready, prev = w.call(&c, ready, t.Time[prev*w.Size+stop], prev, stop), stop
 		}
+		c.Release(ready)
 		c.Pass(t.Time[prev*w.Size+t.End])
 		c.Await(0, duty.Deadline)
-		return c, work
+		return c
 	}
 	front, next := append(w.clocks[0][:0], c), w.clocks[1]
 	for at := 0; at <= len(nodes) && front[0].Late <= limit; at++ {
 		leg := drive.Leg{Day: w.Day, Duty: duty, To: t.End, Last: at == len(nodes)}
 		if !leg.Last {
 			leg.To = int(nodes[at].stop)
-			leg.Work = w.Work(prev, leg.To)
+			leg.Work = w.work(prev, leg.To)
 		}
 		leg.Drive, next = t.Time[prev*w.Size+leg.To], next[:0]
 		for k := range front {
 			next = leg.From(next, front[k])
 		}
-		front, next, prev, work = thin(next), front, leg.To, work+leg.Work
+		front, next, prev = thin(next), front, leg.To
 	}
 	w.clocks = [2][]drive.Clock{front, next}
-	return front[0], work
+	return front[0]
 }
 
 // thin keeps a few of the least late clocks for each number of breaks. The least late and shortest of all comes first.
@@ -187,8 +203,8 @@ func (w *worker) judge(r *route) {
 	if w.Rules.Has(model.Reloads) {
 		r.visits = append(w.tidy(r.visits[:r.size()], &w.Types[r.kind]), visit{})
 	}
-	if r.verdict = (verdict{}); r.size() > 0 {
-		r.verdict = w.follow(r.visits[:r.size()], r.kind)
+	if r.tally = (tally{}); r.size() > 0 {
+		r.tally = w.follow(r.visits[:r.size()], r.kind)
 	}
 	w.version++
 	r.version = w.version

@@ -3,17 +3,20 @@ package heuristic
 import (
 	"slices"
 
+	"milkrun/solver/internal/drive"
 	"milkrun/solver/internal/model"
 	"milkrun/solver/vrp"
 )
 
-// outline is what it takes to estimate an insertion into a route of a whole day in constant time. It knows of no breaks,
+// outline is what it takes to price an insertion into a route of a whole day in constant time. It knows of no breaks,
 // and takes a stop's windows as one.
 type outline struct {
 	// version is that of the route which it describes.
-	version                    uint64
-	legs                       []leg
-	dist, driving, stops, warp int64
+	version              uint64
+	legs                 []leg
+	dist, driving, stops int64
+	// span includes the time that is turned back, and warp all that is beyond a limit on time.
+	span, warp int64
 	// delivered adds up the deliveries of each kind.
 	delivered [vrp.MaxKinds]int64
 }
@@ -22,11 +25,21 @@ type outline struct {
 type leg struct {
 	from, to    int32
 	dist, drive int64
-	timing
+	// clock stands at its beginning, as if the trip's goods were ready. readyBy is when those before it and those after it are.
+	clock   drive.Clock
+	readyBy [2]int64
+	rest    stretch
 	// aboard is the load on it in the first kind. Within its trip, ahead is the most up to it and behind the most from it on.
 	aboard, ahead, behind int64
-	// loaded is the latest that its trip can be loaded.
-	loaded int64
+}
+
+// stretch is the end of a route (Vidal et al. 2013). Begun between open and closes, it takes a span and is as late as it must be.
+type stretch struct{ open, closes, span, late int64 }
+
+// after returns the stretch that begins with a window, some time earlier.
+func (s stretch) after(open, closes, time int64) stretch {
+	wait, late := max(s.open-time-closes, 0), max(open+time-s.closes, 0)
+	return stretch{max(s.open-time, open) - wait, min(s.closes-time, closes) + late, s.span + time + wait - late, s.late + late}
 }
 
 // outlined returns a route's outline, which is drawn only when it is asked for.
@@ -86,39 +99,39 @@ func (p *problem) outlineLoads(legs []leg) {
 	}
 }
 
-// opens returns when the work at the start of a leg may begin, which at a place is when the trip's goods are ready.
-func (p *problem) opens(legs []leg) int64 {
-	open := p.Open[legs[0].from]
-	if p.LastReady > 0 && !p.IsCustomer(int(legs[0].from)) {
-		for at := 0; p.IsCustomer(int(legs[at].to)); at++ {
-			open = max(open, p.Nodes[legs[at].to].Ready)
-		}
-	}
-	return open
-}
-
 func (p *problem) outlineTimes(o *outline, t *model.Type) {
-	now, before := t.Duties[0].Earliest, t.Start
+	c, ready := drive.Begin(p.Day, t, &t.Duties[0]), int64(0)
 	for at := range o.legs {
 		l := &o.legs[at]
-		open, work := p.opens(o.legs[at:]), p.Work(before, int(l.from))
-		start := max(now, open)
-		late := max(start-p.Close[l.from], 0)
-		o.warp += late
-		l.drive, l.timing = t.Time[p.arc(l.from, l.to)], timing{leave: start - late + work, latest: work, warp: o.warp}
-		l.loaded = open // The backward pass reads these two from latest and loaded.
-		now, before, o.driving = l.leave+l.drive, int(l.from), o.driving+l.drive
-	}
-	o.warp += max(now-t.Deadline, 0)
-	latest, warp, last := t.Deadline, int64(0), len(o.legs)-1
-	for at := last; at >= 0; at-- {
-		l := &o.legs[at]
-		work, open := l.latest, l.loaded
-		l.latest, l.warp = latest, l.warp+warp
-		latest = min(latest-l.drive-work, p.Close[l.from])
-		warp, latest = warp+max(open-latest, 0), max(latest, open)
-		for ; !p.IsCustomer(int(l.from)) && last >= at; last-- {
-			o.legs[last].loaded = latest
+		l.drive, l.clock, l.readyBy[0] = t.Time[p.arc(l.from, l.to)], c, ready
+		if o.driving += l.drive; at+1 < len(o.legs) {
+			ready = p.call(&c, ready, l.drive, int(l.from), int(l.to))
 		}
 	}
+	rest, ready := stretch{closes: t.Deadline}, 0
+	for at := len(o.legs) - 1; at >= 0; at-- {
+		l := &o.legs[at]
+		if l.rest, l.readyBy[1] = rest, ready; at == 0 {
+			break
+		}
+		open := p.Open[l.from]
+		if !p.IsCustomer(int(l.from)) {
+			open, ready = max(open, ready), 0
+		} else if p.LastReady > 0 {
+			ready = max(ready, p.Nodes[l.from].Ready)
+		}
+		rest = rest.after(open, p.Close[l.from], p.work(int(o.legs[at-1].from), int(l.from))+l.drive)
+	}
+	first := &o.legs[0]
+	o.span, o.warp = first.rejoin(first.clock, 0, first.drive, t)
+	o.warp += max(o.driving-t.MaxDriving, 0)
+}
+
+// rejoin drives on to the end of the leg, with goods that are ready by a time, and returns the whole route's span and warp.
+func (l *leg) rejoin(c drive.Clock, ready, driving int64, t *model.Type) (span, warp int64) {
+	c.Release(max(ready, l.readyBy[1]))
+	c.Pass(driving)
+	c.Await(l.rest.open, l.rest.closes)
+	span, warp = c.Span+l.rest.span, c.Late+l.rest.late
+	return span + warp, warp + max(span-t.MaxSpan, 0)
 }

@@ -16,7 +16,8 @@ const (
 
 // estimable has the rules that an outline knows of in full. Any other makes a day intricate.
 const estimable = model.Classic | model.Ranks | model.Shifts | model.DrivingLimit | model.OwnEnds | model.OwnRoads | model.Loading |
-	model.PricedStops | model.StopLimits | model.Pickups | model.PickupOrder | model.Shipments
+	model.PricedStops | model.StopLimits | model.Pickups | model.PickupOrder | model.Shipments | model.FreeStart | model.TimeCosts |
+	model.ReadyTimes | model.Reloads
 
 // problem is a day with the tables that all workers share. It is never modified.
 type problem struct {
@@ -56,6 +57,9 @@ func newProblem(ctx context.Context, d *model.Day) *problem {
 	}
 	if d.Rules.Has(model.FewestRoutes) {
 		p.routeRank = 1
+	}
+	if p.shifting && d.Kinds > 1 || d.Rules.Has(model.Reloads) && d.Rules.Has(model.Pickups|model.Shipments) {
+		p.intricate = true
 	}
 	gaps := false
 	for k := range d.Types {

@@ -54,7 +54,7 @@ func (w *worker) recreate(before *tally, allowance float64) bool {
 	w.sortPending()
 	for _, c := range w.pending {
 		limit := math.Inf(1)
-		if w.metric && !mixed && w.sum.over[faults] == 0 && !w.Rules.Has(model.Reloads) {
+		if w.metric && (w.whole && !w.style.retype || !mixed) && w.sum.over[faults] == 0 {
 			limit = allowance - w.rise(w.sum, before) + 1e-3
 		}
 		if limit < 0 || !w.insert(c, limit) {

@@ -17,7 +17,7 @@ func (w *worker) retypeTouched() {
 			var t tally
 			if w.whole {
 				w.spareTail = w.tidy(append(w.spareTail[:0], r.visits[:r.size()]...), &w.Types[kind])
-				t = w.follow(w.spareTail, kind).tally
+				t = w.follow(w.spareTail, kind)
 			} else {
 				t = w.assess(r, kind, &w.spareTimes)
 			}

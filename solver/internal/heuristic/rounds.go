@@ -68,7 +68,7 @@ func (s *search) round(steps float64, last bool) {
 		s.refine(int64(steps), last)
 		return
 	}
-	size := min(max(3.3*math.Sqrt(steps/(n*max(n, 50))*min(150/n, 1)), 4), 40)
+	size := min(max(3.3*math.Sqrt(steps/(n*max(n, 50))*min(150/n, 1))/s.rugged(), 4), 40)
 	if s.tiny() {
 		size = 10
 	}

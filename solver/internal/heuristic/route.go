@@ -66,7 +66,7 @@ type route struct {
 	// gaps counts the forbidden legs.
 	gaps  int64
 	times []timing
-	verdict
+	tally
 	// version is new after each change.
 	version uint64
 }

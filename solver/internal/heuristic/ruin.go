@@ -1,6 +1,10 @@
 package heuristic
 
-import "milkrun/solver/internal/model"
+import (
+	"slices"
+
+	"milkrun/solver/internal/model"
+)
 
 const (
 	// A ruin removes about meanRemoved customers in strings of up to longestString. One in ten is much larger.
@@ -28,6 +32,9 @@ func (w *worker) ruin(seed int32, served int, bold bool) {
 	}
 	w.withMates = w.whole || len(w.Together) > 0 && w.rng.percent(70)
 	longest = min(longest, float64(served)/float64(w.used))
+	if w.Rules.Has(model.Reloads) { // No longer than a trip.
+		longest = min(longest, max(float64(served)*float64(w.MaxCapacity())/float64(w.TotalDemand+1), 2))
+	}
 	strings := int(w.rng.unit()*(4*removed/(1+longest)-1)) + 1
 	w.ruins++
 	w.routes[w.routeOf[first]].seen = w.ruins
@@ -122,6 +129,11 @@ func (w *worker) cut(slot int32, first, count int) {
 		w.routeOf[v.stop] = absent
 		r.load -= w.Demand[v.stop]
 		r.dist -= v.leg
+	}
+	if w.Rules.Has(model.Reloads) && w.rng.percent(70) { // Its trips stay apart.
+		if at := slices.IndexFunc(r.visits[first:first+count], func(v visit) bool { return !w.IsCustomer(int(v.stop)) }); at >= 0 {
+			r.visits[first], first, count = r.visits[first+at], first+1, count-1
+		}
 	}
 	r.visits = append(r.visits[:first], r.visits[first+count:]...)
 	next := &r.visits[first]

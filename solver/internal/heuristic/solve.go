@@ -26,6 +26,8 @@ type Options struct {
 	Iterations int64
 	// Start is a plan to begin from. It may miss stops and break rules.
 	Start *vrp.Plan
+	// Hint, if set, returns the latest LP solution or nil. Some plans are then begun from that.
+	Hint func() *model.Hint
 	// Effort, if positive, ends the search once it stalls. At 1 it usually reaches the optimum of up to 80 stops; the
 	// work grows in proportion. Each call searches afresh, then combines what it found with the board's plan.
 	Effort float64

@@ -221,7 +221,13 @@ next:
 	if !w.Relax && w.Admits(plan) {
 		w.board.Offer(name, plan)
 	} else if w.Hint != nil {
-		w.Hint(plan)
+		hint := &model.Hint{}
+		for k, r := range x.routes {
+			if !r.absent && x.values[k] > 0.03 {
+				hint.Routes, hint.Values = append(hint.Routes, w.reloaded(r)), append(hint.Values, x.values[k])
+			}
+		}
+		w.Hint(hint)
 	}
 }
 

@@ -35,8 +35,8 @@ type Options struct {
 	Relax bool
 	// BoundOnly ends the search of a large problem where the LP would take over from the proximal master.
 	BoundOnly bool
-	// Hint, if set, receives the disjoint routes that lead each LP solution. It must return quickly.
-	Hint func(vrp.Plan)
+	// Hint, if set, receives each LP solution that is no plan. It must return quickly.
+	Hint func(*model.Hint)
 	// Transcript, if set, records the proof. The search then keeps to what a certificate can say.
 	Transcript *Transcript
 

@@ -21,12 +21,25 @@ func (w *worker) warmUp() ([]*node, error) {
 	if err != nil || w.closed() {
 		return nil, err
 	}
-	for !w.prunes(w.master.objective) && w.enforceLimits(w.master.solution(), w.tolerable()) {
+	for w.glimpse(); !w.closed() && !w.prunes(w.master.objective) && w.enforceLimits(w.master.solution(), w.tolerable()); w.glimpse() {
 		if err := w.ascend(warming); err != nil || w.closed() {
 			return nil, err
 		}
 	}
+	if w.closed() {
+		return nil, nil
+	}
 	return w.splitFleet()
+}
+
+// glimpse gives the root a bound to show meanwhile, if one exact pricing is cheap beside the work so far.
+func (w *worker) glimpse() {
+	if w.current.depth == 0 && w.rigour < trueRules && !w.converged && w.spent() > 50*millisecond {
+		known := w.pricingWork
+		w.prices = append(w.prices[:0], w.master.centre...)
+		_, _ = w.price(exact, w.spent()/2) // The search goes on without it.
+		w.pricingWork = known
+	}
 }
 
 // errEnough means that the search was asked only for the bound that it now has.
