@@ -155,9 +155,9 @@ func (l *layout) leg(route *Route, leg int) []pen.Point {
 	}
 	l.line = append(l.line[:0], l.markers[from].at)
 	if leg < len(route.Shapes) {
-		for _, world := range route.Shapes[leg] {
+		for i, world := range route.Shapes[leg] {
 			p, last := l.toScreen(world), l.line[len(l.line)-1]
-			if math.Abs(p.X-last.X)+math.Abs(p.Y-last.Y) > 2 {
+			if i == 0 || i == len(route.Shapes[leg])-1 || math.Abs(p.X-last.X)+math.Abs(p.Y-last.Y) > 2 {
 				l.line = append(l.line, p)
 			}
 		}

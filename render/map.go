@@ -93,7 +93,12 @@ func (m *mapPainter) colourOf(number int, faded bool) color.NRGBA {
 	return c
 }
 
-func (m *mapPainter) lineWidth() float64 { return 0.9 + 1.6*m.room }
+func (m *mapPainter) lineWidth() float64 {
+	if m.tiled { // to stand out from the streets
+		return 1.3 + 1.9*m.room
+	}
+	return 0.9 + 1.6*m.room
+}
 
 // inView reports whether anything within margin of p can be seen.
 func (m *mapPainter) inView(p pen.Point, margin float64) bool {
@@ -148,9 +153,14 @@ func (m *mapPainter) drawRoutes() {
 	busy := len(routes) > manyRoutes
 	for r := range routes {
 		if last := routes[r].legs() - 1; busy && last > 0 && r+1 != focus {
-			stroke := pen.Solid(palette.Mix(m.colourOf(r+1, m.faded(r+1)), m.Paper, 0.55), m.lineWidth()*0.6)
-			m.drawLeg(r+1, 0, stroke, false)
-			m.drawLeg(r+1, last, stroke, false)
+			for _, leg := range [2]int{0, last} {
+				stroke := pen.Solid(palette.Mix(m.colourOf(r+1, m.faded(r+1)), m.Paper, 0.55), m.lineWidth()*0.6)
+				if routes[r].onRoad(leg) { // where they run together, and hide nothing
+					stroke = pen.Solid(m.colourOf(r+1, m.faded(r+1)), m.lineWidth()*0.8)
+					m.markLine(m.leg(&routes[r], leg))
+				}
+				m.drawLeg(r+1, leg, stroke, false)
+			}
 		}
 	}
 	for r := range routes {
@@ -185,6 +195,9 @@ func (m *mapPainter) drawLeg(number, leg int, stroke pen.Stroke, prominent bool)
 	if !m.crosses(line) {
 		return
 	}
+	if route.onRoad(leg) {
+		line = m.drawWalks(line, stroke)
+	}
 	m.Line(stroke, line...)
 	if !prominent {
 		return
@@ -197,7 +210,7 @@ func (m *mapPainter) drawLeg(number, leg int, stroke pen.Stroke, prominent bool)
 	arrows := int(min(1+length/320, 40))
 	for i := range arrows {
 		share := (float64(i) + 0.5) / float64(arrows)
-		if m.scene.LegLoads || len(route.Stops) == 1 { // clear of the load, and of the arrow of the way back
+		if m.scene.LegLoads || len(route.Stops) == 1 || route.onRoad(leg) { // clear of the load, and of the arrow of the way back
 			share += 0.24 / float64(arrows)
 		}
 		if at, heading := along(line, share); m.inView(at, size) {
@@ -205,6 +218,21 @@ func (m *mapPainter) drawLeg(number, leg int, stroke pen.Stroke, prominent bool)
 			m.lines.Take(pen.Around(at, size, size))
 		}
 	}
+}
+
+// drawWalks dots the ways between a leg's stops and its road, which are not driven, and returns the rest of it.
+func (m *mapPainter) drawWalks(line []pen.Point, stroke pen.Stroke) []pen.Point {
+	const shortest = 16
+	dotted := pen.Solid(stroke.Colour, 0.8*stroke.Width).Dashed(0.1, 1.8*stroke.Width)
+	if len(line) > 2 && line[0].Distance(line[1]) > shortest {
+		m.Line(dotted, line[0], line[1])
+		line = line[1:]
+	}
+	if last := len(line) - 1; line[last].Distance(line[last-1]) > shortest {
+		m.Line(dotted, line[last], line[last-1])
+		line = line[:last]
+	}
+	return line
 }
 
 // markLine notes where a line runs, if the map is sparse enough for labels to dodge lines or has names that must.

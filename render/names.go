@@ -29,7 +29,7 @@ type Name struct {
 // name appends the names of a feature that lie on the tile.
 func (p *StreetPainter) name(names []*Name, f *Feature) []*Name {
 	look := &looks[f.Kind]
-	if f.Name == "" || look.size == 0 || p.level < look.named || f.Layer < 0 {
+	if len(f.Name) < 2 || look.size == 0 || p.level < look.named || f.Layer < 0 {
 		return names
 	}
 	font := pen.Font{Size: look.size, Bold: f.Kind >= PlaceVillage}
@@ -111,7 +111,7 @@ func (c course) bend(middle, length, smoothing float64) float64 {
 	const step = 8
 	total := 0.0
 	_, before := c.at(middle-length/2, smoothing)
-	for along := float64(step); along < length; along += step {
+	for along := float64(step); along < length+step; along += step {
 		_, now := c.at(middle-length/2+along, smoothing)
 		turn := now.Distance(before)
 		total, before = total+turn*(0.5+3*turn), now

@@ -219,3 +219,6 @@ func (r *Route) legs() int {
 	}
 	return len(r.Stops) + 1
 }
+
+// onRoad reports whether a leg's shape runs from the road by one of its stops to the road by the other.
+func (r *Route) onRoad(leg int) bool { return leg < len(r.Shapes) && len(r.Shapes[leg]) > 1 }

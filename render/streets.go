@@ -138,7 +138,9 @@ func (p *StreetPainter) drawLine(f *Feature) {
 	stroke := pen.Solid(colour, looks[f.Kind].width(p.level))
 	switch {
 	case f.Kind.isRoad() && stroke.Width < casedWidth && !p.pen.Dark:
-		stroke.Colour = edge
+		if stroke.Colour = edge; f.Kind <= RoadMinor { // or a town's lanes would outweigh its main roads
+			stroke.Colour = palette.Mix(edge, p.colours.Land, 0.25*stroke.Width)
+		}
 	case f.Kind == RoadPedestrian:
 		stroke.Colour = palette.Mix(colour, p.colours.Built, 0.55)
 	case f.Kind == LineFerry:

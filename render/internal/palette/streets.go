@@ -24,7 +24,7 @@ func (t Theme) Streets() Streets {
 	return Streets{
 		Land: hex(0xF5F4F0), Built: hex(0xECEAE5), Works: hex(0xE9E6E8), Green: hex(0xE4EEDB), Wood: hex(0xD9E8D2), Sand: hex(0xF4EDD8),
 		Water: hex(0xBEDAEA), Building: hex(0xDFDCD5), Runway: hex(0xDDDDE2), Path: hex(0xD2CEC4), Rail: hex(0xB7B8BE), Border: hex(0xB6A9C2),
-		Roads:    [3][2]color.NRGBA{{hex(0xFFFFFF), hex(0xD8D5CD)}, {hex(0xFEF8E1), hex(0xDCD0AC)}, {hex(0xFAE6BE), hex(0xDDBF8A)}},
+		Roads:    [3][2]color.NRGBA{{hex(0xFFFFFF), hex(0xD8D5CD)}, {hex(0xFFFBEB), hex(0xD6CCB0)}, {hex(0xFAECCE), hex(0xD6BF96)}},
 		TownName: hex(0x505966), StreetName: hex(0x6B727D), WaterName: hex(0x4F84A6),
 	}
 }
