@@ -29,6 +29,7 @@ type Compiled struct {
 	types []int
 	// reloads says that some type may reload, and so that a depot may stand among a route's stops.
 	reloads     bool
+	approach    scenario.Approach
 	index       map[string]int
 	fingerprint func() string
 	// loadUnits is by kind of load.

@@ -51,6 +51,7 @@ func (c *Compiled) isCustomer(i int) bool { return i > vrp.Depot && i < len(c.wh
 // compileStops says who may serve each stop, whether it may be left out, and what it has to do with other stops.
 func (c *Compiled) compileStops() error {
 	s, most := c.today, c.today.ServesMost()
+	c.approach = s.Approach()
 	picky := s.Uses(scenario.FieldAllowed) || s.Uses(scenario.FieldSkills) || len(s.Kinds) > 0 || len(s.Profiles()) > 1 ||
 		slices.ContainsFunc(s.Vehicles, func(v scenario.Vehicle) bool { return v.Capacity.Valid && v.Capacity.Decimal.IsZero() })
 	for i := 1; i < len(c.whole.Stops); i++ {
@@ -96,7 +97,7 @@ func (c *Compiled) bar(k int, stop *scenario.Stop) string {
 	if lacks := v.Lacks(stop); len(lacks) > 0 {
 		return "it lacks " + skillsText(lacks)
 	}
-	if c.today.StopsShort(v, stop) {
+	if c.approach.StopsShort(k, stop) {
 		return "no road that it may use comes near"
 	}
 	for kind := range c.today.KindCount() {

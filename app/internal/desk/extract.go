@@ -102,7 +102,7 @@ func (e *Extract) run(path string, profiles []geo.Profile, then func(error), job
 		if osm.Prepared(path, online.CacheDir(), profiles) {
 			return work(context.Background(), nil)
 		}
-		return func() { e.d.Prompt.WithProgress("Preparing "+filepath.Base(path)+", which is done once", "", work) }
+		return func() { e.d.Prompt.WithProgress("Preparing the map, which is done once", "", work) }
 	})
 }
 

@@ -37,34 +37,51 @@ func (s *Scenario) RoadsOf(vehicle string) *geo.Roads {
 	return s.Travel.Roads.For(s.Vehicles[max(s.VehicleIndex(vehicle), 0)].RoadProfile())
 }
 
-// Snap returns the metres from a stop to the nearest road that a vehicle type may use, or zero if that is not known.
-func (s *Scenario) Snap(v *Vehicle, stop *Stop) float64 {
-	roads := s.Travel.Roads.For(v.RoadProfile())
-	if row, ok := roads.Index(stop.Place.Point()); ok && s.Travel.Metric == Road {
-		return roads.Snap(row)
+// Approach tells how near each vehicle type gets to stops by road.
+type Approach struct {
+	vehicles []Vehicle
+	// roads holds each type's, or is nil if the scenario is not on roads.
+	roads []*geo.Roads
+}
+
+// Approach returns that of the scenario's types.
+func (s *Scenario) Approach() Approach {
+	a := Approach{vehicles: s.Vehicles}
+	for k := 0; k < len(s.Vehicles) && s.Travel.Metric == Road; k++ {
+		a.roads = append(a.roads, s.Travel.Roads.For(s.Vehicles[k].RoadProfile()))
+	}
+	return a
+}
+
+// metres returns the distance from a stop to the nearest road that a type may use, or zero if that is not known.
+func (a Approach) metres(k int, stop *Stop) float64 {
+	if a.roads == nil {
+		return 0
+	}
+	if row, ok := a.roads[k].Index(stop.Place.Point()); ok {
+		return a.roads[k].Snap(row)
 	}
 	return 0
 }
 
-// LeastSnap returns the least Snap among the types that may serve a stop, or zero if none may.
-func (s *Scenario) LeastSnap(stop *Stop) float64 {
-	var snaps []float64
-	for k := range s.Vehicles {
-		if v := &s.Vehicles[k]; !v.Parked() && (stop.Allowed == nil || slices.Contains(stop.Allowed, v.Name)) && len(v.Lacks(stop)) == 0 {
-			snaps = append(snaps, s.Snap(v, stop))
+// Nearest returns the metres to which the best of the types that may serve a stop gets, or zero if none may.
+func (a Approach) Nearest(stop *Stop) float64 {
+	least := -1.0
+	for k := range a.roads {
+		if v := &a.vehicles[k]; !v.Parked() && (stop.Allowed == nil || slices.Contains(stop.Allowed, v.Name)) && len(v.Lacks(stop)) == 0 {
+			if own := a.metres(k, stop); least < 0 || own < least {
+				least = own
+			}
 		}
 	}
-	if snaps == nil {
-		return 0
-	}
-	return slices.Min(snaps)
+	return max(least, 0)
 }
 
 // StopsShort reports whether a type's roads end much further from a stop than another's that may serve it. It must not serve
 // the stop then, or its legs would seem the shorter for not getting there.
-func (s *Scenario) StopsShort(v *Vehicle, stop *Stop) bool {
-	own := s.Snap(v, stop)
-	return own > geo.FarSnap && own > s.LeastSnap(stop)+geo.FarSnap
+func (a Approach) StopsShort(k int, stop *Stop) bool {
+	own := a.metres(k, stop)
+	return own > geo.FarSnap && own > a.Nearest(stop)+geo.FarSnap
 }
 
 // Shape returns the road of a vehicle type from one stop to another, or nil if the leg is to be drawn straight.

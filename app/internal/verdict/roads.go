@@ -32,7 +32,7 @@ func roadWarnings(s *scenario.Scenario) []Warning {
 // offRoad names the stops that no vehicle gets near, and those that only some types do.
 func offRoad(s *scenario.Scenario, onMap bool) []Warning {
 	var texts []string
-	stops := map[string][]int{}
+	stops, approach := map[string][]int{}, s.Approach()
 	note := func(i int, text string) {
 		if stops[text] == nil {
 			texts = append(texts, text)
@@ -44,13 +44,13 @@ func offRoad(s *scenario.Scenario, onMap bool) []Warning {
 		if stop.Skip != "" {
 			continue
 		}
-		if metres := s.LeastSnap(stop); metres > geo.MapReach && onMap {
+		if metres := approach.Nearest(stop); metres > geo.MapReach && onMap {
 			note(i, "outside the map")
 		} else if metres > geo.FarSnap {
 			note(i, fmt.Sprintf("more than %d m from the nearest road", geo.FarSnap))
 		}
 		for k := range s.Vehicles {
-			if v := &s.Vehicles[k]; s.StopsShort(v, stop) {
+			if v := &s.Vehicles[k]; approach.StopsShort(k, stop) {
 				note(i, fmt.Sprintf("too far from the roads that a %s may use%s", v.RoadProfile().Mode, words.If(!s.IsDepot(i), ", and left to other vehicles")))
 			}
 		}

@@ -108,7 +108,7 @@ func (e *fleetEditor) rareLines(k int) fyne.CanvasObject {
 		if unit := s.UnitOf(f.Spec()); unit != "" {
 			caption += " (" + unit + ")"
 		}
-		wide := map[scenario.Type]float32{scenario.Breaks: 168, scenario.Terminus: 120, scenario.Depots: 120, scenario.Words: 120}
+		wide := map[scenario.Type]float32{scenario.Breaks: 168, scenario.Terminus: 120, scenario.Depots: 120, scenario.Words: 120, scenario.RoadProfile: 130}
 		width := max(kit.TextWidth(caption, kit.SizeSmall, fyne.TextStyle{})+8, wide[f.Spec().Type], 80)
 		for other := range s.Vehicles {
 			width = max(width, min(kit.TextWidth(s.VehicleText(other, f), kit.SizeBody, fyne.TextStyle{})+20, 340))

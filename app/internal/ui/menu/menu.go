@@ -38,8 +38,8 @@ func shortcut(key string) fyne.Shortcut {
 	return s
 }
 
-// items builds a menu's lines, and tells built how to bring each up to date.
-func items(h *kit.Host, commands []*desk.Command, built func(update func())) []*fyne.MenuItem {
+// items builds a menu's lines, and tells built how to bring each up to date. over is the dialog that it belongs to, or nil.
+func items(h *kit.Host, over *kit.Modal, commands []*desk.Command, built func(update func())) []*fyne.MenuItem {
 	const widest = 440
 	lines := make([]*fyne.MenuItem, len(commands))
 	for i, c := range commands {
@@ -48,9 +48,9 @@ func items(h *kit.Host, commands []*desk.Command, built func(update func())) []*
 			continue
 		}
 		if c.More != nil {
-			item.ChildMenu = fyne.NewMenu("", items(h, c.More, built)...)
+			item.ChildMenu = fyne.NewMenu("", items(h, over, c.More, built)...)
 		} else {
-			item.Shortcut, item.Action = shortcut(c.Key()), func() { run(h, c, item.Shortcut) }
+			item.Shortcut, item.Action = shortcut(c.Key()), func() { run(h, over, c, item.Shortcut) }
 		}
 		var name string
 		update := func() {
@@ -70,10 +70,10 @@ func items(h *kit.Host, commands []*desk.Command, built func(update func())) []*
 
 // run carries out a command. Fyne fires a menu's shortcuts even when the line is disabled, a dialog is open or the
 // user is typing, so all that is sorted out here.
-func run(h *kit.Host, c *desk.Command, key fyne.Shortcut) {
+func run(h *kit.Host, over *kit.Modal, c *desk.Command, key fyne.Shortcut) {
 	if entry, typing := h.Canvas.Focused().(fyne.Shortcutable); typing && belongsToText(entry, key) {
 		entry.TypedShortcut(key)
-	} else if h.TopModal() == nil && h.Settle() {
+	} else if h.TopModal() == over && h.Settle() {
 		c.Run()
 	}
 }
@@ -93,7 +93,7 @@ func belongsToText(entry fyne.Shortcutable, key fyne.Shortcut) bool {
 
 // At pops up a menu.
 func At(h *kit.Host, at fyne.Position, commands ...*desk.Command) {
-	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items(h, commands, func(func()) {})...), h.Canvas, at)
+	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items(h, h.TopModal(), commands, func(func()) {})...), h.Canvas, at)
 }
 
 // Under pops up a menu below a button.
@@ -108,7 +108,7 @@ func Bar(win fyne.Window, d *desk.Desk, h *kit.Host) {
 		updates = nil
 		var menus []*fyne.Menu
 		for _, top := range d.Commands.Menus() {
-			menus = append(menus, fyne.NewMenu(top.Label, items(h, top.More, func(update func()) { updates = append(updates, update) })...))
+			menus = append(menus, fyne.NewMenu(top.Label, items(h, nil, top.More, func(update func()) { updates = append(updates, update) })...))
 		}
 		file := menus[0].Items
 		file[len(file)-1].IsQuit = true
@@ -134,7 +134,7 @@ func Bar(win fyne.Window, d *desk.Desk, h *kit.Host) {
 func Keys(d *desk.Desk, h *kit.Host, typed func(digit rune)) {
 	press := func(key string) {
 		if c := d.Commands.ForKey(key); c != nil {
-			run(h, c, nil)
+			run(h, nil, c, nil)
 		}
 	}
 	for _, c := range d.Commands.All() {

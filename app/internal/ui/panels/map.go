@@ -153,10 +153,10 @@ func (p *Map) revealRoute(number int) {
 
 // centreOn shows the neighbourhood of a place on the globe.
 func (p *Map) centreOn(at scenario.Place) {
-	const townZoom = 256 << 13
+	const streetZoom = 256 << 15
 	v := p.View
 	view := v.Scene.View
-	view.Centre, view.Zoom = v.Projection.World(at), max(view.Zoom, townZoom)
+	view.Centre, view.Zoom = v.Projection.World(at), max(view.Zoom, streetZoom)
 	v.SetView(view)
 }
 
