@@ -15,7 +15,7 @@ import (
 const (
 	formatName = "milkrun"
 	// formatVersion rises whenever an older Milkrun would misread a newer file.
-	formatVersion = 3
+	formatVersion = 2
 )
 
 var errNotScenario = errors.New(`this is not a Milkrun scenario, which is JSON with "format": "milkrun"`)

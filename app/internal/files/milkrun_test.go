@@ -26,7 +26,7 @@ func TestAFileOfVersion1StillOpensWithItsProof(t *testing.T) {
 	testkit.Equal(t, s.Stops[1].Name+" "+s.StopText(1, scenario.FieldClose), `Café "Ash" & <Co> 09:30`)
 	testkit.Equal(t, s.Travel.Distances.At(1, 3), scenario.Forbidden)
 	testkit.Equal(t, s.Snapshots[0].Scenario.Travel.Distances, s.Travel.Distances)
-	testkit.Equal(t, written(t, Extension, s), strings.Replace(version1(t), `"version": 1`, `"version": 3`, 1))
+	testkit.Equal(t, written(t, Extension, s), strings.Replace(version1(t), `"version": 1`, `"version": 2`, 1))
 }
 
 // Nor is this one.
@@ -35,12 +35,12 @@ func TestAFileOfVersion2StillOpensWithItsProof(t *testing.T) {
 	s := read(t, saved)
 	testkit.Equal(t, s.Result.Status == solver.Optimal && !s.Stale(), true)
 	testkit.Equal(t, s.LoadUnit+" "+s.Stops[1].Detail("Phone")+" "+s.Stops[2].Skip+" "+s.Travel.Detour.Decimal.String(), "kg 555 01 Cancelled 1.3")
-	testkit.Equal(t, written(t, Extension, s), strings.Replace(saved, `"version": 2`, `"version": 3`, 1))
+	testkit.Equal(t, written(t, Extension, s), saved)
 }
 
 // Nor is this one.
-func TestAFileOfVersion3StillOpensWithItsProof(t *testing.T) {
-	saved := testkit.Read(t, "testdata/version3.milkrun")
+func TestAFileOfVersion2WithEveryRuleOfADayStillOpensWithItsProof(t *testing.T) {
+	saved := testkit.Read(t, "testdata/version2-day.milkrun")
 	s := read(t, saved)
 	testkit.Equal(t, s.Result.Status == solver.Optimal && !s.Stale() && s.Notes == nil, true)
 	testkit.Equal(t, s.VehicleText(0, scenario.VehicleBreaks)+" "+s.StopText(s.Index("d"), scenario.FieldDeliverTo), "Lunch 30 min, 12:00–13:00, always e")
@@ -49,7 +49,7 @@ func TestAFileOfVersion3StillOpensWithItsProof(t *testing.T) {
 
 func TestADamagedOrNewerScenarioIsRefusedByName(t *testing.T) {
 	for want, change := range map[string][2]string{
-		"saved by a newer Milkrun, in format version 4":    {`"version": 1,`, `"version": 4, "stops": 7,`},
+		"saved by a newer Milkrun, in format version 3":    {`"version": 1,`, `"version": 3, "stops": 7,`},
 		`needs a "version"`:                                {`"version": 1,`, ``},
 		"not a Milkrun scenario":                           {`"milkrun"`, `"other"`},
 		`line 3: Milkrun does not know the field "drones"`: {`"version": 1,`, `"version": 1, "drones": 2,`},
