@@ -137,7 +137,7 @@ type stopField struct {
 }
 
 const (
-	inAWindow = " ?time ?window ?date ?arrive ?allowed ?also:1 ~service ~pickup"
+	inAWindow = " ?time ?window ?date ?arrive ?allowed ?available ?also:1 ~service ~pickup"
 	opening   = "opens:9.6 earliest:10 start+window:10 from+window:10 least+window:9 opens+from:10 opens+start:10 start+time:8 from+time:8 " +
 		"least+time:6 start:6 from:6 ?from ?start ?timeunit" + inAWindow
 	closing = "closes:9.6 latest:10 due:9 end+window:10 to+window:10 max+window:9 opens+to:10 opens+end:10 end+time:8 to+time:8 " +
@@ -220,7 +220,7 @@ var stopFields = [FieldCount]stopField{
 	FieldSkills: {Spec{
 		Key: "skills", Title: "Skills", Noun: "skills needed", Type: Words, CustomersOnly: true, Rare: true,
 		Help:     "What the vehicle must have, as in fridge, tail lift",
-		Headings: "skill:9 required:5 ?vehicle ?driver ?name ?type",
+		Headings: "skill:9 temperature:6 required:5 ?vehicle ?driver ?name ?type",
 	}, func(s *Stop) slot { return slot{names: &s.Skills} }},
 	FieldPriority: {Spec{
 		Key: "priority", Title: "Priority", Noun: "priority", Type: Whole, CustomersOnly: true, Rare: true,
@@ -330,12 +330,12 @@ var vehicleFields = [VehicleFieldCount]vehicleField{
 	VehicleStart: {Spec{
 		Key: "start", Title: "Starts at", Noun: "start", Type: Terminus, Blank: "first depot", Rare: true,
 		Help:     "A depot, or anywhere to begin at the first stop",
-		Headings: "start+place:9 start+depot:9 start+address:9 start+id:8 depot:8 home:8 start:7 from:6 ?name ?id ?place ?address ?depot ?home" + ofAVehicle,
+		Headings: "start+place:9 start+coordinates:9 start+depot:9 start+address:9 start+id:8 depot:8 home:8 start:7 from:6 ?name ?id ?place ?address ?depot ?home" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{text: &v.Start} }},
 	VehicleEnd: {Spec{
 		Key: "end", Title: "Ends at", Noun: "end", Type: Terminus, Blank: "its start", Rare: true,
 		Help:     "A depot, or anywhere to finish at the last stop",
-		Headings: "end+place:9 end+depot:9 end+address:9 end+id:8 pickup+depot:8 pickup+start:8 end:7 to:6 ?name ?id ?place ?address ?to" + ofAVehicle,
+		Headings: "end+place:9 end+coordinates:9 end+depot:9 end+address:9 end+id:8 pickup+depot:8 pickup+start:8 end:7 to:6 ?name ?id ?place ?address ?to" + ofAVehicle,
 	}, func(v *Vehicle) slot { return slot{text: &v.End} }},
 	VehicleShiftStart: {Spec{
 		Key: "shift-start", Title: "Shift starts", Noun: "start of the shift", Type: Moment, Blank: "any time", Rare: true,

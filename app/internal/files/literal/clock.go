@@ -118,9 +118,17 @@ func MomentAt(t time.Time) Moment {
 
 var (
 	rangeSeparator = regexp.MustCompile(` ?(?:-|;|/|\.\.|~) ?|, | (?:to|until|bis|à|a|tot|till|alle) `)
-	deadline       = regexp.MustCompile(`^(?:before|by|until|bis|avant|<=?) ?(.+)$`)
-	earliest       = regexp.MustCompile(`^(?:after|from|ab|après|>=?) ?(.+)$`)
+	deadline       = regexp.MustCompile(`^(?:before|by|until|pre-?|not after|no later than|bis|avant|<=?) ?(.+)$`)
+	earliest       = regexp.MustCompile(`^(?:after|from|not before|ab|après|>=?) ?(.+)$`)
+	between        = regexp.MustCompile(`^(?:between|from) (.+) (?:and|to|until) (.+)$`)
+	morning        = WordSet("am morning vormittag vormittags matin mattina manhã ochtend")
+	afternoon      = WordSet("pm afternoon nachmittag nachmittags aprèsmidi pomeriggio middag")
 )
+
+// IsHalfDay reports whether a cell says "AM", "afternoon" or the like. Noon parts the two.
+func IsHalfDay(cell string) bool {
+	return len(cell) < 20 && (morning[heading.Key(cell)] || afternoon[heading.Key(cell)])
+}
 
 // SplitWindow splits a window written in one cell, such as "6:30AM-9:00AM" or "before 12:00".
 func SplitWindow(text string) (opens, closes string, ok bool) {
@@ -128,6 +136,11 @@ func SplitWindow(text string) (opens, closes string, ok bool) {
 	if len(text) > 100 {
 		return "", "", false
 	}
+	if IsHalfDay(text) {
+		noon := map[bool]string{true: "12:00"}
+		return noon[afternoon[heading.Key(text)]], noon[morning[heading.Key(text)]], true
+	}
+	text = between.ReplaceAllString(text, "$1 to $2")
 	if m := deadline.FindStringSubmatch(text); m != nil {
 		return "", m[1], true
 	}
@@ -171,7 +184,7 @@ func SplitWindows(text string) (windows [][2]string) {
 
 // sharedSuffix completes the bare hour of "2-5pm" or "11-1pm".
 func sharedSuffix(hour, closes string, to Moment) string {
-	if afternoon, ok := ParseMoment(hour + " pm"); ok && strings.Contains(closes, "p") && afternoon.Seconds < to.Seconds {
+	if late, ok := ParseMoment(hour + " pm"); ok && strings.Contains(closes, "p") && late.Seconds < to.Seconds {
 		return hour + " pm"
 	}
 	return hour + " h"

@@ -22,10 +22,10 @@ func IsSpan(cell string) bool { _, err := ParseSpan(cell); return err == nil || 
 
 func IsWindow(cell string) bool { return SplitWindows(cell) != nil }
 
-// IsClockWindow is isWindow without "8-12", which could be many things.
+// IsClockWindow is isWindow without "8-12" and "PM", which could be many things.
 func IsClockWindow(cell string) bool {
 	windows := SplitWindows(cell)
-	return windows != nil && (IsClock(windows[0][0]) || IsClock(windows[0][1]))
+	return windows != nil && !IsHalfDay(cell) && (IsClock(windows[0][0]) || IsClock(windows[0][1]))
 }
 
 func IsAngle(cell string) bool { _, err := ParseDegrees(cell, "NSEW"); return err == nil }

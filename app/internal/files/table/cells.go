@@ -99,6 +99,9 @@ func (im *importer) readCells() {
 	}
 	for _, e := range im.entriesWhere(func(e *entry) bool { return !e.depot }) {
 		e.stop.Allowed, e.stop.Skip = allowed(im.cell(e.row, Vehicles)), skipReason(im.cell(e.row, LeftOut))
+		if im.heading(Skills).Has("temperature") && isAmbient(im.cell(e.row, Skills)) {
+			e.stop.Skills = nil
+		}
 		e.stop.Skills = withGear(e.stop.Skills, func(at int) string { return im.cell(e.row, needsGear+Field(at)) })
 	}
 }

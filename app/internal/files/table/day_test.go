@@ -48,6 +48,16 @@ func TestTheRulesOfADayAreReadFromTheColumnsThatPlannersWrite(t *testing.T) {
 		"Drop (pallets),Empties (pallets)\n3,1\n2,":                                    "a demand=3 pickup=1 | b demand=2",
 		"Qty,Priority\n1,High\n1,low":                                                  "a demand=1 priority=10 | b demand=1",
 		"Qty,Priority (1 = highest)\n1,1\n1,3":                                         "a demand=1 priority=3 | b demand=1 priority=1",
+		"Qty,Empties to collect\n1,2\n1,":                                              "a demand=1 pickup=2 | b demand=1",
+		"Qty to deliver,To collect\n1,3\n2,":                                           "a demand=1 pickup=3 | b demand=2",
+		"Qty,Slot\n1,AM\n1,afternoon":                                                  "a demand=1 closes=12:00 | b demand=1 opens=12:00",
+		"Qty,Initials\n1,AM\n1,PM":                                                     "a demand=1 | b demand=1",
+		"Qty,Window\n1,9 - 5\n1,between 2pm and 4pm":                                   "a demand=1 opens=09:00 closes=17:00 | b demand=1 opens=14:00 closes=16:00",
+		"Qty,Window\n1,pre 10am\n1,not before 14:00":                                   "a demand=1 closes=10:00 | b demand=1 opens=14:00",
+		"Qty,Window,Ready for loading\n1,from 8:00 to 11:00,9:30\n1,,":                 "a demand=1 opens=08:00 closes=11:00 goods-ready=09:30 | b demand=1",
+		"Qty,Temp\n1,Frozen\n1,Ambient":                                                "a demand=1 skills=Frozen | b demand=1",
+		"Qty,Temperature\n1,4\n1,-18":                                                  "a demand=1 | b demand=1",
+		"Qty,Must deliver,Cost if not delivered\n1,yes,\n1,no,40":                      "a demand=1 priority=1 | b demand=1 price=40",
 		"Qty,Penalty\n1,€12.50\n1,":                                                    "a demand=1 price=12.5 | b demand=1",
 	} {
 		rows := strings.Split(table, "\n")
@@ -80,6 +90,15 @@ func TestSeveralDepotsComeFromTheirRowsOrTheirSheetAndGetVehicles(t *testing.T) 
 	testkit.Refuses(t, imported(t, "Name,X,Y,Qty,Type,Loading time\nEast,0,0,,depot,#REF!\na,1,1,4,stop,\nWest,9,9,,depot,20\nb,2,2,5,stop,", Options{}).Err(), "#REF!")
 	im = accepted(t, `{"orders": [{"name": "a", "x": 1, "y": 1, "qty": 4}], "depots": [{"name": "East", "x": 0, "y": 0}, {"name": "West", "x": 9, "y": 9}]}`, Options{})
 	testkit.Equal(t, im.Scenario.Stops[0].Name+": "+day(im.Scenario), "East: a demand=4 | West (depot)")
+	im = accepted(t, `{"orders": [{"name": "a", "x": 1, "y": 1, "qty": 4}],
+		"depots": [{"Depot": "East", "x": 0, "y": 0, "Loading (min)": 5}, {"Depot": "West", "x": 9, "y": 9, "Loading (min)": 15}]}`, Options{})
+	testkit.Equal(t, day(im.Scenario)+fmt.Sprint(len(im.Scenario.Notes)), "a demand=4 | West (depot) loading=151")
+}
+
+func TestCancelledOrdersAreLeftOutOrWarnedOf(t *testing.T) {
+	const table = "Name,X,Y,Qty,%s\na,1,1,4,%s\nb,2,2,5,%s"
+	testkit.Equal(t, fmt.Sprint(scenario.LeftOut(accepted(t, fmt.Sprintf(table, "Cancelled?", "yes", "no"), Options{Depot: "0,0"}).Scenario)), "[1]")
+	testkit.Says(t, warnings(accepted(t, fmt.Sprintf(table, "Status", "On hold", "Open"), Options{Depot: "0,0"}).Scenario), "“Status” seems to hold cancellations")
 }
 
 func TestADriversDayIsReadFromATableOfVehicles(t *testing.T) {
@@ -94,7 +113,11 @@ func TestADriversDayIsReadFromATableOfVehicles(t *testing.T) {
 		"Capacity,Max driving (h),Max stops,Reload,Speed factor\n9,4.5,12,yes,0.8":           "max-driving=270 max-stops=12 reloads=East, West skills=fridge speed-factor=0.8",
 		"Capacity,Round trip,Crane,Reefer\n9,no,no,yes":                                      "end=anywhere skills=fridge drivers=Ann",
 		"Capacity,Open route,Features\n9,yes,chilled":                                        "end=anywhere skills=chilled, fridge",
-		"Capacity,Start lat,Start lon,End lat,End lon\n9,50.5,4.5,50,3":                      "start=Ann start end=West",
+		"Capacity,Start location,End coordinates\n9,\"50.501, 4.502\",\"50.000, 3.000\"":                 "start=Ann start end=West",
+		"Capacity,Shift\n9,9-5":                                         "shift-start=09:00 shift-end=17:00",
+		"Capacity,Shift start,Shift end\n9,22,6":                        "shift-start=22:00 shift-end=30:00",
+		"Capacity,Break\n9,45":                                          "column “Break” seems to hold other rules",
+		"Capacity,Start lat,Start lon,End lat,End lon\n9,50.5,4.5,50,3": "start=Ann start end=West",
 	} {
 		im := accepted(t, stops, Options{})
 		b, err := Paste("Driver," + strings.Replace(table, "\n", "\nAnn,", 1))
@@ -108,7 +131,7 @@ func TestADriversDayIsReadFromATableOfVehicles(t *testing.T) {
 				got += " " + f.Spec().Key + "=" + text
 			}
 		}
-		testkit.Says(t, got, "<nil>", want)
+		testkit.Says(t, got+warnings(im.Scenario), "<nil>", want)
 	}
 }
 

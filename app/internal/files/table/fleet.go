@@ -81,7 +81,7 @@ var (
 			return err == nil || literal.IsAmount(cell)
 		}
 		named := func(cell string) bool {
-			return !literal.IsClock(cell) && !literal.IsWindow(cell) && !literal.IsDate(cell)
+			return literal.LooksLikePair(cell) || !literal.IsClock(cell) && !literal.IsWindow(cell) && !literal.IsDate(cell)
 		}
 		cells := map[scenario.Type]func(string) bool{
 			scenario.Duration: span, scenario.Money: isMoney, scenario.MoneyPerDistance: isMoney, scenario.MoneyPerHour: isMoney,
@@ -98,6 +98,14 @@ var (
 			}
 			if fits != nil {
 				senses[f].Fits = func(c *grid.Profile, _ float64) bool { return c.Mostly(fits) }
+			}
+		}
+		for f, fits := range map[scenario.VehicleField]func(string) bool{
+			scenario.VehicleShiftStart: isHour, scenario.VehicleShiftEnd: isHour, shiftWindow: literal.IsWindow,
+		} {
+			onClock := senses[f].Fits
+			senses[f].Fits = func(c *grid.Profile, named float64) bool {
+				return onClock(c, named) || c.Head.Has("work") && c.Mostly(fits)
 			}
 		}
 		return senses

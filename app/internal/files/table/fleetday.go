@@ -96,8 +96,12 @@ func (r *fleetReader) settleDay() error {
 }
 
 func (r *fleetReader) namesPlace(cell string) bool {
-	return r.s.FindDepot(cell) >= 0 || literal.IsNothing(cell) || isYesOrNo(cell) || scenario.MeansNowhere(cell) || r.isAddress(cell) ||
+	return r.s.FindDepot(cell) >= 0 || literal.IsNothing(cell) || isYesOrNo(cell) || scenario.MeansNowhere(cell) || r.isAddress(cell) || r.isPlace(cell) ||
 		len(r.s.Depots()) == 1 && heading.Means(heading.Key(cell), "depot")
+}
+
+func (r *fleetReader) isPlace(cell string) bool {
+	return r.s.Globe && r.s.Travel.Metric != scenario.Table && literal.LooksLikePair(cell)
 }
 
 func (r *fleetReader) isAddress(cell string) bool {
@@ -144,6 +148,11 @@ func (r *fleetReader) cell(line row, f scenario.VehicleField) string {
 	return line.Cell(r.column[f].Index)
 }
 
+// isHour reports whether a cell is a whole hour of the day, such as the 7 of "7-15".
+func isHour(cell string) bool {
+	return literal.IsDigits(cell) && len(cell) < 3 && literal.Integer(cell) <= 24
+}
+
 func clockText(seconds int) string {
 	return fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
 }
@@ -162,10 +171,13 @@ func (r *fleetReader) span(line row, from, whole scenario.VehicleField) (c grid.
 		if span[end] = -1; literal.IsOpen(text) {
 			continue
 		}
-		m, ok := literal.ParseMoment(text)
+		m, ok := literal.ParseMoment(text + words.If(isHour(text), " h"))
 		if c, span[end] = columns[end], m.Seconds; !ok {
 			return c, span, literal.ErrNotATime
 		}
+	}
+	if noon := literal.SecondsADay / 2; span[1] < span[0] && span[0] <= noon && len(texts[1]) == 1 && isHour(texts[1]) { // "9-5"
+		span[1] += noon
 	}
 	if span[1] >= 0 && span[1] < span[0] {
 		span[1] += literal.SecondsADay
@@ -212,6 +224,11 @@ func (r *fleetReader) terminus(line row, f, lat scenario.VehicleField, name stri
 		}
 	case r.s.FindDepot(text) >= 0 || scenario.MeansNowhere(text):
 		return c, text, nil
+	case r.isPlace(text):
+		depot.Name, depot.Address = name, ""
+		if depot.Place, err = parsePlace(text, true); err != nil {
+			return c, "", errors.New("is not on the globe; give the latitude first, then the longitude")
+		}
 	case literal.NoWords[heading.Key(text)]:
 		return c, "anywhere", nil
 	case depot.Address == "":

@@ -56,6 +56,18 @@ func (l *layout) guessLoads(capacities []Capacity) {
 	}
 }
 
+// guessDepots finds what only a sheet of depots has in every row: a name under "Depot", and a loading time.
+func (l *layout) guessDepots() {
+	for _, c := range l.Profiles {
+		switch f := l.fieldAt(c.Index); {
+		case (f == Ignored || f == Depot) && !l.has(Name) && c.Head.Only("depot") && c.Mostly(literal.IsText):
+			l.column[f], l.column[Name] = -1, c.Index
+		case (f == Ignored || f == Service) && c.Head.Has("loading", "service") && c.Mostly(literal.IsSpan) && !l.has(Loading):
+			l.column[f], l.column[Loading] = -1, c.Index
+		}
+	}
+}
+
 // guessWindows finds a second window.
 func (l *layout) guessWindows() {
 	second := func(c *grid.Profile) bool { return c.Head.Turn() == 2 && !c.Head.Has("pickup") }

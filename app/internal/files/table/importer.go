@@ -54,7 +54,7 @@ func (b *Book) importRows(options Options, allDepots bool) *Import {
 	for _, note := range b.stored.Notes {
 		im.note(NoRemedy, "%s", note)
 	}
-	if im.Failure = im.arrange(b); im.Failure != nil {
+	if im.Failure = im.arrange(b, allDepots); im.Failure != nil {
 		return im.Import
 	}
 	im.Scenario.Title = b.title
@@ -96,7 +96,7 @@ func (b *Book) importRows(options Options, allDepots bool) *Import {
 }
 
 // arrange picks the sheet and its columns.
-func (im *importer) arrange(b *Book) (err error) {
+func (im *importer) arrange(b *Book, allDepots bool) (err error) {
 	s, others, err := b.pick(im.options.Sheet)
 	if err != nil {
 		return err
@@ -109,6 +109,9 @@ func (im *importer) arrange(b *Book) (err error) {
 	}
 	if im.layout, err = newLayout(s, im.options.HeaderRow, im.options.Capacities); err != nil {
 		return err
+	}
+	if allDepots {
+		im.guessDepots()
 	}
 	err = im.override(im.options.Columns)
 	if im.HeaderRow = im.Header.Number; len(im.Header.Cells) == 0 {

@@ -39,10 +39,16 @@ func isTickOrNot(cell string) bool {
 // fitsSkills reports whether a column lists skills. Under a heading such as "Requirements" it may as well hold notes, so
 // there each must be a word or two.
 func fitsSkills(c *grid.Profile, _ float64) bool {
+	if c.Head.Has("temperature") {
+		return c.Share(func(cell string) bool { return gearCalled(cell) != "" || isAmbient(cell) }) == 1
+	}
 	return !c.Mostly(isYesOrNo) && (c.Head.Has("skill") || !c.Head.Has("to") && c.Share(func(cell string) bool {
 		return !hasDigit(cell) && !slices.ContainsFunc(scenario.SplitList(cell), func(skill string) bool { return strings.Count(skill, " ") > 1 })
 	}) == 1)
 }
+
+// isAmbient reports whether a cell is a temperature that takes no skill.
+func isAmbient(cell string) bool { return heading.Means(heading.Key(cell), "ambient") }
 
 // withGear adds to a row's skills those whose columns are ticked. cell is given an index in gear.
 func withGear(skills []string, cell func(int) string) []string {

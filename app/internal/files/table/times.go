@@ -97,11 +97,17 @@ func (im *importer) readWindows() {
 	}
 }
 
-// settleClosing lets a window that closes before it opens run past midnight, or refuses it.
+// settleClosing lets a window that closes before it opens run past noon, as "9-5" does, or past midnight; or refuses it.
 func (im *importer) settleClosing(b *bound) {
 	at := slices.IndexFunc(b.windows, func(w *[2]scenario.Optional) bool { return &w[1] == b.into })
 	opens, closes := b.windows[at][0].Decimal, b.into.Decimal
 	if b.bad || !closes.LessThan(opens) {
+		return
+	}
+	if noon := scenario.Int(12 * 60); im.Scenario.Clock && len(b.text) == 1 && closes.IntPart() >= 60 && opens.LessThanOrEqual(noon) {
+		if b.set(closes.Add(noon)); im.first("afternoon") {
+			im.warn(NoRemedy, "%s: the window is taken to close in the afternoon, and others like it likewise", im.at(b.row, b.field))
+		}
 		return
 	}
 	evening := opens.IntPart() >= 18*60 && closes.IntPart() <= 10*60
@@ -164,6 +170,9 @@ func (im *importer) readBounds() []*bound {
 			all := literal.SplitWindows(cell)
 			if all == nil {
 				im.refuse(e, whole, errors.New("is not a time window; write it like 08:00-12:00"))
+			}
+			if literal.IsHalfDay(cell) && im.first("half day") {
+				im.warn(NoRemedy, "in column %s a morning is taken to end, and an afternoon to begin, at 12:00", im.title(whole))
 			}
 			for _, texts := range all {
 				window(e, whole, whole, texts)

@@ -23,13 +23,16 @@ func ruleIn(c *grid.Profile) string {
 	}) == 1,
 		len(c.Cells) == 0, h.Has("created"):
 		return ""
+	case h.Has("status") && c.Share(func(cell string) bool { return heading.Means(heading.Key(cell), "skip") }) > 0:
+		return "cancellations"
 	case h.Has("pickup"):
 		return "pickups"
-	case c.Share(literal.IsClock)+c.Share(literal.IsClockWindow) > 0.2, c.Share(literal.ClockInText.MatchString) > 0:
+	case c.Share(literal.IsClock)+c.Share(literal.IsClockWindow) > 0.2, c.Share(literal.ClockInText.MatchString) > 0,
+		h.Has("work", "time", "hour") && c.Mostly(literal.IsWindow):
 		return "times"
 	case heading.Key(c.Title) == "optional":
 		return "other rules"
-	case h.Has("rule", "priority", "skill", "break", "penalty", "reload", "taillift", "crane") && (c.Variety() > 1 || c.Filled < 0.9 || !amounts):
+	case h.Has("rule", "priority", "skill", "break", "penalty", "reload", "taillift", "crane") && (c.Variety() > 1 || c.Filled < 0.9 || !amounts || h.Has("break")):
 		return "other rules"
 	case h.Has("other", "money", "product") && !h.Has("weight", "volume", "demand", "quantity", "time", "duration", "service", "window"):
 		return ""
