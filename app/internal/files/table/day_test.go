@@ -135,6 +135,20 @@ func TestADriversDayIsReadFromATableOfVehicles(t *testing.T) {
 	}
 }
 
+func TestOneColumnMayGiveBreaksInBothForms(t *testing.T) {
+	const fixed, loose = "12:00-12:30", "45 mins 11:00-14:00"
+	for _, third := range []string{fixed, loose} {
+		im := accepted(t, "Name,Lat,Lon,Qty\na,50.1,4.1,4", Options{Depot: "50,4"})
+		b, err := Paste("Vehicle,Capacity,Lunch\nA,9," + fixed + "\nB,9," + loose + "\nC,9," + third + "\nD,9," + third + "\nE,9," + third)
+		testkit.Must(t, err)
+		fleet, err := b.Fleet(0, "")
+		testkit.Must(t, err)
+		_, err = fleet.Apply(im.Scenario, im)
+		testkit.Must(t, err)
+		testkit.Equal(t, im.Scenario.VehicleText(0, scenario.VehicleBreaks)+"; "+im.Scenario.VehicleText(1, scenario.VehicleBreaks), "30 min, 12:00–12:00; 45 min, 11:00–14:00")
+	}
+}
+
 func TestDriversOfLikeVehiclesShareATypeAndTakeItsRoutesInTurn(t *testing.T) {
 	im := accepted(t, "Name,X,Y,Qty\na,1,1,4", Options{Depot: "0,0"})
 	b, err := Paste("Vehicle\tDriver\tCapacity\nVan\tPeeters, Ana\t9\nBike\tCy\t2\nVan\tBo\t9")

@@ -234,7 +234,7 @@ func (r *fleetReader) vehicle(line row, number int) (scenario.Vehicle, error) {
 			err = draft.SetVehicle(0, f, text)
 		}
 		if err != nil {
-			return v, fmt.Errorf("%s %d, column %s: %w", r.Source.RowWord(), line.Number, c.Title, err)
+			return v, fmt.Errorf("%s%s %d, column %s: %w", words.If(r.Sheet != "", "sheet "+sheet.Quote(r.Sheet)+", "), r.Source.RowWord(), line.Number, c.Title, err)
 		}
 	}
 	if v = draft.Vehicles[0]; v.Parked() {

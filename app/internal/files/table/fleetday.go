@@ -188,9 +188,14 @@ func (r *fleetReader) span(line row, from, whole scenario.VehicleField) (c grid.
 // breakText reads a break. A span without a length is the break itself. With one, the break lies within the span, unless
 // the heading gives its latest start.
 func (r *fleetReader) breakText(line row) (c grid.Pick, text string, err error) {
-	c, span, err := r.span(line, breakFrom, breakWindow)
-	if err == nil && r.has(scenario.VehicleBreaks) {
-		c = r.column[scenario.VehicleBreaks]
+	described, when := scenario.VehicleBreaks, breakWindow
+	if literal.IsClockWindow(r.cell(line, described)) && !r.has(when) || !r.has(described) && !literal.IsWindow(r.cell(line, when)) {
+		described, when = when, described // one column may hold both forms
+	}
+	c, span, err := r.span(line, breakFrom, when)
+	if err == nil && r.has(described) {
+		r := *r
+		c, r.column[scenario.VehicleBreaks] = r.column[described], r.column[described]
 		text, err = r.typed(scenario.VehicleBreaks, line)
 	}
 	if err != nil || min(span[0], span[1]) < 0 {
