@@ -93,6 +93,18 @@ func TestInARealWindowADemandShowsAsItIsTyped(t *testing.T) {
 	d.until("the field to be painted", func(s sight) bool { return s.Typing == "7" && !bytes.Equal(before, d.screen()) })
 }
 
+func TestInARealWindowTheWarningsOfAnImportStandClearOfTheSummary(t *testing.T) {
+	d := newDisplay(t)
+	path := filepath.Join(d.home, "orders.csv")
+	testkit.Put(t, path, "Name,X,Y,Demand,Appointment\nDepot,0,0,0,\nEast,3,0,1,09:30\nWest,-3,0,1,\n")
+	d.open(path)
+	d.press("Import")
+	d.until("the link to follow the summary", func(s sight) bool {
+		summary, shown := s.Places["2 stops · demand 2"]
+		return shown && s.Places["1 warning"].X > 2*summary.X
+	})
+}
+
 // autosaved reports whether the home folder holds a copy with a finished proof of so many routes.
 func (d *display) autosaved(routes int) (found bool) {
 	_ = filepath.WalkDir(d.home, func(path string, _ os.DirEntry, _ error) error { // files come and go meanwhile

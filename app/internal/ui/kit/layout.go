@@ -12,12 +12,12 @@ import (
 
 // Column stacks objects from the top, each as wide as the whole.
 func Column(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(flow{gap: gap, vertical: true}, objects...)
+	return newFlow(&flow{gap: gap, vertical: true}, objects)
 }
 
 // Row sets objects side by side, centred on one line.
 func Row(gap float32, objects ...fyne.CanvasObject) *fyne.Container {
-	return container.New(flow{gap: gap}, objects...)
+	return newFlow(&flow{gap: gap}, objects)
 }
 
 // Stretch marks an object of a row or column as one that shares the room left over.
@@ -72,16 +72,34 @@ func Place(o fyne.CanvasObject, x, y, width, height float32) {
 type flow struct {
 	gap      float32
 	vertical bool
+	box      *fyne.Container
+	// placed is the room that the objects needed when they were last placed.
+	placed fyne.Size
 }
 
-func (f flow) split(s fyne.Size) (along, across float32) {
+func newFlow(f *flow, objects []fyne.CanvasObject) *fyne.Container {
+	f.box = container.New(f, objects...)
+	return f.box
+}
+
+func (f *flow) split(s fyne.Size) (along, across float32) {
 	if f.vertical {
 		return s.Height, s.Width
 	}
 	return s.Width, s.Height
 }
 
-func (f flow) MinSize(objects []fyne.CanvasObject) fyne.Size {
+// MinSize also places the objects again if their needs have changed. Fyne asks for it before each frame, and means to do
+// that itself, but forgets if a text inside a later object changes in the same frame.
+func (f *flow) MinSize(objects []fyne.CanvasObject) fyne.Size {
+	if need := f.need(objects); need == f.placed || f.placed.IsZero() {
+		return need
+	}
+	f.Layout(objects, f.box.Size())
+	return f.placed
+}
+
+func (f *flow) need(objects []fyne.CanvasObject) fyne.Size {
 	along, across := -f.gap, float32(0)
 	for _, o := range objects {
 		if o.Visible() {
@@ -95,7 +113,7 @@ func (f flow) MinSize(objects []fyne.CanvasObject) fyne.Size {
 	return fyne.NewSize(max(along, 0), across)
 }
 
-func (f flow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+func (f *flow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	var stretchers float32
 	for _, o := range objects {
 		if !o.Visible() {
@@ -108,8 +126,9 @@ func (f flow) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 			stretchers++
 		}
 	}
+	f.placed = f.need(objects)
 	room, _ := f.split(size)
-	need, _ := f.split(f.MinSize(objects))
+	need, _ := f.split(f.placed)
 	var at float32
 	for _, o := range objects {
 		if !o.Visible() {
