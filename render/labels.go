@@ -3,6 +3,7 @@ package render
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
@@ -74,6 +75,9 @@ func (m *mapPainter) labelStop(i int) {
 	if !ok && m.scene.depot(i) { // half a name still tells one depot from another
 		text = font.Shorten(stop.Label, longestName/2)
 		box, ok = m.beside(mark.at, max(mark.radius, mark.ring), font.Width(text)+4, 13)
+	}
+	if !ok && m.scene.depot(i) && slices.ContainsFunc(m.scene.Stops[1:], func(s Stop) bool { return s.Depot }) { // beyond the marks of its reloads
+		box, ok = m.beside(mark.at, mark.radius+3*m.markRadius(), font.Width(text)+4, 13)
 	}
 	if ok {
 		if m.tiled || m.focus() != 0 || m.room < 0.5 || m.lines.Crowding(box) > 0 {

@@ -30,11 +30,13 @@ type Delivery struct {
 type Beside struct {
 	Facts   Facts
 	Picture Picture
+	// Height, if it is more than the figures need, makes the picture so tall.
+	Height float64
 }
 
 func (b Beside) typeset(s *typesetter) {
 	const factsWidth = 300
-	box := s.take(3*factHeight + 12)
+	box := s.take(max(3*factHeight+12, b.Height))
 	b.Facts.drawGrid(&s.Pen, pen.Box{X: box.X, Y: box.Y, W: factsWidth, H: box.H}, 2, 19)
 	drawFramed(&s.painter, b.Picture, pen.Box{X: box.X + factsWidth, Y: box.Y, W: box.W - factsWidth, H: box.H})
 	s.y += blockGap / 2

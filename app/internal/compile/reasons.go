@@ -14,9 +14,17 @@ import (
 func (c *Compiled) Reason(k vrp.Conflict) string {
 	var without []string
 	for _, burden := range k.Without {
-		without = append(without, burdens[burden])
+		if burden != evident[k.Cause] {
+			without = append(without, burdens[burden])
+		}
 	}
 	return c.cause(k) + words.If(without != nil, " It could be done without "+words.List(without, "or without")+".")
+}
+
+// evident holds the burdens that a cause names itself.
+var evident = map[vrp.Cause]vrp.Burden{
+	vrp.CauseWaiting: vrp.BurdenWaiting, vrp.CauseNotReady: vrp.BurdenReady, vrp.CauseTooManyStops: vrp.BurdenStopLimits,
+	vrp.CauseTooMuchDriving: vrp.BurdenDriving, vrp.CauseOverdriven: vrp.BurdenDriving,
 }
 
 var burdens = map[vrp.Burden]string{
@@ -69,6 +77,9 @@ func (c *Compiled) cause(k vrp.Conflict) string {
 		}
 		return text
 	case vrp.CauseIncompatible:
+		if n == 2 {
+			return sentence("%s cannot share a route, so they need %d vehicles, and the fleet has %d", stops, k.Need, k.Have)
+		}
 		return sentence("no two of %s can share a route, so they need %d vehicles, and the fleet has %d", stops, k.Need, k.Have)
 	case vrp.CauseLocks:
 		return sentence("the locks on %s cannot be kept within the rules", stops)

@@ -94,6 +94,7 @@ const typedMoment = `\d+(?:[:.h]\d+){0,2}(?:\s*[ap]m\b)?`
 
 var (
 	typedWindow = regexp.MustCompile(`(?i)(` + typedMoment + `)\s*(?:[-–—]|to\b|and\b)\s*(` + typedMoment + `)?`)
+	typedAt     = regexp.MustCompile(`(?i)\bat (` + typedMoment + `)(,|\s*$| or\b)`)
 	leadingName = regexp.MustCompile(`^\pL[^\d]*[\s,:]`)
 	filler      = regexp.MustCompile(`(?i)\b(or|and|between|from|within|starts?|starting|at|always)\b|[;&/()]|,(\s|$)`)
 )
@@ -126,7 +127,7 @@ func (s *Scenario) windowsText(windows []Window, joint string) string {
 
 func (s *Scenario) parseBreaks(text string) (breaks []Break, err error) {
 	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ';' }) {
-		windows, rest, err := s.cutWindows(part)
+		windows, rest, err := s.cutWindows(typedAt.ReplaceAllString(part, "$1-$1$2"))
 		name := leadingName.FindString(rest)
 		length, bad := ParseDuration(rest[len(name):])
 		if windows == nil || bad != nil {
@@ -143,7 +144,11 @@ func (s *Scenario) parseBreaks(text string) (breaks []Break, err error) {
 func (s *Scenario) breaksText(breaks []Break) string {
 	var parts []string
 	for _, b := range breaks {
-		text := strings.TrimSpace(b.Name+" "+b.Length.String()+" "+s.Unit(Duration)) + ", " + s.windowsText(b.Windows, " or ")
+		when := ", " + s.windowsText(b.Windows, " or ")
+		if w := b.Windows; len(w) == 1 && sameOptional(Some(w[0].Open), w[0].Close) {
+			when = " at " + s.momentText(w[0].Close)
+		}
+		text := strings.TrimSpace(b.Name+" "+b.Length.String()+" "+s.Unit(Duration)) + when
 		if b.Always {
 			text += ", always"
 		}

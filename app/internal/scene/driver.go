@@ -51,7 +51,10 @@ func (r *reporter) addDriver(number int) {
 			assumed = append(assumed, w.Text)
 		}
 	}
-	r.add(render.Beside{Facts: facts, Picture: m}, render.Footnote(strings.Join(assumed, " ")), r.calls(route))
+	const room, forACall, tallest = 800, 90, 400 // the map takes what the calls are likely to leave of the page
+	calls := r.calls(route)
+	r.add(render.Beside{Facts: facts, Picture: m, Height: float64(min(room-forACall*len(calls), tallest))},
+		render.Footnote(strings.Join(append(assumed, verdict.NoBreak(r.Scenario, route)), " ")), calls)
 }
 
 // routeAlone returns a map of one route, with its stops numbered in order.
@@ -109,9 +112,7 @@ func (r *reporter) calls(route compile.RouteSummary) render.Manifest {
 			stop := r.Stops[v.Stop]
 			turn++
 			d.Number, d.Reference = strconv.Itoa(turn), words.Dotted(words.If(stop.ID != d.Name, "ID "+stop.ID), d.Reference)
-			d.Lines = slices.Concat(d.Lines, []string{
-				words.If(collects, verdict.Shipment(r.Scenario, v.Stop)), words.If(stop.Skills != nil, "Needs: "+strings.Join(stop.Skills, ", ")),
-			}, verdict.Particulars(stop))
+			d.Lines = append(d.Lines, verdict.Instructions(r.Scenario, v.Stop)...)
 		}
 		if trip := verdict.Trip(r.compiled, route, at); trip != nil {
 			d.Lines = append(d.Lines, trip...)

@@ -98,7 +98,9 @@ func (s Sweep) Against(point int) string {
 		return ""
 	}
 	best := this
-	served := func(p Point) scenario.Rank { return scenario.Rank{Priority: p.Result.Rank.Priority, Stops: p.Result.Rank.Stops} }
+	served := func(p Point) scenario.Rank {
+		return scenario.Rank{Priority: p.Result.Rank.Priority, Stops: p.Result.Rank.Stops}
+	}
 	for _, p := range s.Points {
 		if p.Result != nil && p.Result.Plan != nil && served(p).Compare(served(this)) <= 0 && p.Result.Cost < best.Result.Cost {
 			best = p

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/url"
 	"slices"
+	"strings"
 
 	"milkrun/app/internal/compile"
 	"milkrun/app/internal/scenario"
@@ -140,6 +141,23 @@ func MapLink(s *scenario.Scenario, stop int) string {
 func Staffing(s *scenario.Scenario, route int) string {
 	const blank = "________________"
 	return words.Dotted("Date: "+cmp.Or(s.Date, blank), "Driver: "+cmp.Or(scenario.Driver(s, route), blank))
+}
+
+// NoBreak says why a route goes without a break that its vehicle has, or is empty.
+func NoBreak(s *scenario.Scenario, route compile.RouteSummary) string {
+	var names []string
+	for at, b := range s.Vehicles[route.Vehicle].Breaks {
+		if !slices.ContainsFunc(route.Steps, func(v compile.Visit) bool { return v.Kind == vrp.StepBreak && v.Break == at }) {
+			names = append(names, cmp.Or(b.Name, "the break of "+s.Units().Duration(scenario.Float(b.Length))))
+		}
+	}
+	return words.If(names != nil && !route.Broken, words.Sentence(words.List(names, "and")+" can be taken before or after this route"))
+}
+
+// Instructions returns what a driver should know at a stop: its shipment, the skills that it needs, and its Particulars.
+func Instructions(s *scenario.Scenario, stop int) []string {
+	skills := s.Stops[stop].Skills
+	return append(filled(Shipment(s, stop), words.If(skills != nil, "Needs: "+strings.Join(skills, ", "))), Particulars(s.Stops[stop])...)
 }
 
 // Particulars returns a line for each of a stop's details, and for any doubt about its place.

@@ -2,6 +2,7 @@ package pen
 
 import (
 	"image/color"
+	"regexp"
 	"sort"
 	"strings"
 	"unicode"
@@ -46,10 +47,11 @@ func (f Font) fitting(text, tail string, width float64) int {
 	return cuts[sort.Search(len(cuts)-1, func(n int) bool { return f.Width(text[:cuts[n+1]]+tail) > width })]
 }
 
-// Wrap breaks text into lines no longer than width: at spaces, and inside a word only if it is longer than a line.
+// Wrap breaks text into lines no longer than width: at spaces, and inside a word only if it is longer than a line, then
+// after a hyphen if it has one. A figure keeps its unit.
 func (f Font) Wrap(text string, width float64) []string {
 	var lines []string
-	for word := range strings.FieldsSeq(text) {
+	for _, word := range f.unbroken(text, width) {
 		if last := len(lines) - 1; last >= 0 && f.Width(lines[last]+" "+word) <= width+0.01 {
 			lines[last] += " " + word
 			continue
@@ -57,6 +59,9 @@ func (f Font) Wrap(text string, width float64) []string {
 		for word != "" && f.Width(word) > width+0.01 {
 			_, first := utf8.DecodeRuneInString(word)
 			end := max(f.fitting(word, "", width), first)
+			if hyphen := strings.LastIndexByte(word[:end], '-'); hyphen > 0 {
+				end = hyphen + 1
+			}
 			lines, word = append(lines, word[:end]), word[end:]
 		}
 		if word != "" {
@@ -64,6 +69,20 @@ func (f Font) Wrap(text string, width float64) []string {
 		}
 	}
 	return lines
+}
+
+var measure = regexp.MustCompile(`\d (?:kg|t|lb|l|m³|ft³|km|mi|h|min|km/h|mph)[.,;)]?$`)
+
+// unbroken splits text at its spaces, but for those before a unit, if the two fit a width together.
+func (f Font) unbroken(text string, width float64) (words []string) {
+	for word := range strings.FieldsSeq(text) {
+		if last := len(words) - 1; last >= 0 && measure.MatchString(words[last]+" "+word) && f.Width(words[last]+" "+word) <= width {
+			words[last] += " " + word
+		} else {
+			words = append(words, word)
+		}
+	}
+	return words
 }
 
 // Align is the share of a text's length that lies left of its position.

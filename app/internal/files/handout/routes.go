@@ -148,8 +148,8 @@ func printedSheets(compiled *compile.Compiled, plan *compile.Evaluation) (pages 
 		{"ID", func(i int) value { return plain(s.Stops[i].ID) }},
 		{words.If(s.Uses(scenario.FieldName) || s.Uses(scenario.FieldAddress), "Stop"), func(i int) value { return lines(s.Stops[i].Name, s.Stops[i].Address) }},
 	}
-	details := []column[int]{{words.If(s.DetailHeadings() != nil || s.Uses(scenario.FieldDeliverTo), "Notes"), func(i int) value {
-		return lines(append(verdict.Particulars(s.Stops[i]), words.If(collects, verdict.Shipment(s, i)))...)
+	details := []column[int]{{words.If(s.DetailHeadings() != nil || s.Uses(scenario.FieldDeliverTo) || s.Uses(scenario.FieldSkills), "Notes"), func(i int) value {
+		return lines(verdict.Instructions(s, i)...)
 	}}}
 	u := s.Units()
 	if out := verdict.OffRoute(s); out != nil {
@@ -193,7 +193,7 @@ func printedSheets(compiled *compile.Compiled, plan *compile.Evaluation) (pages 
 			words.Dotted(p.name, words.If(len(s.Vehicles) > 1, route.VehicleName), s.Title), verdict.Staffing(s, number),
 			words.Dotted(words.Plural(len(route.Visits), "stop"), "load "+route.LoadText(),
 				words.Dotted(verdict.Totals(s, route.Distance, route.Duration, route.Waiting)...), words.If(route.Broken, "breaks a rule: see the summary")),
-			strings.Join(assumed, " "),
+			strings.TrimSpace(strings.Join(assumed, " ") + " " + verdict.NoBreak(s, route)),
 		}
 		pages = append(pages, p)
 	}

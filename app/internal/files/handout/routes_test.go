@@ -48,6 +48,19 @@ func TestDetailsSurviveTheStopsTable(t *testing.T) {
 	testkit.Equal(t, fmt.Sprint(imported(t, content).Stops[1].Details), "[{Gate code 0042} {Notes Back door, ring twice}]")
 }
 
+func TestADriverIsToldOfABreakThatLiesOutsideTheRoute(t *testing.T) {
+	s := scenariotest.Day(t)
+	scenariotest.SetVehicle(t, s, 0, "breaks", "30 min, 9:00-9:20, always; Supper 20 min at 19:00")
+	testkit.Must(t, document.SetPlan(s, scenariotest.DayPlan()))
+	path, _ := saved(t, s, "routes.xlsx", SaveRoutes)
+	book, err := excelize.OpenFile(path)
+	testkit.Must(t, err)
+	defer book.Close()
+	rows, err := book.GetRows("Route 1")
+	testkit.Must(t, err)
+	testkit.Says(t, fmt.Sprint(rows), ". Supper can be taken before or after this route.")
+}
+
 func TestRouteSheetsHoldEveryStepOfADayAndTheStopsTableEveryRule(t *testing.T) {
 	s := scenariotest.Day(t)
 	s.Vehicles[0].Breaks[0].Always = true
@@ -60,7 +73,7 @@ func TestRouteSheetsHoldEveryStepOfADayAndTheStopsTableEveryRule(t *testing.T) {
 	defer book.Close()
 	rows, err := book.GetRows("Route 1")
 	testkit.Must(t, err)
-	testkit.Says(t, fmt.Sprint(rows), "Break until", "Reload at", "Load for stop 2", "8 kg, 1.5 m³")
+	testkit.Says(t, fmt.Sprint(rows), "Break until", "Reload at", "Load for stop 2", "8 kg, 1.5 m³", "Needs: fridge")
 
 	_, content = saved(t, s, "stops.csv", SaveStops)
 	back := imported(t, content)

@@ -107,13 +107,14 @@ func TestADriversDayIsReadFromATableOfVehicles(t *testing.T) {
 		"Capacity (kg),Capacity (l),Depot,Skills\n900,8000,west,fridge":                      "capacity=900 start=West skills=fridge drivers=Ann capacity2=8",
 		"Capacity,Shift start,Shift end,Hourly rate,Return to depot\n9,22:00,6:00,€28.50,no": "end=anywhere shift-start=22:00 shift-end=30:00 cost-per-hour=28.5",
 		"Working hours,Break (min),Break window\n7:00-15:00,30,11:00-13:00":                  "shift-start=07:00 shift-end=15:00 breaks=30 min, 11:00–12:30",
-		"Capacity,break_start,break_end\n9,2027-03-17T13:00:00,2027-03-17T13:45:00":          "breaks=45 min, 13:00–13:00",
+		"Capacity,break_start,break_end\n9,2027-03-17T13:00:00,2027-03-17T13:45:00":          "breaks=45 min at 13:00",
 		"Capacity,Break duration,Break earliest,Break latest\n9,0:20,11:00,13:00":            "breaks=20 min, 11:00–13:00",
 		"Capacity,Breaks\n9,15 min 9:00-10:00; 30 min 12:00-13:00":                           "breaks=15 min, 09:00–10:00; 30 min, 12:00–13:00",
 		"Capacity,Max driving (h),Max stops,Reload,Speed factor\n9,4.5,12,yes,0.8":           "max-driving=270 max-stops=12 reloads=East, West skills=fridge speed-factor=0.8",
 		"Capacity,Round trip,Crane,Reefer\n9,no,no,yes":                                      "end=anywhere skills=fridge drivers=Ann",
 		"Capacity,Open route,Features\n9,yes,chilled":                                        "end=anywhere skills=chilled, fridge",
-		"Capacity,Start location,End coordinates\n9,\"50.501, 4.502\",\"50.000, 3.000\"":                 "start=Ann start end=West",
+		"Capacity,Start location,End coordinates\n9,\"50.501, 4.502\",\"50.000, 3.000\"":     "start=Ann start end=West",
+		"Capacity,Breaks\n9,Tea 15 min at 10:00; 30 min 12:00-13:00":                         "breaks=Tea 15 min at 10:00; 30 min, 12:00–13:00",
 		"Capacity,Shift\n9,9-5":                                         "shift-start=09:00 shift-end=17:00",
 		"Capacity,Shift start,Shift end\n9,22,6":                        "shift-start=22:00 shift-end=30:00",
 		"Capacity,Break\n9,45":                                          "column “Break” seems to hold other rules",
@@ -145,7 +146,7 @@ func TestOneColumnMayGiveBreaksInBothForms(t *testing.T) {
 		testkit.Must(t, err)
 		_, err = fleet.Apply(im.Scenario, im)
 		testkit.Must(t, err)
-		testkit.Equal(t, im.Scenario.VehicleText(0, scenario.VehicleBreaks)+"; "+im.Scenario.VehicleText(1, scenario.VehicleBreaks), "30 min, 12:00–12:00; 45 min, 11:00–14:00")
+		testkit.Equal(t, im.Scenario.VehicleText(0, scenario.VehicleBreaks)+"; "+im.Scenario.VehicleText(1, scenario.VehicleBreaks), "30 min at 12:00; 45 min, 11:00–14:00")
 	}
 }
 
