@@ -5,10 +5,13 @@ import (
 	"math/rand/v2"
 	"net/http"
 	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
@@ -64,7 +67,9 @@ func TestAVehicleTypeIsGivenItsRoadProfileInTheFleetsDialog(t *testing.T) {
 	r.pick("Vehicle types and limits")
 	r.press("Add a rule")
 	popUp := r.win.Canvas().Focused().(*widget.PopUpMenu)
-	test.Tap(popUp.Items[len(popUp.Items)-3].(fyne.Tappable)) // the last rule, above a line and the kinds of load
+	test.Tap(popUp.Items[slices.IndexFunc(popUp.Items, func(item fyne.CanvasObject) bool {
+		return slices.ContainsFunc(within[*canvas.Text](item), func(text *canvas.Text) bool { return strings.HasPrefix(text.Text, "Road profile") })
+	})].(fyne.Tappable))
 	r.write("truck 18 t 3.8 m\n")
 	r.until("the truck's roads", func() bool { return r.Current().Vehicles[0].Profile != "" && r.Now.Flaw == nil })
 	decimetres, _, _ := r.Current().RoadsOf("").Leg(0, 1)
