@@ -2,6 +2,7 @@ package render
 
 import (
 	"math"
+	"regexp"
 
 	"milkrun/render/internal/palette"
 	"milkrun/render/internal/pen"
@@ -91,6 +92,9 @@ var (
 	hintFont     = pen.Regular(16)
 )
 
+// closingLink matches the web address after a credit, which a small map does without.
+var closingLink = regexp.MustCompile(` · \S+/\S+$`)
+
 func (m *mapPainter) placeNotices() {
 	m.notices = m.notices[:0]
 	s := m.scene
@@ -101,7 +105,11 @@ func (m *mapPainter) placeNotices() {
 		m.post(notice{box: pen.Box{X: 8, Y: m.H - 26, W: bar + footnoteFont.Width(text) + 18, H: 18}, text: text, bar: bar})
 	}
 	if m.tiled && s.Basemap.Credit != "" {
-		text := footnoteFont.Shorten(s.Basemap.Credit, m.W-16)
+		text := s.Basemap.Credit
+		if len(m.notices) > 0 && m.notices[0].box.W+footnoteFont.Width(text)+32 > m.W { // it would hide the scale bar
+			text = closingLink.ReplaceAllString(text, "")
+		}
+		text = footnoteFont.Shorten(text, m.W-16)
 		w := footnoteFont.Width(text) + 12
 		m.post(notice{box: pen.Box{X: m.W - w - 2, Y: m.H - 20, W: w, H: 18}, text: text})
 	}

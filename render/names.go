@@ -79,7 +79,7 @@ func widestAcross(ring []pen.Point) (middle pen.Point, length float64) {
 
 // nameAlong divides a line into stretches, and writes on each where it bends least. Every tile divides it alike.
 func (p *StreetPainter) nameAlong(names []*Name, n Name, font pen.Font, c course) []*Name {
-	const stretch, smoothing, mostBend = 280, 9, 0.9
+	const stretch, smoothing, mostBend = 280, 12, 0.9
 	width := font.Width(n.text)
 	count := max(math.Floor(c.length()/max(stretch, width+40)), 1)
 	for i := range int(count) {
@@ -114,7 +114,7 @@ func (c course) bend(middle, length, smoothing float64) float64 {
 	for along := float64(step); along < length+step; along += step {
 		_, now := c.at(middle-length/2+along, smoothing)
 		turn := now.Distance(before)
-		total, before = total+turn*(0.5+3*turn), now
+		total, before = total+turn*(0.5+6*turn), now
 	}
 	return total
 }
