@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/simplify"
@@ -76,7 +77,8 @@ func (b *builder) addWay(way *extract.Way) {
 	if !ok {
 		return
 	}
-	f := feature{kind: kind, name: b.names.Number(tags.Get("name", "ref")), oneWay: tags.Is("oneway", "yes", "1", "true", "-1")}
+	name, _, _ := strings.Cut(tags.Get("name", "ref"), ";") // a road may have several numbers
+	f := feature{kind: kind, name: b.names.Number(name), oneWay: tags.Is("oneway", "yes", "1", "true", "-1")}
 	if layer, _ := strconv.Atoi(tags.Get("layer")); tags.Is("tunnel", "yes") {
 		f.layer = -1
 	} else if tags.Has("bridge") {

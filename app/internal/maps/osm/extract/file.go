@@ -25,6 +25,8 @@ func Read(file io.Reader) (*Data, error) {
 	in := bufio.NewReader(file)
 	if head, _ := in.Peek(64); len(head) == 0 {
 		return nil, errors.New("it is empty")
+	} else if bytes.HasPrefix(head, []byte("<?xml")) {
+		return nil, fmt.Errorf("%w; if it is one in XML, `osmium cat map.osm -o map.osm.pbf` converts it", errForeign)
 	} else if !bytes.Contains(head, []byte("OSMHeader")) {
 		return nil, errForeign
 	}

@@ -19,7 +19,7 @@ import (
 func twoTowns() *osmtest.Sketch {
 	const far = "                                                            "
 	return osmtest.Draw("A a b c d e f g h i j k l"+far+"B m n\n\n p-q-r  u-v-w-x"+far+"        y-z",
-		"A place=village name=Mühlau", "B place=town name=Sankt~Peter",
+		"A place=village name=Mühlau", "B place=town name=Sankt~Peter", "r railway=station name=Mühlau",
 		"a addr:street=Hauptstraße addr:housenumber=12 addr:postcode=1234", "b addr:street=Hauptstraße addr:housenumber=12~A",
 		"c addr:street=Alte~Hauptstraße addr:housenumber=12", "d addr:street=Hauptstraße addr:housenumber=3;5",
 		"e addr:street=Hauptstraße addr:housenumber=20-24", "f addr:street=217th~Street addr:housenumber=115-63",

@@ -114,6 +114,8 @@ func (q *query) read(how leniency) []reading {
 				switch {
 				case how == asTyped:
 					r.cost = [...]int{landmark: costNoHouse + 3, district: costNoHouse - 3, town: 0}[s.kind]
+				case s.kind == landmark && slices.ContainsFunc(q.towns, func(t found) bool { return t.span == f.span && t.known }):
+					continue // a station or a hotel that is named after the town is not what was meant
 				case s.kind == landmark:
 					r.against(2*costNoHouse, "only a place of that name was found")
 				default:
