@@ -7,7 +7,7 @@ import (
 	"io/fs"
 )
 
-func openWindow(string) error {
+func openWindow(_, _ string) error {
 	return errors.New("this build has no window; `milkrun --help` lists the commands")
 }
 

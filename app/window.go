@@ -13,12 +13,12 @@ import (
 	"milkrun/app/internal/ui"
 )
 
-func openWindow(path string) error {
+func openWindow(path, extract string) error {
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
 		return errors.New("there is no display to open the window on; `milkrun solve FILE -o routes.png` works without one")
 	}
 	system.LeaveConsole()
-	return ui.Run(path, version)
+	return ui.Run(path, extract, version)
 }
 
 // SetManual gives the window's Help its manual: a file system that holds the folder docs. Call it before Main.

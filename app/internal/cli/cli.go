@@ -24,8 +24,8 @@ import (
 // Program is Milkrun with its surroundings.
 type Program struct {
 	Version string
-	// Window opens the window, on a file unless the path is empty, and returns once it is closed.
-	Window         func(path string) error
+	// Window opens the window, on a file and a map unless their paths are empty, and returns once it is closed.
+	Window         func(path, extract string) error
 	Stdout, Stderr io.Writer
 }
 
@@ -65,6 +65,7 @@ func (p Program) Run(args []string) int {
 
 func (s *session) root() *cobra.Command {
 	var version bool
+	var extract string
 	root := &cobra.Command{
 		Use:   "milkrun [FILE]",
 		Short: "Plan delivery routes, with a proof",
@@ -85,7 +86,7 @@ Exit status: 0 a plan (or the bound asked for), 1 a failure of Milkrun's, 2 bad 
 				s.printVersion()
 				return nil
 			}
-			return s.openWindow(strings.Join(args, ""))
+			return s.openWindow(strings.Join(args, ""), extract)
 		},
 	}
 	root.Args = func(cmd *cobra.Command, args []string) error {
@@ -102,6 +103,7 @@ Exit status: 0 a plan (or the bound asked for), 1 a failure of Milkrun's, 2 bad 
 		return err
 	}
 	root.Flags().BoolVar(&version, "version", false, "print the versions of Milkrun and HiGHS")
+	root.Flags().StringVar(&extract, "map", "", "open the window on the map in an OpenStreetMap `FILE` (.osm.pbf)")
 	root.SetOut(s.Stdout)
 	root.SetErr(s.Stderr)
 	root.SetFlagErrorFunc(misuse)
@@ -109,8 +111,8 @@ Exit status: 0 a plan (or the bound asked for), 1 a failure of Milkrun's, 2 bad 
 	return root
 }
 
-func (s *session) openWindow(path string) error {
-	if err := s.Window(path); err != nil {
+func (s *session) openWindow(path, extract string) error {
+	if err := s.Window(path, extract); err != nil {
 		return failure{err}
 	}
 	return nil

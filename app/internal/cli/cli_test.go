@@ -63,7 +63,7 @@ func run(t *testing.T, status int, line string) printed {
 		}
 	}
 	var stdout, stderr strings.Builder
-	window := func(path string) error { return errors.New("window on [" + path + "]") }
+	window := func(path, extract string) error { return errors.New("window on [" + path + "] [" + extract + "]") }
 	if got := (Program{Version: "9.8.7", Window: window, Stdout: &stdout, Stderr: &stderr}).Run(args); got != status {
 		t.Errorf("milkrun %s: exit status %d, want %d\n%s%s", line, got, status, &stderr, &stdout)
 	}
@@ -113,6 +113,7 @@ func TestWithNoCommandTheWindowOpens(t *testing.T) {
 	desk(t)
 	testkit.Says(t, run(t, exitFailure, "").stderr, "window on []")
 	testkit.Says(t, run(t, exitFailure, "cross.vrp").stderr, "window on [cross.vrp]")
+	testkit.Says(t, run(t, exitFailure, "town.csv --map town.osm.pbf").stderr, "window on [town.csv] [town.osm.pbf]")
 }
 
 func TestTheVersionNamesOursAndTheEngines(t *testing.T) {

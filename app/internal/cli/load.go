@@ -14,6 +14,7 @@ import (
 	"milkrun/app/internal/files"
 	"milkrun/app/internal/files/matrix"
 	"milkrun/app/internal/files/table"
+	"milkrun/app/internal/maps/osm"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/verdict"
 )
@@ -87,7 +88,7 @@ func (s *session) prepare(ctx context.Context, path string, f *inputFlags) (*sce
 		func() error { return f.problem.apply(problem) },
 		func() error { return f.servers.drive(problem) },
 		func() error { return s.openMap(ctx, problem, &f.servers.mapFlags) },
-		func() error { return s.locate(ctx, problem, &f.servers) },
+		func() error { return s.locate(ctx, problem, &f.servers, f.table.skipBadRows) },
 		func() error { matrix.UseTimesAlone(problem); return nil },
 		func() error { return s.fetchRoads(ctx, problem, &f.servers) },
 	} {
@@ -118,6 +119,9 @@ func (s *session) warn(problem *scenario.Scenario, notes bool) {
 
 // open reads a file of any kind. The import is nil unless it is a table.
 func (s *session) open(path string, f *inputFlags, fleet *table.Fleet) (*scenario.Scenario, *table.Import, error) {
+	if osm.IsExtract(path) {
+		return nil, nil, fmt.Errorf("%s is a map; name a file of stops, and give the map with --map", path)
+	}
 	problem, err := files.Open(path)
 	if errors.Is(err, files.ErrTable) {
 		return s.importTable(path, f, fleet)

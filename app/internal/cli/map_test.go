@@ -71,12 +71,26 @@ func TestStopsOffTheMapAreNamed(t *testing.T) {
 	testkit.Says(t, out.stdout+out.stderr, "Paris is outside the map", "Farm is more than 250 m from the nearest road")
 }
 
+func TestAnAddressThatIsNotFoundIsQuotedOrLeftOut(t *testing.T) {
+	village(t)
+	const line = "solve orders.csv --map village.osm.pbf"
+	orders := testkit.Read(t, "orders.csv")
+	testkit.Put(t, "orders.csv", orders+"Inn,9 Nowhere Close,1\n")
+	testkit.Says(t, run(t, exitBadInput, line).stderr, `Inn ("9 Nowhere Close")`, "--skip-bad-rows")
+	out := run(t, exitOK, line+" --skip-bad-rows -o day.milkrun")
+	testkit.Says(t, out.stdout+out.stderr, "0.80 km", "No address was found for Inn", "Left out, and on no route: Inn")
+	proves(t, 0.8, "day.milkrun")
+	testkit.Put(t, "orders.csv", strings.Replace(orders, "1 Mill Ln, Ashby", "9 Nowhere Close", 1))
+	testkit.Says(t, run(t, exitBadInput, line+" --skip-bad-rows").stderr, "no address was found for the depot")
+}
+
 func TestWhatAMapCannotDoIsSaid(t *testing.T) {
 	village(t)
 	for args, want := range map[string]string{
 		"town.csv --map village.osm.pbf":                  "none of the stops lies on",
 		"cross.csv --map village.osm.pbf":                 "these stops lie on a plane",
 		"town.csv --map cross.csv":                        "not an OpenStreetMap extract",
+		"village.osm.pbf":                                 "give the map with --map",
 		"town.csv --profile van":                          "give one with --map",
 		"town.csv --traffic 1.2":                          "give a lower --speed",
 		"orders.csv --map village.osm.pbf --profile tram": "give car, van, truck or bicycle",

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -12,6 +13,7 @@ import (
 	"milkrun/app/internal/maps/online"
 	"milkrun/app/internal/roads"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/words"
 )
 
 // serverFlags name the map file and the servers that may be asked about the stops. There are no defaults.
@@ -31,8 +33,9 @@ func (f *serverFlags) add(cmd *cobra.Command) {
 	cmd.MarkFlagsMutuallyExclusive("osrm", "time-matrix")
 }
 
-// locate gives a place to each stop that has only an address, and lists the doubtful ones.
-func (s *session) locate(ctx context.Context, problem *scenario.Scenario, f *serverFlags) error {
+// locate gives a place to each stop that has only an address, and lists the doubtful ones. One that is not found is an
+// error, unless such stops may be left out.
+func (s *session) locate(ctx context.Context, problem *scenario.Scenario, f *serverFlags, leaveOut bool) error {
 	var server maps.Addresses
 	var err error
 	switch {
@@ -54,7 +57,7 @@ func (s *session) locate(ctx context.Context, problem *scenario.Scenario, f *ser
 	for i, stop := range problem.Stops {
 		if stop.Place.Known {
 			near = append(near, stop.Place.Point())
-		} else if stop.Address != "" {
+		} else if stop.Address != "" && stop.Skip == "" {
 			sought, addresses = append(sought, i), append(addresses, stop.Address)
 		}
 	}
@@ -76,10 +79,22 @@ func (s *session) locate(ctx context.Context, problem *scenario.Scenario, f *ser
 		problem.Stops[i].Place = scenario.LatLon(match.Lat, match.Lon)
 		problem.Stops[i].Doubt = match.Doubted(found[at].Doubt)
 	}
-	if lost != nil {
-		return fmt.Errorf("no address was found for %s; correct it, or give coordinates", problem.MentionAll(lost))
+	return s.giveUp(problem, lost, leaveOut)
+}
+
+// giveUp leaves out the stops whose addresses were not found, or names them in an error.
+func (s *session) giveUp(problem *scenario.Scenario, lost []int, leaveOut bool) error {
+	if lost == nil {
+		return nil
 	}
-	return nil
+	spared := !slices.ContainsFunc(lost, problem.IsDepot)
+	if leaveOut && spared {
+		s.note("No address was found for " + problem.MentionAll(lost) + ".")
+		scenario.Skip(problem, "address not found", lost...)
+		return nil
+	}
+	return fmt.Errorf("no address was found for %s (%s%q); correct it, or give coordinates%s", problem.MentionAll(lost),
+		words.If(len(lost) > 1, "the first is "), problem.Stops[lost[0]].Address, words.If(spared, ". From a table, --skip-bad-rows leaves such stops out"))
 }
 
 func (s *session) fetchRoads(ctx context.Context, problem *scenario.Scenario, f *serverFlags) error {

@@ -52,13 +52,24 @@ func (e *Extract) Addresses() maps.Addresses {
 func (e *Extract) Choose() { e.d.Prompt.ChooseOpen("Open a map", []string{".pbf"}, e.Open) }
 
 // Open prepares a map if need be, and puts the scenario on it.
-func (e *Extract) Open(path string) {
+func (e *Extract) Open(path string) { e.OpenWith(path, "") }
+
+// OpenWith opens a map and then a file, which takes the scenario's place on it. Either path may be empty.
+func (e *Extract) OpenWith(path, file string) {
 	d := e.d
+	if path == "" {
+		if file != "" {
+			d.File.Open(file)
+		}
+		return
+	}
 	e.load(path, d.Current().Profiles(), func(err error) {
 		switch {
 		case errors.Is(err, context.Canceled):
 		case err != nil:
 			d.Prompt.ShowError("The map cannot be opened", err)
+		case file != "":
+			d.File.Open(file)
 		case d.Now.Empty() && d.UndoLabel() == "":
 			d.Replace(scenario.NewOnGlobe(), "")
 			d.Notices.Tell("Click on the map to place the depot and the stops, or import a table with addresses.")

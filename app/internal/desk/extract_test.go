@@ -93,3 +93,14 @@ func TestTheLastMapServesNewWorkAndIsOnlyOfferedForOld(t *testing.T) {
 	r.until("the roads", func() bool { return r.Now.Flaw == nil })
 	r.drives("0.80 km")
 }
+
+func TestAFileThatComesWithAMapIsOpenedOnIt(t *testing.T) {
+	first, path := onVillage(t)
+	plain, saved := first.Current().Clone(), filepath.Join(t.TempDir(), "day.milkrun")
+	plain.Travel = scenario.Travel{}
+	testkit.Must(t, files.Save(saved, plain))
+	r := newRig(t)
+	r.Extract.OpenWith(path, saved)
+	r.until("the file", func() bool { return r.File.Path == saved })
+	testkit.Says(t, r.told(), "These stops lie on village.osm.pbf")
+}

@@ -117,7 +117,7 @@ func (m *Maps) AskTiles() {
 	} else if !m.Agreed() {
 		m.d.Prompt.Ask("Show a street map?",
 			"The map's pictures come from "+HostOf(m.tileServer().URL)+", which will see your internet address and the areas "+
-				"that you look at. Your stops are not sent. Without it, stops are shown on a plain grid.",
+				"that you look at. Your stops are not sent. A map file needs no server, and has the roads and addresses too.",
 			m.d.Commands.OpenMap.As("Map file…"), m.d.Commands.Servers.As("Other server…"), prompt.Action{Label: "Not now"},
 			prompt.Action{Label: "Show street map", Primary: true, Do: func() { m.SetStreetMap(true) }})
 	}

@@ -31,7 +31,7 @@ func TestMain(m *testing.M) {
 	worker.Main()
 	osm.Main()
 	if path, ok := os.LookupEnv(realWindowVariable); ok {
-		w := launch(path, "test")
+		w := launch(path, "", "test")
 		go answerProbes(w)
 		if err := w.runUntilClosed(); err != nil {
 			panic(err)

@@ -14,16 +14,16 @@ const appID = "app.milkrun.Milkrun"
 
 func init() { hush.End() }
 
-// Run opens the window, with the file at path unless that is empty, and returns when it closes. It must be called on
-// the main goroutine.
-func Run(path, version string) error {
+// Run opens the window, with a file and a map unless their paths are empty, and returns when it closes. It must be called
+// on the main goroutine.
+func Run(path, extract, version string) error {
 	if err := checkGraphics(); err != nil {
 		return err
 	}
-	return launch(path, version).runUntilClosed()
+	return launch(path, extract, version).runUntilClosed()
 }
 
-func launch(path, version string) *window {
+func launch(path, extract, version string) *window {
 	icon := fyne.NewStaticResource("milkrun.png", assets.Icon)
 	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "Milkrun", Version: version, Icon: icon, Migrations: map[string]bool{"fyneDo": true}})
 	a := app.NewWithID(appID)
@@ -32,11 +32,7 @@ func launch(path, version string) *window {
 	a.Lifecycle().SetOnStarted(func() {
 		w.desk.Search.CheckEngine(solver.EngineVersion)
 		w.desk.Extract.Resume()
-		w.desk.File.OfferRecovery(files.Recoveries(files.RecoveryDir()), func() {
-			if path != "" {
-				w.desk.File.Open(path)
-			}
-		})
+		w.desk.File.OfferRecovery(files.Recoveries(files.RecoveryDir()), func() { w.desk.Extract.OpenWith(extract, path) })
 	})
 	return w
 }

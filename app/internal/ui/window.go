@@ -1,12 +1,14 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
 	"milkrun/app/internal/desk"
+	"milkrun/app/internal/maps/osm"
 	"milkrun/app/internal/ui/dialogs"
 	"milkrun/app/internal/ui/importer"
 	"milkrun/app/internal/ui/kit"
@@ -102,8 +104,16 @@ func (w *window) showTitle() {
 }
 
 func (w *window) dropped(_ fyne.Position, uris []fyne.URI) {
-	if len(uris) > 0 && w.win.Canvas().Overlays().Top() == nil {
-		w.desk.File.Open(uris[0].Path())
+	var extract, other string
+	for _, uri := range slices.Backward(uris) { // the first of each kind counts
+		if osm.IsExtract(uri.Path()) {
+			extract = uri.Path()
+		} else {
+			other = uri.Path()
+		}
+	}
+	if w.win.Canvas().Overlays().Top() == nil {
+		w.desk.Extract.OpenWith(extract, other)
 	}
 }
 
