@@ -98,6 +98,9 @@ func (g *Gazetteer) matches(readings []reading) []maps.Match {
 			continue
 		}
 		name := strings.TrimSpace(g.texts.Text(s.name) + " " + g.texts.Text(s.number))
+		if r.numberFirst {
+			name = g.texts.Text(s.number) + " " + g.texts.Text(s.name)
+		}
 		if s.town == s.name && s.kind >= district {
 			s.town = 0
 		}

@@ -91,6 +91,7 @@ func TestSuggestionsCompleteWhatIsBeingTyped(t *testing.T) {
 	for typed, want := range map[string]string{
 		"mü": "Mühlau", "garte": "Gartenweg, Mühlau", "cafe c": "Café Central, Mühlau", "central": "Café Central, Mühlau",
 		"hauptstrasse 12, sa": "Hauptstraße 12, 5678 Sankt Peter", "gartenw 8": "Gartenweg 8, Mühlau",
+		"2 st marys": "2 Saint Mary's Road, Mühlau",
 	} {
 		if got := g.Suggest(typed); len(got) == 0 || got[0].Name != want {
 			t.Errorf("%q suggests %v, want %q first", typed, got, want)

@@ -60,6 +60,8 @@ type reading struct {
 	key   int32
 	cost  int
 	doubt string
+	// numberFirst says that the house's number was written before the street.
+	numberFirst bool
 }
 
 func (r *reading) against(cost int, doubt string) {
@@ -140,7 +142,7 @@ func (q *query) readStreet(readings []reading, f found, typing bool) []reading {
 		}
 		own := q.g.texts.At(s.number)
 		for _, n := range numbers {
-			r := reading{spot: s, key: f.key}
+			r := reading{spot: s, key: f.key, numberFirst: n.first < f.first}
 			switch {
 			case string(own) == n.text && s.kind == estimate:
 				r.against(costEstimate, "placed by the numbers around it")
