@@ -25,9 +25,14 @@ func Knowing(r, earlier *scenario.Result, ended bool) *scenario.Result {
 		}
 		out.Plan, out.Cost, out.Edited, out.Flows, out.Status = earlier.Plan, earlier.Cost, earlier.Edited, earlier.Flows, solver.Feasible
 	}
-	if out.Rank != earlier.Rank { // a bound holds only among plans that rank alike
-		return &out
+	if out.Rank == earlier.Rank { // a bound holds only among plans that rank alike
+		keepBound(&out, r, earlier)
 	}
+	return &out
+}
+
+// keepBound gives out, which has come of r, the earlier bound if that is the higher.
+func keepBound(out, r, earlier *scenario.Result) {
 	out.RankOpen = out.RankOpen && (earlier.RankOpen || earlier.Plan == nil)
 	// A bound above the cost of a checked plan would be no bound.
 	if earlier.HasBound && (!r.HasBound || earlier.Bound > r.Bound) && (out.Plan == nil || earlier.Bound <= out.Cost) {
@@ -39,5 +44,4 @@ func Knowing(r, earlier *scenario.Result, ended bool) *scenario.Result {
 	if out.Plan != nil && out.HasBound && (out.Bound != r.Bound || out.Cost != r.Cost) {
 		out.Trace = append(slices.Clip(r.Trace), scenario.Point{Seconds: r.Seconds, Cost: new(out.Cost), Bound: new(out.Bound)})
 	}
-	return &out
 }

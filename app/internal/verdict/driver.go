@@ -119,6 +119,8 @@ func WhyOff(c *compile.Compiled, stop int) string {
 	case hindrance != "":
 		return hindrance
 	case s.Result.Carried:
+	case price.Valid && price.Decimal.IsZero() && s.OtherEnd(stop) >= 0 && s.Stops[s.OtherEnd(stop)].Price.Decimal.IsPositive():
+		return "Left out with " + s.Mention(s.OtherEnd(stop))
 	case price.Valid:
 		return "Left out at its price of " + c.Units.Cost(scenario.Float(price.Decimal))
 	case s.ServesMost():

@@ -22,7 +22,17 @@ type Units struct {
 }
 
 // Load writes a demand, load or capacity with all its digits, and its unit if any: "1,310 kg".
-func (u Units) Load(v float64) string { return strings.TrimSpace(Exact(v) + " " + u.Goods) }
+func (u Units) Load(v float64) string {
+	if one, counted := singulars[u.Goods]; counted && v == 1 {
+		return "1 " + one
+	}
+	return strings.TrimSpace(Exact(v) + " " + u.Goods)
+}
+
+var singulars = map[string]string{
+	"pallets": "pallet", "pieces": "piece", "boxes": "box", "crates": "crate", "parcels": "parcel", "packages": "package",
+	"cartons": "carton", "cases": "case", "bags": "bag",
+}
 
 // Distance writes a distance. With a unit it has two decimals, unless they would hide it: "42.30 km", "617.1".
 func (u Units) Distance(v float64) string {

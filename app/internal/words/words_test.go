@@ -32,3 +32,10 @@ func TestNumbersAreWrittenForPeople(t *testing.T) {
 		testkit.Equal(t, c[0], c[1])
 	}
 }
+
+func TestOneOfACountedLoadIsSingular(t *testing.T) {
+	u := words.Units{Goods: "boxes"}
+	if got := u.Load(1) + ", " + u.Load(1.5); got != "1 box, 1.5 boxes" {
+		t.Error(got)
+	}
+}

@@ -98,7 +98,7 @@ func (im *importer) makeFleet() {
 	s := im.Scenario
 	im.makeTypes()
 	if s.Clock && !s.Stops[0].Open.Valid && s.Timed() {
-		im.note(ChooseStart, "the depot has no opening time, so vehicles leave at 00:00")
+		im.note(ChooseStart, "the depot has no opening time, so vehicles may leave from 00:00")
 	}
 	if assumption := assumeFleet(s, true, true); assumption != "" {
 		im.warn(GiveFleet, "%s%s", noFleet, assumption)

@@ -47,7 +47,14 @@ func (im *importer) findDepot(all bool) (*entry, error) {
 		im.note(ChooseDepot, "%s is taken for the depot, being the first and having no demand", im.rowList([]row{depot.row}))
 	}
 	im.HasDepot = im.HasDepot || im.options.Matrix && !im.has(Latitude) && !im.has(X) && !im.has(Coordinates)
-	others := slices.DeleteFunc(marked, func(e *entry) bool { return e == depot || im.has(Demand) && !im.idle(e) })
+	if depot != nil {
+		depot.depot = true
+	}
+	im.markFurtherDepots(slices.DeleteFunc(marked, func(e *entry) bool { return e == depot || im.has(Demand) && !im.idle(e) }))
+	return depot, nil
+}
+
+func (im *importer) markFurtherDepots(others []*entry) {
 	chosen := strings.TrimSpace(im.options.Depot) != ""
 	if len(others) > 0 && chosen {
 		im.warn(NoRemedy, "left out as other depots: %s", im.rowList(rowsOf(others)))
@@ -55,10 +62,6 @@ func (im *importer) findDepot(all bool) (*entry, error) {
 	for _, e := range others {
 		e.bad, e.depot, e.stop.Depot = e.bad || chosen, true, true
 	}
-	if depot != nil {
-		depot.depot = true
-	}
-	return depot, nil
 }
 
 // takeDepots adds those of a workbook's sheet of depots, if the stops have none among them.

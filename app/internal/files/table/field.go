@@ -117,8 +117,10 @@ var specs = func() [fieldCount]scenario.Spec {
 
 // Fields returns every field in the order in which they are offered, Ignored first.
 func Fields() []Field {
-	all := []Field{Ignored, ID, Name, Latitude, Longitude, Coordinates, X, Y, Demand, Service, Opens, Closes, Window, Vehicles,
-		Depot, Route, Sequence, LeftOut, Address, HouseNumber, Postcode, City, Country}
+	all := []Field{
+		Ignored, ID, Name, Latitude, Longitude, Coordinates, X, Y, Demand, Service, Opens, Closes, Window, Vehicles,
+		Depot, Route, Sequence, LeftOut, Address, HouseNumber, Postcode, City, Country,
+	}
 	for f := range fieldCount {
 		if !slices.Contains(all, f) && specs[f].Kind < offeredKinds {
 			all = append(all, f)

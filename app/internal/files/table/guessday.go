@@ -127,6 +127,11 @@ func (l *layout) guessShipments() {
 			}
 		}
 	}
+	l.guessOrigins()
+}
+
+// guessOrigins finds the columns of the pickup, in rows that have two places.
+func (l *layout) guessOrigins() {
 	origin := func(c *grid.Profile) bool { return c.Head.Has("pickup", "start", "from") }
 	varied := func(c *grid.Profile) bool { return origin(c) && c.Variety() > 1 } // one origin for all is the depot
 	switch {

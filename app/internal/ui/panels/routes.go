@@ -164,10 +164,10 @@ func (c *routeCard) show(f *desk.Facts, number int, chosen, focused bool) {
 	c.day.Text = dayText(f, r)
 	c.day.Hidden = c.day.Text == ""
 	totals, u := verdict.Totals(f.Scenario, r.Distance, r.Duration, r.Waiting), f.Compiled.Units
-	first := min(len(totals), 2)
+	first, driver := min(len(totals), 2), scenario.Driver(f.Scenario, number)
 	c.detail.Text = words.Dotted(words.Plural(len(r.Visits), "stop"), words.Dotted(totals[:first]...))
 	c.more.Text = words.Dotted(words.If(u.Priced, words.If(u.Currency == "", "cost ")+u.Cost(r.Cost)), words.Dotted(totals[first:]...),
-		scenario.Driver(f.Scenario, number))
+		words.If(driver != r.VehicleName || len(f.Vehicles) == 1, driver))
 	c.more.Hidden = c.more.Text == ""
 	if f.Plan.Load == 0 && r.Load == 0 && r.Capacity == 0 {
 		c.load.Text = ""
