@@ -94,16 +94,19 @@ func (s *search) priceWithEarlyBound(ctx context.Context) error {
 		return err
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	ended := make(chan struct{})
+	pricing, end := context.WithCancel(ctx)
 	group.Go(func() error {
-		await(ctx, ended, missed)
+		if s.day.Rules.Has(model.Reloads) {
+			return s.proveTrips(pricing)
+		}
+		await(pricing, nil, missed)
 		if state := s.board.State(); first == thorough || s.day.Windows || state.Settled() || state.Prover == string(BCP) {
 			return nil
 		}
 		return s.bound(ctx, thorough)
 	})
 	group.Go(func() error {
-		defer close(ended)
+		defer end()
 		return unlessTooLarge(s.exact(ctx, BCP))
 	})
 	return group.Wait()

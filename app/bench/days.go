@@ -74,10 +74,13 @@ func toProve(instances []instance, within time.Duration) (aims []aim) {
 }
 
 // smallDays are made up here, so they need no data.
-func (b *bench) smallDays() error {
+func (b *bench) smallDays() error { return b.madeUp(dayKinds(), []int{20, 25, 30, 35}, 5*time.Second) }
+
+// madeUp asks for a proof of a day of each kind and size.
+func (b *bench) madeUp(kinds []dayKind, sizes []int, within time.Duration) error {
 	var days []instance
-	for _, kind := range dayKinds() {
-		for seed, stops := range []int{20, 25, 30, 35} {
+	for _, kind := range kinds {
+		for seed, stops := range sizes {
 			file := filepath.Join(b.scratch, fmt.Sprintf("%s-%d%s", kind.name, stops, files.Extension))
 			if err := files.Save(file, kind.write(stops, uint64(10+seed))); err != nil {
 				return err
@@ -85,7 +88,7 @@ func (b *bench) smallDays() error {
 			days = append(days, instance{file: file})
 		}
 	}
-	return b.pursue(toProve(days, 5*time.Second), 1)
+	return b.pursue(toProve(days, within), 1)
 }
 
 // hardDays are the scenarios in the folder proofs beside the data.

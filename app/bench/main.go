@@ -63,6 +63,7 @@ func suites() []suite {
 		{"rich", "Depots, open routes, prizes, pickups, shipments and reloads, 20 s", false, (*bench).richPlans},
 		{"rich-proofs", "Proofs under those rules", false, (*bench).richProofs},
 		{"rich-race", "Proofs under those rules, against the exact peer", false, (*bench).richRace},
+		{"whole-days", "Ordinary days of up to 40 stops under those rules", false, (*bench).wholeDays},
 		{"lunch", "Days of 60 stops with half-day windows, a lunch break and a cost by the hour", false, (*bench).lunchDays},
 		{"certificates", "Writing and checking certificates, in processor time", false, (*bench).certificates},
 		{"import", "Reading and refusing files", true, (*bench).importing},

@@ -34,7 +34,7 @@ func dayKinds() []dayKind {
 		kind("fixed-cost-loads", day.villages, loads(3), day.fixedCost),
 		kind("two-types", day.sharedAddresses, loads(4), day.twoTypes),
 		kind("two-types-windows", loads(4), day.twoTypes, service(10), shift(540), day.halfDays),
-		kind("one-van-windows", service(4), shift(600), day.halfDays, day.oneVan),
+		kind("one-van-windows", service(4), shift(600), day.halfDays, fleet(1)),
 		kind("deadlines", service(3), shift(600), day.deadlines),
 		kind("half-days", loads(2), service(10), shift(540), day.halfDays),
 		kind("slots", day.villages, loads(3), service(10), shift(600), day.slots),
@@ -70,7 +70,9 @@ func (d day) place(i int, east, north float64) {
 
 func (d day) each(do func(stop *scenario.Stop)) {
 	for i := 1; i < len(d.Stops); i++ {
-		do(&d.Stops[i])
+		if !d.Stops[i].Depot {
+			do(&d.Stops[i])
+		}
 	}
 }
 
@@ -125,7 +127,9 @@ func shift(minutes int) func(day) {
 
 func (d day) shortRange() { d.Vehicles[0].MaxDistance = some(65) }
 
-func (d day) oneVan() { d.Fleet = scenario.Fleet{Rule: scenario.AtMost, Size: 1} }
+func fleet(size int) func(day) {
+	return func(d day) { d.Fleet = scenario.Fleet{Rule: scenario.AtMost, Size: size} }
+}
 
 func (d day) fixedCost() {
 	d.Vehicles[0].FixedCost, d.Vehicles[0].CostPerDistance = scenario.Int(150), scenario.Some(decimal.New(4, -1))

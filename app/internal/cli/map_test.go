@@ -6,8 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
-
 	"milkrun/app/internal/maps/osm/osmtest"
 	"milkrun/app/internal/testkit"
 )
@@ -20,13 +18,7 @@ func village(t *testing.T) {
 
 func TestAMapGivesPlacesRoadsAndAPictureAndIsNotNeededAfterwards(t *testing.T) {
 	village(t)
-	proves(t, 0.8, "orders.csv --map village.osm.pbf -o day.milkrun -o routes.svg -o routes.xlsx")
-	book, err := excelize.OpenFile("routes.xlsx")
-	testkit.Must(t, err)
-	defer book.Close()
-	summary, err := book.GetRows("Summary")
-	testkit.Must(t, err)
-	testkit.Says(t, fmt.Sprint(summary), "© OpenStreetMap contributors")
+	proves(t, 0.8, "orders.csv --map village.osm.pbf -o day.milkrun -o routes.svg")
 	testkit.Says(t, testkit.Read(t, "routes.svg"), "<image", "© OpenStreetMap contributors", "openstreetmap.org/copyright")
 	again := run(t, exitOK, "solve day.milkrun --profile truck -o again.svg")
 	testkit.Says(t, again.stdout+again.stderr, "1.20 km", "no guarantee")
@@ -90,15 +82,6 @@ func TestAnAddressThatIsNotFoundIsQuotedOrLeftOut(t *testing.T) {
 	proves(t, 0.8, "day.milkrun")
 	testkit.Put(t, "orders.csv", strings.Replace(orders, "1 Mill Ln, Ashby", "9 Nowhere Close", 1))
 	testkit.Says(t, run(t, exitBadInput, line+" --skip-bad-rows").stderr, "no address was found for the depot")
-}
-
-func TestTheDepotMayBeGivenAsAnAddress(t *testing.T) {
-	village(t)
-	for _, rows := range []string{"", "Depot,2 Mill Lane,0\n"} {
-		testkit.Put(t, "day.csv", "name,address,demand\n"+rows+"Bakery,2 Mill Lane,1\n")
-		proves(t, 0.8, "day.csv --map village.osm.pbf --depot 1_Mill_Lane,Ashby")
-	}
-	testkit.Says(t, run(t, exitBadInput, "solve day.csv --map village.osm.pbf --depot Bakry").stderr, "nor an address with a comma")
 }
 
 func TestWhatAMapCannotDoIsSaid(t *testing.T) {

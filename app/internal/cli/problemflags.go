@@ -32,7 +32,7 @@ func (f *problemFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.maxDistance, "max-distance", "", "no route is longer than `D`")
 	flags.StringVar(&f.maxDuration, "max-duration", "", "no route takes longer than `T`, such as 480, 8h or 7:30")
 	flags.BoolVar(&f.noSingleStop, "no-single-stop", false, "forbid routes that serve only one stop")
-	flags.StringVar(&f.depot, "depot", "", "the depot: a stop's `ID` or name, or LAT,LON, or X,Y; for a table also an address")
+	flags.StringVar(&f.depot, "depot", "", "the depot: a stop's `ID` or name, or LAT,LON, or X,Y")
 	flags.StringVar(&f.start, "start", "", "vehicles leave the depot at `TIME`, such as 8:00")
 	flags.StringVar(&f.leave, "leave", "", "`WHEN` vehicles leave: at the opening of their shift, or when it is best (default: the format's)")
 	flags.BoolVar(&f.fewestVehicles, "fewest-vehicles", false, "rank a plan with fewer routes above a cheaper one")

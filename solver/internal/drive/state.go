@@ -173,20 +173,33 @@ func (v Driver) travel(out []State, s *State, from, to int, last bool) []State {
 // Best returns the least cost at which a type serves some customers in order, with the nodes that it then passes,
 // reloads among them. The nodes are nil if it cannot.
 func Best(d *model.Day, vehicle int, stops []int) (cost int64, nodes []int) {
+	cost, last := cheapest(d, vehicle, stops, true)
+	if cost < model.Unlimited {
+		for nodes = slices.Clone(stops); last != nil; last = last.earlier {
+			nodes = slices.Insert(nodes, last.before, last.place)
+		}
+	}
+	return cost, nodes
+}
+
+// Along returns the least cost of a path that reloads just where it has a zero between two customers, or Unlimited.
+func Along(d *model.Day, vehicle int, path []int) int64 {
+	cost, _ := cheapest(d, vehicle, path, false)
+	return cost
+}
+
+func cheapest(d *model.Day, vehicle int, path []int, reloadAtWill bool) (cost int64, last *reload) {
 	t := &d.Types[vehicle]
 	cost = model.Unlimited
 	for k := range t.Duties {
 		v := Driver{d, t, &t.Duties[k]}
-		for _, w := range v.ways(stops) {
+		for _, w := range v.ways(path, reloadAtWill) {
 			if c := v.Cost(&w.State); c < cost {
-				cost, nodes = c, append(make([]int, 0, len(stops)), stops...)
-				for r := w.reload; r != nil; r = r.earlier {
-					nodes = slices.Insert(nodes, r.before, r.place)
-				}
+				cost, last = c, w.reload
 			}
 		}
 	}
-	return cost, nodes
+	return cost, last
 }
 
 // way is a state with the last reload that led to it.
@@ -200,8 +213,8 @@ type reload struct {
 	earlier       *reload
 }
 
-// ways returns the ways to end a route through the stops that no other beats.
-func (v Driver) ways(stops []int) []way {
+// ways returns the ways to end a route along the path that no other beats.
+func (v Driver) ways(path []int, reloadAtWill bool) []way {
 	first, ok := v.Begin()
 	if !ok {
 		return nil
@@ -219,12 +232,18 @@ func (v Driver) ways(stops []int) []way {
 			}
 		}
 	}
-	for at, to := range append(slices.Clip(stops), 0) {
+	for at, to := range append(slices.Clip(path), 0) {
+		if to == 0 && at < len(path) {
+			continue
+		}
+		must := at > 0 && path[at-1] == 0
 		for k := range front {
 			w := &front[k]
-			states = v.Step(states[:0], &w.State, from, to)
-			keep(w.reload)
-			for r := 0; r < len(v.Type.Reloads) && from != 0 && to != 0; r++ {
+			if !must {
+				states = v.Step(states[:0], &w.State, from, to)
+				keep(w.reload)
+			}
+			for r := 0; r < len(v.Type.Reloads) && (must || reloadAtWill && from != 0 && to != 0); r++ {
 				states = v.StepVia(states[:0], &w.State, from, v.Type.Reloads[r], to)
 				keep(&reload{at, v.Type.Reloads[r], w.reload})
 			}

@@ -58,26 +58,22 @@ func (m missed) charge(d *duals, price float64) {
 	}
 }
 
-// cargo is an amount for each stop, of which no route holds more than the capacity, not even nobody's.
+// cargo is an amount for each stop, of which no trip holds more than the capacity, not even nobody's.
 type cargo struct {
 	amounts  []int64
 	capacity int64
-	// required adds up the amounts that vehicles must carry.
+	// required adds up the amounts that vehicles must carry, unless they can reload.
 	required int64
 }
 
 // listCargoes returns the deliveries in the first kind of load, and any other amounts that need several vehicles.
-// Reloads leave no amount that a route cannot hold.
 func (p *problem) listCargoes() (cargoes []cargo) {
-	if p.Rules.Has(model.Reloads) {
-		return []cargo{{amounts: make([]int64, p.N), capacity: 1}}
-	}
 	for k := range 2 * p.Kinds {
 		c := cargo{amounts: make([]int64, p.N)}
 		var total int64
 		for i, node := range p.Nodes[:p.N] {
 			c.amounts[i] = [2]int64{node.Amounts[k/2].Deliver, node.Amounts[k/2].Collect}[k%2]
-			if total += c.amounts[i]; !node.Optional {
+			if total += c.amounts[i]; !node.Optional && !p.Rules.Has(model.Reloads) {
 				c.required += c.amounts[i]
 			}
 		}

@@ -41,11 +41,15 @@ func (w *worker) estimate(c course) (float64, error) {
 	a := &ascent{worker: w, course: c, x: w.newProximal(), value: math.Inf(-1), least: 0.4}
 	// The ascent's solution serves each stop only about once, and the LP may need more routes to do so exactly. Longer
 	// strides find those.
-	for tries := 0; ; tries++ {
+	for tries, before := 0, w.pool; ; tries++ {
 		if err := a.climb(); err != nil || w.closed() {
 			return w.current.bound, err
 		}
-		if err := a.handOver(); err != nil || tries == 3 || a.rounds <= 0 || w.prunes(a.value) || m.objective-a.value < a.near() {
+		err := a.handOver()
+		if err == nil && w.pool != before {
+			return w.current.bound, m.load(w.pooledTableau())
+		}
+		if err != nil || tries == 3 || a.rounds <= 0 || w.prunes(a.value) || m.objective-a.value < a.near() {
 			return min(m.objective, (a.value+min(m.objective, float64(w.cutoff())*w.scale))/2), err
 		}
 		a.x.lengthen(4)
@@ -121,6 +125,8 @@ func (a *ascent) step() (stalled bool, err error) {
 	closing := a.prunes(a.value - shortfall)
 	settled := shortfall < near && math.Abs(gain) < near/2
 	switch {
+	case how == exact && !settled && !a.cutting && a.hasten(a.pricingWork[exact] > 30*millisecond):
+		return true, nil
 	case how == a.most:
 		a.converged = how == exact
 		return settled || closing && how != exact, nil

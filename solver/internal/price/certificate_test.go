@@ -156,7 +156,7 @@ func TestNoForgeryLetsABoundAboveTheOptimumThrough(t *testing.T) {
 
 func TestAChangedProblemIsRefusedThoughItsHashIsMended(t *testing.T) {
 	proofs(t, func(p *vrp.Problem, best vrp.Plan, records []proof.Record) {
-		for from, to := range (&route{stops: best.Routes[0].Stops}).legs {
+		for from, to := range (&route{path: best.Routes[0].Stops}).legs {
 			if legs := p.Distance.(vrp.Table[vrp.Distance]); legs[from][to] > 0 {
 				legs[from][to]--
 				if _, err := check(t, p, records); err == nil {

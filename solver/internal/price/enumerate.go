@@ -18,7 +18,9 @@ func (a worth) atMost(b worth) bool {
 }
 
 func (s *sweep) legWorth(a *link, j int) worth {
-	if s.dir == backward {
+	if a.reload { // Such paths only grow forwards.
+		return worth{a.price, s.tie(a.from, 0) + s.tie(0, j)}
+	} else if s.dir == backward {
 		return worth{a.price, s.tie(j, a.from)}
 	}
 	return worth{a.price, s.tie(a.from, j)}
@@ -153,11 +155,13 @@ func (p *path) outdoes(q *path) bool {
 	return p.worth.atMost(q.worth) && p.used[0] <= q.used[0] && p.used[1] <= q.used[1] && p.used[2] <= q.used[2]
 }
 
-// unwind appends a path's stops, from its end at stop back to the depot.
+// unwind appends a path's stops and reloads, from its end at stop back to the depot.
 func (s *pathSet) unwind(stops []uint8, stop int, index int32) []uint8 {
 	for stop != 0 {
 		p := &s.at[stop][index]
-		stops, stop, index = append(stops, uint8(stop)), int(p.from), p.parent
+		if stops, stop, index = append(stops, uint8(stop)), int(p.from), p.parent; stop < 0 {
+			stops, stop = append(stops, 0), -stop
+		}
 	}
 	return stops
 }
@@ -238,7 +242,9 @@ func (m *pairing) fill(into *pool, pairs []pair) {
 			stops = m.tail.unwind(stops, int(r.tailStop), r.tail)
 			cost := p.net.price[0] + r.worth.cost
 			for _, i := range stops {
-				cost += p.net.price[i]
+				if i != 0 {
+					cost += p.net.price[i]
+				}
 			}
 			into.add(p.net.vehicle, stops, cost)
 		}

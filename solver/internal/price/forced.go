@@ -11,6 +11,7 @@ const (
 	ascending
 	otherResource
 	completing
+	hastening
 	capacityCuts
 	combCuts
 	tripleCuts

@@ -3,9 +3,10 @@ package price
 // labelExactly labels the network so that every route with a reduced cost below gap is among the labels.
 //
 // Cuts and grown neighbourhoods weaken dominance, and on long routes labels then multiply a hundredfold. From then on
-// a guide goes first: a labelling of the whole range with the first neighbourhoods and the dearest quarter of the cuts. Its
-// labels bound the cost of any completion from below, and paths that they cannot complete are dropped at once (Pecin
-// et al. 2017). Neighbourhoods only grow at their ends and cuts are laid dearest first, so the bits of both agree.
+// a guide goes first: a labelling of the whole range with the first neighbourhoods and the dearest quarter of the cuts, or
+// without cuts on the main resource alone. Its labels bound the cost of any completion from below, and paths that they
+// cannot complete are dropped at once (Pecin et al. 2017). Neighbourhoods only grow at their ends and cuts are laid
+// dearest first, so the bits of both agree.
 func (w *worker) labelExactly(net *network, gap float64) bool {
 	p := w.pricer
 	if !w.guided {
@@ -23,7 +24,9 @@ func (w *worker) labelExactly(net *network, gap float64) bool {
 		p.restart(budget)
 	}
 	g, coarse := w.guide, w.restriction
-	coarse.ng = w.firstNG
+	if coarse.ng = w.firstNG; len(p.dirty) == 0 {
+		coarse.rigour = mainResource
+	}
 	g.lay(w.N, p.dirty[:len(p.dirty)/4])
 	g.restart(p.budget)
 	if g.label(net, &coarse, &w.duals, exact) && g.finishLabels(gap) {

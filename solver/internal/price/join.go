@@ -11,12 +11,15 @@ import (
 type match struct {
 	cost       float64
 	head, tail pathEnd
+	reload     bool
 }
 
-func (m match) stops() []int {
-	stops := m.head.unwind(nil)
-	slices.Reverse(stops)
-	return m.tail.unwind(stops)
+func (m match) path() []int {
+	path := m.head.unwind(nil)
+	if slices.Reverse(path); m.reload {
+		path = append(path, 0)
+	}
+	return m.tail.unwind(path)
 }
 
 // leastWithin returns the lowest cost of the settled labels at j that may use at most room of the main resource.
@@ -108,7 +111,7 @@ func (s *sweep) join(w *lane, j int, opposite *sweep) {
 					continue
 				}
 				if other, cost := opposite.completion(w, &moved, j, best.cost, false); other >= 0 {
-					best = match{cost, pathEnd{s, a.from, e.index}, pathEnd{opposite, j, other}}
+					best = match{cost, pathEnd{s, a.from, e.index}, pathEnd{opposite, j, other}, a.reload}
 				}
 			}
 		}

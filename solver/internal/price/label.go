@@ -8,7 +8,7 @@ type label struct {
 	// memory is the path's ng memory.
 	memory uint64
 	used   amounts
-	// parent indexes the labels at stop from.
+	// parent indexes the labels at stop from, which is negated if a reload lies between.
 	parent      int32
 	from, depth int16
 	state       state

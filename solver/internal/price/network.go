@@ -156,11 +156,16 @@ func (g *network) connect(list []resource, h *drive.Hop) {
 	}
 }
 
-// cost returns the price of a route without reloads.
-func (g *network) cost(stops []int) (cost int64) {
-	for i, j := range (&route{stops: stops}).legs {
-		h, _ := drive.Direct(g.driver.Day, g.driver.Type, i, j)
-		cost += h.Cost + g.price[j]
+// cost returns the price of a route's path.
+func (g *network) cost(path []int) (cost int64) {
+	from, hop := 0, drive.Direct
+	for at, to := range append(slices.Clip(path), 0) {
+		if to == 0 && at < len(path) {
+			hop = drive.Via
+			continue
+		}
+		h, _ := hop(g.driver.Day, g.driver.Type, from, to)
+		cost, from, hop = cost+h.Cost+g.price[to], to, drive.Direct
 	}
 	return cost
 }

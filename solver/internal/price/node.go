@@ -186,6 +186,10 @@ func (w *worker) relax(budget int64) error {
 			return err
 		}
 		switch x := w.master.solution(); {
+		case w.converged && w.strains(x, w.tolerable()) && w.hasten(true):
+			if err := w.master.load(w.pooledTableau()); err != nil {
+				return err
+			}
 		case w.enforceLimits(x, w.tolerable()):
 		case !x.artificial:
 			w.offer(x)

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 )
 
-// pool holds enumerated routes in flat arrays: there may be millions. It is not modified once filled.
+// pool holds the paths of enumerated routes in flat arrays: there may be millions. It is not modified once filled.
 type pool struct {
 	stops   []uint8
 	end     []uint32
@@ -83,7 +83,9 @@ func (s *inspector) reducedCost(p *pool, k int, d *duals, words int, limit float
 	cost, at := float64(p.cost[k])*s.scale-earned[0], 0
 	var visited [setSize]uint8
 	for _, i := range stops {
-		cost -= earned[i] + d.edge[at*n+int(i)]
+		if cost -= d.edge[at*n+int(i)]; i != 0 {
+			cost -= earned[i]
+		}
 		at, visited[i] = int(i), 1
 	}
 	cost -= d.edge[at*n]

@@ -41,7 +41,6 @@ type pricer struct {
 	greedy    bool
 	// truly says that labels keep the true rules.
 	truly bool
-	duals *duals
 	// budget is the work after which a call gives up.
 	budget int64
 	// margin is the reduced cost below which a route is of interest.
@@ -168,7 +167,7 @@ func (p *pricer) spent() (work int64) {
 func (p *pricer) endless() []int {
 	for _, w := range p.lanes {
 		if w.endless != nil {
-			return w.endless.unwind(nil)
+			return withoutReloads(w.endless.unwind(nil))
 		}
 	}
 	return nil
@@ -218,7 +217,7 @@ func (p *pricer) label(net *network, region *restriction, d *duals, how effort) 
 		levels = min(max(levels, 2*math.Sqrt(tuned.crowd)), 200)
 	}
 	net = net.inLevels(int64(levels))
-	p.net, p.ng, p.duals, p.resources, p.greedy = net, region.ng, d, 1, how == greedy && !p.truly
+	p.net, p.ng, p.resources, p.greedy = net, region.ng, 1, how == greedy && !p.truly
 	if region.rigour > mainResource {
 		p.resources = net.resources
 	}
@@ -282,7 +281,7 @@ func (s *sweep) link(d *duals, most int) {
 		costs := s.costs[:0]
 		for k := range arcs {
 			i := arcs[k].from
-			costs = append(costs, float64(arcs[k].price)*s.scale-d.edge[j*n+i]+(visit(i)+visit(j))/2)
+			costs = append(costs, float64(arcs[k].price)*s.scale-d.onArc(&arcs[k], j)+(visit(i)+visit(j))/2)
 		}
 		dearest := math.Inf(1)
 		if j != 0 && len(arcs) > most {
@@ -312,6 +311,9 @@ func (s *sweep) outlay(a *arc, j int) (worth float64) {
 
 func (s *sweep) newLink(a *arc, j int, cost float64) link {
 	l := link{arc: *a, cost: cost, blocked: s.ng.bit(a.from, j), kept: s.ng.kept(a.from, j)}
+	if l.origin = int16(a.from); a.reload {
+		l.origin = -l.origin
+	}
 	l.relevant = uint16(l.blocked|l.kept) | noExcuse
 	l.near, l.far = int32(s.net.level(a.use[0])), int32(s.net.level(a.use[0]+s.net.step-1))
 	l.first, l.last = int32(s.net.level(a.lo)), int32(s.net.level(a.hi))
@@ -375,27 +377,21 @@ func (p *pricer) routes(most int) []offer {
 	p.lanes[0].matches = all
 	choice := newSelection(p.N, most)
 	for _, m := range all[:min(len(all), 8*most)] {
-		if stops := m.stops(); choice.wants(stops) {
-			choice.take(offer{p.priced(stops, m.cost), m.cost})
+		if path := m.path(); choice.wants(path) {
+			choice.take(offer{p.priced(path), m.cost})
 		}
 		p.lanes[0].work += 200
 	}
 	return choice.taken
 }
 
-// priced returns a route with its cost. Where the network's reloads leave that open, its reduced cost tells.
-func (p *pricer) priced(stops []int, reduced float64) *route {
-	var cost int64
-	switch vehicle := p.net.vehicle; {
-	case p.truly:
-		cost, _ = drive.Best(p.Day, vehicle, stops)
-		p.lanes[0].work += int64(len(stops)) * 10 * extensionWork
-	case p.net.driver.Type.Reloads != nil:
-		cost = int64(math.Round((reduced + p.duals.earned(&route{vehicle: vehicle, stops: stops, set: setOf(stops)})) / p.scale))
-	default:
-		cost = p.net.cost(stops)
+// priced returns a route with its cost.
+func (p *pricer) priced(path []int) *route {
+	if !p.truly {
+		return p.newRoute(p.net.vehicle, path, p.net.cost(path))
 	}
-	return p.newRoute(p.net.vehicle, stops, cost)
+	p.lanes[0].work += int64(len(path)) * 10 * extensionWork
+	return p.newRoute(p.net.vehicle, path, drive.Along(p.Day, p.net.vehicle, path))
 }
 
 // selection picks routes that spread over the customers, which helps the LP more than many alike.

@@ -65,10 +65,10 @@ func (c pricingCase) reducedCost(r *route) float64 {
 }
 
 // eachRoute calls visit for every elementary route of the first type that begins with the stops and that the checker
-// accepts, at its least cost over all ways to reload.
+// accepts, with every way to reload.
 func (c pricingCase) eachRoute(stops []int, visit func(*route)) {
-	if cost := c.leastCost(vrp.Route{Stops: stops}, 1); len(stops) > 0 && cost < model.Unlimited {
-		visit(&route{stops: stops, set: setOf(stops), cost: cost})
+	if len(stops) > 0 {
+		c.eachWay(vrp.Route{Stops: stops}, 1, visit)
 	}
 	for j := 1; j < c.N; j++ {
 		if !slices.Contains(stops, j) {
@@ -77,25 +77,22 @@ func (c pricingCase) eachRoute(stops []int, visit func(*route)) {
 	}
 }
 
-func (c pricingCase) leastCost(r vrp.Route, from int) int64 {
-	least := model.Unlimited
+func (c pricingCase) eachWay(r vrp.Route, from int, visit func(*route)) {
 	report := vrp.Check(c.Problem, vrp.Plan{Routes: []vrp.Route{r}})
 	if !slices.ContainsFunc(report.Violations, func(v vrp.Violation) bool { return v.Route == 0 && v.Rule != vrp.RuleTogether }) {
-		least = int64(report.Routes[0].Cost)
+		visit(&route{stops: r.Stops, path: pathOf(r), set: setOf(r.Stops), cost: int64(report.Routes[0].Cost)})
 	}
 	for before := from; before < len(r.Stops); before++ {
 		for _, place := range c.Problem.Vehicles[0].Provided().Reloads {
-			more := vrp.Route{Stops: r.Stops, Reloads: append(slices.Clip(r.Reloads), vrp.Reload{Before: before, Place: place})}
-			least = min(least, c.leastCost(more, before+1))
+			c.eachWay(vrp.Route{Stops: r.Stops, Reloads: append(slices.Clip(r.Reloads), vrp.Reload{Before: before, Place: place})}, before+1, visit)
 		}
 	}
-	return least
 }
 
 // worker returns one that prices with the utmost rigour, on elementary routes.
 func (c pricingCase) worker(t *testing.T, prefer preference) *worker {
 	w := newWorker(t.Context(), &tree{problem: c.problem}, 0)
-	c.firstNG = c.completeNeighbourhoods()
+	w.current, c.firstNG = &node{}, c.completeNeighbourhoods()
 	w.restriction = restriction{nets: c.newNetworks(prefer), ng: c.firstNG, rigour: c.utmost, pricingWork: [exact + 1]int64{exact: 1e12}}
 	w.duals.set(c.rows, c.prices)
 	return w
@@ -149,8 +146,10 @@ func TestLabellingFindsTheCheapestRouteAndEnumerationEverySetBelowTheGap(t *test
 		}
 		for k := range routes.size() {
 			r := c.newRoute(0, routes.stopsAt(k), routes.cost[k])
-			if c.leastCost(vrp.Route{Stops: r.stops}, 1) > r.cost {
-				t.Errorf("seed %d: %v at cost %d is no route", seed, r.stops, r.cost)
+			possible := false
+			c.eachWay(vrp.Route{Stops: r.stops}, 1, func(way *route) { possible = possible || way.cost <= r.cost && slices.Equal(way.path, r.path) })
+			if !possible {
+				t.Errorf("seed %d: %v at cost %d is no route", seed, r.path, r.cost)
 			}
 			if cost, wanted := useful[r.set]; wanted && r.cost <= cost {
 				delete(useful, r.set)

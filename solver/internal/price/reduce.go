@@ -23,6 +23,24 @@ func (w *worker) reduce(last bool) (enumerated bool) {
 		w.noteLemma(false)
 		return false
 	}
+	return w.shrink(gap, last)
+}
+
+// hasten shrinks the networks before the prices have converged, if exact pricing is dear and has just left a small gap.
+// It reports whether the node has just got a pool.
+func (w *worker) hasten(dear bool) (enumerated bool) {
+	const smallGap = 0.08
+	gap := w.gapAt(w.lagrangian)
+	if w.pool != nil || w.Relax || w.BoundOnly || w.closed() || gap > w.reducedGap/2 || !w.forced.uses(hastening, dear && gap < smallGap*w.lagrangian) {
+		return false
+	}
+	defer w.traced()
+	w.converged = false
+	return w.shrink(gap, false)
+}
+
+// shrink eliminates arcs and tries to enumerate, with the labels of the last pricing, which was exact.
+func (w *worker) shrink(gap float64, last bool) (enumerated bool) {
 	// Each is worth repeating only once the gap has shrunk.
 	patience := w.patience(gap, last)
 	try := w.N <= setSize && w.forced.uses(enumeration, patience > 0)

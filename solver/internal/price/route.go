@@ -6,6 +6,7 @@ import (
 
 	"milkrun/solver/internal/drive"
 	"milkrun/solver/internal/separate"
+	"milkrun/solver/vrp"
 )
 
 // stopSet is an exact set of stops in an instance of at most setSize nodes. In larger ones, stops share bits, and it
@@ -40,24 +41,43 @@ func setOf(stops []int) (s stopSet) {
 }
 
 // route is a column of the master. It may visit a stop more than once, and break rules that its network relaxes.
-// It does not say where it reloads. It is never modified.
+// It is never modified.
 type route struct {
 	vehicle int
 	// absent says that the vehicle is nobody.
 	absent bool
-	stops  []int
-	set    stopSet
-	cost   int64
-	key    uint64
+	// path is the stops with a zero at each reload. Cuts and branches take that for a visit to the depot, so capacity cuts
+	// count trips.
+	stops, path []int
+	set         stopSet
+	cost        int64
+	key         uint64
 }
 
-// newRoute takes over the stops.
-func (p *problem) newRoute(vehicle int, stops []int, cost int64) *route {
-	if p.symmetric && stops[0] > stops[len(stops)-1] {
-		slices.Reverse(stops)
+func pathOf(r vrp.Route) []int {
+	path := slices.Clone(r.Stops)
+	for _, reload := range slices.Backward(r.Reloads) {
+		path = slices.Insert(path, reload.Before, 0)
 	}
-	r := &route{vehicle: vehicle, absent: vehicle == p.nobody(), stops: stops, set: setOf(stops), cost: cost, key: uint64(vehicle)}
-	for _, i := range stops {
+	return path
+}
+
+// withoutReloads returns the stops of a path.
+func withoutReloads(path []int) []int {
+	if !slices.Contains(path, 0) {
+		return path
+	}
+	return slices.DeleteFunc(slices.Clone(path), func(i int) bool { return i == 0 })
+}
+
+// newRoute takes over the path.
+func (p *problem) newRoute(vehicle int, path []int, cost int64) *route {
+	if p.symmetric && path[0] > path[len(path)-1] {
+		slices.Reverse(path)
+	}
+	stops := withoutReloads(path)
+	r := &route{vehicle: vehicle, absent: vehicle == p.nobody(), stops: stops, path: path, set: setOf(stops), cost: cost, key: uint64(vehicle)}
+	for _, i := range path {
 		r.key = r.key*0x100000001b3 + separate.StopKey(i)
 	}
 	r.key += uint64(cost)
@@ -67,7 +87,7 @@ func (p *problem) newRoute(vehicle int, stops []int, cost int64) *route {
 // legs yields each leg, those at the depot included.
 func (r *route) legs(yield func(from, to int) bool) {
 	at := 0
-	for _, i := range r.stops {
+	for _, i := range r.path {
 		if !yield(at, i) {
 			return
 		}
@@ -91,6 +111,5 @@ func (p *problem) untrue(r *route) bool {
 	if r.absent || p.utmost == mainResource {
 		return false
 	}
-	cost, _ := drive.Best(p.Day, r.vehicle, r.stops)
-	return cost > r.cost
+	return drive.Along(p.Day, r.vehicle, r.path) > r.cost
 }

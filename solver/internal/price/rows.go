@@ -49,13 +49,23 @@ func (d *duals) set(rows []*row, prices []float64) {
 
 // earned returns what the prices take off a route's cost.
 func (d *duals) earned(r *route) (total float64) {
+	visit := d.stop[r.vehicle*d.n:]
 	for i, j := range r.legs {
-		total += d.stop[r.vehicle*d.n+j] + d.edge[i*d.n+j]
+		total += visit[j] + d.edge[i*d.n+j]
 	}
+	total -= float64(len(r.path)-len(r.stops)) * visit[0]
 	for _, cut := range d.cuts {
 		total -= cut.price * cut.coefficient(r)
 	}
 	return total
+}
+
+// onArc returns what an arc into j earns.
+func (d *duals) onArc(a *arc, j int) float64 {
+	if a.reload {
+		return d.edge[a.from] + d.edge[j]
+	}
+	return d.edge[j*d.n+a.from]
 }
 
 func (d *duals) chargeEdge(i, j int, price float64) {
@@ -128,7 +138,7 @@ func (s *region) coefficient(r *route) float64 {
 		return 0
 	}
 	entries, was := 0, false
-	for _, i := range r.stops {
+	for _, i := range r.path {
 		if s.inside[i] && !was {
 			entries++
 		}

@@ -285,8 +285,8 @@ func (p *problem) incumbent() []*route {
 // routesOf returns the routes of a feasible plan, nobody's included.
 func (p *problem) routesOf(plan vrp.Plan) (routes []*route) {
 	report := vrp.Check(p.Problem, plan)
-	for k, r := range plan.Clone().Routes {
-		routes = append(routes, p.newRoute(r.Vehicle, r.Stops, int64(report.Routes[k].Cost)))
+	for k, r := range plan.Routes {
+		routes = append(routes, p.newRoute(r.Vehicle, pathOf(r), int64(report.Routes[k].Cost)))
 	}
 	for _, r := range p.absences {
 		if slices.Contains(report.Unserved, r.stops[0]) {

@@ -38,6 +38,7 @@ func trace(t *testing.T, trial testkit.Trial, force forced, steps int) (proved b
 func TestNoShortcutLosesAPlanJustBelowTheCutoff(t *testing.T) {
 	t.Run("classic rules", func(t *testing.T) { traceTrials(t, 30, 36, testkit.Everything) })
 	t.Run("a whole day", func(t *testing.T) { traceTrials(t, 30, 26, unranked) })
+	t.Run("reloads", func(t *testing.T) { traceTrials(t, 12, 20, testkit.Everything|model.Reloads) })
 }
 
 func traceTrials(t *testing.T, seeds uint64, most int, may testkit.Features) {

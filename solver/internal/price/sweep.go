@@ -18,6 +18,8 @@ type link struct {
 	near, far, first, last int32
 	// relevant has the bits of an excuse that the link blocks or keeps.
 	relevant uint16
+	// origin is what a label that comes this way holds as its from.
+	origin int16
 }
 
 // sweep holds the labels of one direction (Sadykov, Uchoa and Pessoa 2021). It settles one level of the main
@@ -202,7 +204,7 @@ func (s *sweep) move(to, from *label, index int32, a *link, j int) bool {
 		}
 	}
 	to.cost, to.memory = from.cost+a.cost, s.ng.carry(from.memory&a.kept, a.from, j)
-	to.parent, to.from, to.depth = index, int16(a.from), from.depth+1
+	to.parent, to.from, to.depth = index, a.origin, from.depth+1
 	for word := range s.words {
 		to.state[word] = from.state[word] & a.keep[word]
 	}
@@ -287,11 +289,13 @@ type pathEnd struct {
 	index int32
 }
 
-// unwind appends the path's stops, from its end back to the depot.
+// unwind appends the path's stops and reloads, from its end back to the depot.
 func (e pathEnd) unwind(stops []int) []int {
 	for stop, index := e.stop, e.index; stop != 0; {
 		l := &e.sweep.stops[stop].labels[index]
-		stops, stop, index = append(stops, stop), int(l.from), l.parent
+		if stops, stop, index = append(stops, stop), int(l.from), l.parent; stop < 0 {
+			stops, stop = append(stops, 0), -stop
+		}
 	}
 	return stops
 }

@@ -51,7 +51,7 @@ func (w *worker) tighten() ([]*node, error) {
 			w.caution = min(w.caution, wary)
 			return nil, nil
 		}
-		before := w.master.objective
+		before, unpooled := w.master.objective, w.pool == nil
 		changed, err := w.round(larger)
 		if err != nil || w.closed() || !changed && larger {
 			return nil, err
@@ -61,6 +61,8 @@ func (w *worker) tighten() ([]*node, error) {
 		// The fewer the routes, the more a branch gains instead.
 		labelled := max(0.025, 0.25/w.master.solution().activity(visits{0, anyVehicle}))
 		switch slowing = gain < forLarger; {
+		case unpooled && w.pool != nil:
+			strikes = 0
 		case !larger && slowing:
 			larger = true
 		case w.pool != nil && gain < pooled, w.pool == nil && (gain < labelled || w.pricingWork[exact] > dearPricing):

@@ -53,14 +53,14 @@ func (tr *tracer) look(w *worker) {
 
 // preferred returns the route in the direction that a pool keeps.
 func (w *worker) preferred(r *route) *route {
-	stops := slices.Clone(r.stops)
+	stops := slices.Clone(r.path)
 	slices.Reverse(stops)
 	var lean int64
 	for i, j := range r.legs {
 		lean += w.tie(i, j) - w.tie(j, i)
 	}
 	if !r.absent && lean > 0 {
-		if cost, _ := drive.Best(w.Day, r.vehicle, stops); cost == r.cost {
+		if cost := drive.Along(w.Day, r.vehicle, stops); cost == r.cost {
 			return w.newRoute(r.vehicle, stops, cost)
 		}
 	}
@@ -86,7 +86,7 @@ func (tr *tracer) missing(w *worker, r *route) string {
 		}
 		return fmt.Sprint("a pool without ", r.stops)
 	}
-	path := slices.Concat([]int{0}, r.stops, []int{0})
+	path := slices.Concat([]int{0}, r.path, []int{0})
 	back := slices.Clone(path)
 	slices.Reverse(back)
 	for _, net := range w.nets {
@@ -94,7 +94,7 @@ func (tr *tracer) missing(w *worker, r *route) string {
 		if net.symmetric {
 			arcs[backward] = arcs[forward]
 		}
-		for _, i := range path[1:] {
+		for _, i := range append(slices.Clip(r.stops), 0) {
 			left -= net.price[i]
 		}
 		if net.vehicle == r.vehicle && passes(arcs[forward], path, 0, left) && passes(arcs[backward], back, 0, left) {
@@ -106,8 +106,15 @@ func (tr *tracer) missing(w *worker, r *route) string {
 
 // passes reports whether some of the arcs lead along a path within their windows, at no more than a price.
 func passes(into [][]arc, path []int, used, price int64) bool {
-	return len(path) == 1 && price >= 0 || len(path) > 1 && slices.ContainsFunc(into[path[1]], func(a arc) bool {
+	if len(path) == 1 {
+		return price >= 0
+	}
+	rest, reload := path[1:], path[1] == 0 && len(path) > 2
+	if reload {
+		rest = path[2:]
+	}
+	return slices.ContainsFunc(into[rest[0]], func(a arc) bool {
 		main := max(used+a.use[0], a.lo)
-		return a.from == path[0] && main <= a.hi && passes(into, path[1:], main, price-a.price)
+		return a.from == path[0] && a.reload == reload && main <= a.hi && passes(into, rest, main, price-a.price)
 	})
 }

@@ -155,7 +155,7 @@ func (s *sweep) joinTruly(w *lane, a *link) {
 			continue
 		}
 		if extra, ok := s.ending(w, &tail.states[e.index], a); ok && moved.cost+float64(extra)*s.scale < limit {
-			m := match{moved.cost + float64(extra)*s.scale, pathEnd{s, a.from, e.index}, pathEnd{}}
+			m := match{moved.cost + float64(extra)*s.scale, pathEnd{s, a.from, e.index}, pathEnd{}, false}
 			w.matches, s.floors[s.N+a.from] = append(w.matches, m), min(s.floors[s.N+a.from], m.cost)
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"milkrun/solver/internal/model"
 )
 
 // warming is the course of an ascent that finds most of a node's routes and capacity cuts.
@@ -18,28 +20,38 @@ func (w *worker) warmUp() ([]*node, error) {
 	} else {
 		err = w.ascend(warming)
 	}
-	if err != nil || w.closed() {
-		return nil, err
-	}
-	for w.glimpse(); !w.closed() && !w.prunes(w.master.objective) && w.enforceLimits(w.master.solution(), w.tolerable()); w.glimpse() {
-		if err := w.ascend(warming); err != nil || w.closed() {
-			return nil, err
+	for ; err == nil && !w.closed(); err = w.ascend(warming) {
+		if w.prunes(w.master.objective) || !w.strains(w.master.solution(), w.tolerable()) {
+			if w.current.bound == 0 { // There is then a gap to read meanwhile.
+				w.glimpse()
+			}
+			if w.closed() {
+				return nil, nil
+			}
+			return w.splitFleet()
 		}
+		// All that a low rigour can do is cheap beside the next.
+		if w.glimpse() && w.hasten(true) {
+			return nil, w.master.load(w.pooledTableau())
+		}
+		if w.closed() {
+			return nil, nil
+		}
+		w.enforceLimits(w.master.solution(), 0)
 	}
-	if w.closed() {
-		return nil, nil
-	}
-	return w.splitFleet()
+	return nil, err
 }
 
-// glimpse gives the root a bound to show meanwhile, if one exact pricing is cheap beside the work so far.
-func (w *worker) glimpse() {
-	if w.current.depth == 0 && w.rigour < trueRules && !w.converged && w.spent() > 50*millisecond {
-		known := w.pricingWork
-		w.prices = append(w.prices[:0], w.master.centre...)
-		_, _ = w.price(exact, w.spent()/2) // The search goes on without it.
-		w.pricingWork = known
+// glimpse prices exactly at the centre, if that is cheap beside the work so far, and reports whether it did.
+func (w *worker) glimpse() bool {
+	if w.rigour == trueRules || !w.forced.uses(hastening, w.spent() > 50*millisecond) {
+		return false
 	}
+	known, plain, guided := w.pricingWork, w.plainWork, w.guided
+	w.prices = append(w.prices[:0], w.master.centre...)
+	_, err := w.price(exact, w.spent()/2+millisecond)
+	w.pricingWork, w.plainWork, w.guided = known, plain, guided
+	return err == nil
 }
 
 // errEnough means that the search was asked only for the bound that it now has.
@@ -66,7 +78,7 @@ func (w *worker) chooseResource() error {
 		return err
 	}
 	first, nets, value := m.clone(), w.nets, m.objective
-	if w.rigour > mainResource || !w.forced.uses(otherResource, w.brokenShare(m.solution()) > 0.2 && w.gapAt(value) > 0.05*value) {
+	if w.rigour > mainResource || w.Rules.Has(model.Reloads) || !w.forced.uses(otherResource, w.brokenShare(m.solution()) > 0.2 && w.gapAt(value) > 0.05*value) {
 		return nil
 	}
 	prefer := byTravel

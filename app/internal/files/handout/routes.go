@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"milkrun/app/internal/compile"
-	"milkrun/app/internal/geo"
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/verdict"
 	"milkrun/app/internal/words"
@@ -242,7 +241,6 @@ func summarySheet(s *scenario.Scenario, plan *compile.Evaluation) page {
 	for _, v := range plan.Violations {
 		remarks = append(remarks, v.Text)
 	}
-	remarks = append(remarks, words.If(s.Travel.Metric == scenario.Road, "Roads "+geo.OSMCredit))
 	for _, remark := range remarks {
 		if remark != "" {
 			p.rows = append(p.rows, []value{plain(remark)})

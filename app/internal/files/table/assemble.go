@@ -60,8 +60,8 @@ func (im *importer) nameStops() {
 func (im *importer) assemble(depot *entry) {
 	s := im.Scenario
 	if depot != nil && !depot.bad {
-		if given := s.Stops[0]; given.Place.Known || given.Address != "" {
-			depot.stop.Place, depot.stop.Address = given.Place, cmp.Or(given.Address, depot.stop.Address)
+		if given := s.Stops[0].Place; given.Known {
+			depot.stop.Place = given
 		}
 		s.Stops[0], im.Rows[0], im.HasDepot = depot.stop, depot.Number, true
 	}

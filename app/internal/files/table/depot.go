@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -26,9 +25,13 @@ func (im *importer) findDepot(all bool) (*entry, error) {
 	var depot *entry
 	if choice := strings.TrimSpace(im.options.Depot); choice != "" {
 		if depot = im.entryCalled(choice); depot == nil {
-			if err := im.setDepotApart(choice); err != nil {
+			place, err := parsePlace(choice, im.Scenario.Globe)
+			if err != nil && im.options.Matrix {
+				im.Scenario.Stops[0].Name, im.DepotLabel = choice, choice
+			} else if err != nil {
 				return nil, err
 			}
+			im.Scenario.Stops[0].Place, im.HasDepot = place, true
 			if len(marked) == 1 && im.DepotLabel == "" {
 				depot = marked[0]
 				im.note(NoRemedy, "the depot of %s is moved to %s", im.rowList([]row{depot.row}), choice)
@@ -158,26 +161,6 @@ func (im *importer) entryCalled(name string) *entry {
 	return nil
 }
 
-// setDepotApart reads a depot that is no row: a place, a label in the matrix, or an address.
-func (im *importer) setDepotApart(text string) error {
-	depot := &im.Scenario.Stops[0]
-	switch place, err := parsePlace(text, im.Scenario.Globe); {
-	case err == nil:
-		depot.Place = place
-	case im.options.Matrix:
-		depot.Name, im.DepotLabel = text, text
-	case im.Scenario.Globe && streetAndTown.MatchString(text):
-		depot.Address = text
-	default:
-		return err
-	}
-	im.HasDepot = true
-	return nil
-}
-
-// streetAndTown tells an address from a mistyped name or coordinate.
-var streetAndTown = regexp.MustCompile(`\pL{3}.*,.*\pL{2}`)
-
 // parsePlace reads latitude,longitude on the globe and x,y off it.
 func parsePlace(text string, globe bool) (scenario.Place, error) {
 	first, second, _ := literal.SplitPair(text)
@@ -185,8 +168,7 @@ func parsePlace(text string, globe bool) (scenario.Place, error) {
 	b, errSecond := literal.ParseDegrees(second, "EW")
 	switch {
 	case errors.Join(errFirst, errSecond) != nil:
-		return scenario.Place{}, fmt.Errorf("the depot %s is neither a stop's id or name nor two coordinates%s", sheet.Quote(text),
-			words.If(globe, ", nor an address with a comma before its town"))
+		return scenario.Place{}, fmt.Errorf("the depot %s is neither a stop's id or name nor two coordinates", sheet.Quote(text))
 	case !globe:
 		return scenario.At(a, b), nil
 	case !(geo.Point{Lat: a, Lon: b}).Valid():

@@ -31,7 +31,7 @@ func (p *importPreview) refresh(refit bool) {
 		note = "Type a stop's id or name."
 	}
 	if s.Globe {
-		hint = "Id, name, address, or lat, lon"
+		hint = "Id, name, or latitude, longitude"
 	}
 	if !p.read.HasDepot {
 		p.depotNote.Set("No row is marked as the depot. "+note, theme.ColorNameError)
