@@ -8,7 +8,7 @@ import (
 
 // The most nodes that a search for witnesses settles, when a node is only being rated and when it is contracted. A search
 // that gives up adds a shortcut that was not needed, and so never makes a path wrong.
-var ratingEffort, contractingEffort = 30, 500
+const ratingEffort, contractingEffort = 30, 500
 
 // edge is an arc of the graph that remains, which stands for so many hops of the original.
 type edge struct {
