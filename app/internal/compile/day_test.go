@@ -9,6 +9,7 @@ import (
 	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/scenario/scenariotest"
 	"milkrun/app/internal/testkit"
+	"milkrun/solver/vrp"
 )
 
 func timetable(c *compile.Compiled, r compile.RouteSummary) string {
@@ -67,4 +68,28 @@ func TestTheSolverGetsNoRuleThatCannotBind(t *testing.T) {
 	c := scenariotest.Compiled(t, s)
 	testkit.Equal(t, c.Problem.LeaveWhenBest || c.Problem.Places != nil, false)
 	testkit.Equal(t, c.Evaluate(scenariotest.Routes("1 2")).Waiting, 0)
+}
+
+// The solver is spared the rules that cannot bind, so each must be seen to bind with no other beside it.
+func TestEachRuleAloneReachesTheSolver(t *testing.T) {
+	plan := vrp.Plan{Routes: []vrp.Route{{Stops: []int{1, 2}}, {Stops: []int{3, 4}}}}
+	plain := vrp.Check(scenariotest.Compiled(t, scenariotest.Cross()).Problem, plan)
+	binds := func(key string, s *scenario.Scenario) {
+		if got := vrp.Check(scenariotest.Compiled(t, s).Problem, plan); got.Feasible() && got.Cost == plain.Cost {
+			t.Errorf("%s changes nothing", key)
+		}
+	}
+	for key, text := range map[string]string{"closes": "1", "also-open": "0-1", "pickup": "11", "skills": "crane", "vehicles": "none"} {
+		s := scenariotest.Cross()
+		scenariotest.Set(t, s, "2", key, text)
+		binds(key, s)
+	}
+	for key, text := range map[string]string{
+		"max-duration": "1", "max-driving": "1", "max-distance": "1", "max-stops": "1", "shift-end": "1", "end": "anywhere", "start": "anywhere",
+		"cost-per-hour": "7", "cost-per-driving-hour": "7",
+	} {
+		s := scenariotest.Cross()
+		scenariotest.SetVehicle(t, s, 0, "cost-per-distance", "1", key, text)
+		binds(key, s)
+	}
 }

@@ -1,11 +1,14 @@
 package files
 
 import (
+	"cmp"
 	"os"
 	"strings"
 	"testing"
 
+	"milkrun/app/internal/document"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/scenario/scenariotest"
 	"milkrun/app/internal/testkit"
 	"milkrun/app/internal/verdict"
 	"milkrun/solver"
@@ -85,4 +88,38 @@ func TestAStoredResultIsCheckedOnOpening(t *testing.T) {
 
 func TestABlankScenarioCanBeSaved(t *testing.T) {
 	testkit.Equal(t, read(t, written(t, Extension, scenario.NewOnGlobe())).Fingerprint(), scenario.NewOnGlobe().Fingerprint())
+}
+
+// A field that the fingerprint missed would leave an old proof standing for a new problem.
+func TestEveryDeclaredRuleEndsAProofIsSavedAndCanBeUndone(t *testing.T) {
+	typed := func(spec scenario.Spec) string {
+		return cmp.Or(map[scenario.Type]string{
+			scenario.Names: "Van", scenario.Words: "crane", scenario.StopID: "4", scenario.Terminus: "anywhere", scenario.Depots: "North",
+			scenario.RoadProfile: "van", scenario.Windows: "15:00-16:00", scenario.Breaks: "10 min at 15:00", scenario.Moment: "13:30",
+		}[spec.Type], "3")
+	}
+	check := func(spec scenario.Spec, change func(*scenario.Scenario) error) {
+		d := document.New(scenariotest.Day(t))
+		before := d.Scenario().Fingerprint()
+		if spec.Type == scenario.Text || spec.Key == "drivers" || spec.Kind >= d.Scenario().KindCount() {
+			return
+		}
+		testkit.Must(t, d.Edit(spec.Key, change))
+		after, saved := d.Scenario().Fingerprint(), read(t, written(t, Extension, d.Scenario())).Fingerprint()
+		if d.Undo(); after == before || saved != after || d.Scenario().Fingerprint() != before {
+			t.Errorf("%s: %s before, %s after, %s saved and %s undone", spec.Key, before, after, saved, d.Scenario().Fingerprint())
+		}
+	}
+	for f := range scenario.FieldCount {
+		check(f.Spec(), func(s *scenario.Scenario) error {
+			stop := s.Index(cmp.Or(map[scenario.Field]string{scenario.FieldLoading: "N", scenario.FieldLater: "1"}[f], "3"))
+			if f == scenario.FieldDeliverTo {
+				return s.Ship(stop, s.Index("4"))
+			}
+			return s.SetStop(stop, f, typed(f.Spec()))
+		})
+	}
+	for f := range scenario.VehicleFieldCount {
+		check(f.Spec(), func(s *scenario.Scenario) error { return s.SetVehicle(0, f, typed(f.Spec())) })
+	}
 }

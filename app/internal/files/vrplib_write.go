@@ -68,7 +68,7 @@ func vrplibType(s *scenario.Scenario) string {
 	case s.Vehicles[0].Capacity.Valid:
 		kind = "CVRP"
 	}
-	if s.Uses(scenario.FieldOpen) || s.Uses(scenario.FieldClose) {
+	if s.HasWindows() {
 		kind += "TW"
 	}
 	return kind
@@ -174,7 +174,7 @@ func (w *vrplibWriter) stops() {
 	default:
 		w.key("SERVICE_TIME", s.Stops[1].Service.String())
 	}
-	if s.Uses(scenario.FieldOpen) || s.Uses(scenario.FieldClose) {
+	if s.HasWindows() {
 		w.section("TIME_WINDOW_SECTION", len(s.Stops), func(i int) string {
 			return orText(s.Stops[i].Open, "0") + " " + orText(s.Stops[i].Close, noLimit)
 		})

@@ -118,7 +118,7 @@ func parseOptional(text string, parse func(string) (Number, error)) (Optional, e
 
 // parseMoment reads an opening or closing time. A time with a colon turns clock times on if no time is set yet.
 func (s *Scenario) parseMoment(text string) (Number, error) {
-	if !s.Clock && strings.Contains(text, ":") && !s.Uses(FieldOpen) && !s.Uses(FieldClose) && !s.Uses(FieldReady) &&
+	if !s.Clock && strings.Contains(text, ":") && !s.HasWindows() && !s.Uses(FieldReady) &&
 		!s.VehiclesUse(VehicleShiftStart, VehicleShiftEnd, VehicleBreaks) {
 		n, err := ParseClock(text)
 		s.Clock = err == nil

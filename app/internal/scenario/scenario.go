@@ -105,7 +105,7 @@ func (s *Scenario) VehicleIndex(name string) int {
 
 // Timed reports whether time constrains the plan, or costs money.
 func (s *Scenario) Timed() bool {
-	return s.Uses(FieldOpen) || s.Uses(FieldClose) || s.PaysForTime() ||
+	return s.HasWindows() || s.PaysForTime() ||
 		s.VehiclesUse(VehicleMaxDuration, VehicleMaxDriving, VehicleShiftStart, VehicleShiftEnd, VehicleBreaks)
 }
 

@@ -38,6 +38,11 @@ func (s *Stop) Windows() []Window {
 	return append([]Window{{s.Open.Decimal, s.Close}}, s.Later...)
 }
 
+// HasWindows reports whether any stop or depot has a window.
+func (s *Scenario) HasWindows() bool {
+	return s.Uses(FieldOpen) || s.Uses(FieldClose) || s.Uses(FieldLater)
+}
+
 // SetWindows gives the stop windows that come in any order. Those that overlap become one.
 func (s *Stop) SetWindows(windows []Window) {
 	s.Open, s.Close, s.Later = Optional{}, Optional{}, nil

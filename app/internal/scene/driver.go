@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"milkrun/app/internal/compile"
-	"milkrun/app/internal/scenario"
 	"milkrun/app/internal/verdict"
 	"milkrun/app/internal/words"
 	"milkrun/render"
@@ -88,7 +87,7 @@ func routeAlone(whole *render.Scene, number int) *render.Scene {
 // the one depot.
 func (r *reporter) calls(route compile.RouteSummary) render.Manifest {
 	u, arrival := r.units, r.units.Time
-	if u.Minutes && route.Leave == 0 && !r.Uses(scenario.FieldOpen) && !r.Uses(scenario.FieldClose) { // no hour of departure is set
+	if u.Minutes && route.Leave == 0 && !r.HasWindows() { // no hour of departure is set
 		arrival = func(t float64) string { return "+" + u.Duration(t) }
 	}
 	var list render.Manifest

@@ -101,7 +101,7 @@ func routeSheet(compiled *compile.Compiled, plan *compile.Evaluation) page {
 		needs = append(needs, fieldColumn(s, f))
 	}
 	_, details := carriedColumns(s)
-	stays := s.Uses(scenario.FieldService) || s.Uses(scenario.FieldOpen) || s.Uses(scenario.FieldSetup) || eventful(s)
+	stays := s.Uses(scenario.FieldService) || s.Uses(scenario.FieldOpen) || s.Uses(scenario.FieldLater) || s.Uses(scenario.FieldSetup) || eventful(s)
 	all, starts := calls(s, plan)
 	out := verdict.OffRoute(s)
 	for _, i := range out {
@@ -182,7 +182,7 @@ func printedSheets(compiled *compile.Compiled, plan *compile.Evaluation) (pages 
 		}, where, []column[call]{
 			{words.If(u.Minutes || s.Timed(), "Arrive"), func(c call) value { return sheetTime(s, c.Arrive) }},
 		}, ofStop(append([]column[int]{
-			{words.If(s.Uses(scenario.FieldOpen) || s.Uses(scenario.FieldClose), "Window"), func(i int) value { return plain(verdict.Window(s.Stops[i], u)) }},
+			{words.If(s.HasWindows(), "Window"), func(i int) value { return plain(verdict.Window(s.Stops[i], u)) }},
 		}, goods...)), []column[call]{
 			{words.If(collects || route.Trips() > 1, "On board"), func(c call) value { return plain(compiled.LoadsText(c.Loads)) }},
 		}, ofStop(append(details,
@@ -217,7 +217,7 @@ func routeColumns(s *scenario.Scenario, routes []compile.RouteSummary) []column[
 		{"Leaves", func(r int) value { return sheetTime(s, routes[r].Leave) }},
 		{"Returns", func(r int) value { return sheetTime(s, routes[r].Return) }},
 		{words.If(s.Clock, "Hours"), func(r int) value { return sheetTime(s, routes[r].Duration) }},
-		{words.If(s.Uses(scenario.FieldOpen), "Waiting"), func(r int) value { return sheetTime(s, routes[r].Waiting) }},
+		{words.If(s.Uses(scenario.FieldOpen) || s.Uses(scenario.FieldLater), "Waiting"), func(r int) value { return sheetTime(s, routes[r].Waiting) }},
 	}
 }
 

@@ -88,7 +88,7 @@ func (r *fleetReader) settleDay() error {
 		drop(scenario.VehicleBreaks) // it does not say when
 	}
 	times := []scenario.VehicleField{scenario.VehicleShiftStart, scenario.VehicleShiftEnd, shiftWindow, scenario.VehicleBreaks, breakWindow, breakFrom, breakTo}
-	if !r.s.Clock && (r.s.Uses(scenario.FieldOpen) || r.s.Uses(scenario.FieldClose)) {
+	if !r.s.Clock && r.s.HasWindows() {
 		drop(times...) // the stops' times are plain numbers
 	}
 	r.s.Clock = r.s.Clock || slices.ContainsFunc(times, r.has)

@@ -91,7 +91,7 @@ func (p *Stops) shows(f *desk.Facts, c column) bool {
 	case scenario.FieldName, scenario.DemandField(field.Spec().Kind):
 		return true
 	case scenario.FieldOpen, scenario.FieldClose:
-		return f.Uses(scenario.FieldOpen) || f.Uses(scenario.FieldClose)
+		return f.HasWindows()
 	case scenario.FieldAllowed:
 		return f.Uses(field) || len(f.Vehicles) > 1 && !f.VehiclesUse(scenario.VehicleStart, scenario.VehicleSkills)
 	case scenario.FieldSkills:
