@@ -9,9 +9,10 @@ VERSION := $(shell sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
 HIGHS := bin/$(if $(filter Darwin,$(shell uname -s)),libhighs.1.dylib,libhighs.so.1)
 SAMPLE := $(firstword $(sort $(wildcard assets/samples/*.milkrun)))
 TESTENV := MILKRUN_HIGHS="$(CURDIR)/$(HIGHS)" MILKRUN_DATA="$(abspath $(DATA))"
+WINDOWS := GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc-posix
 CONCURRENT := ./solver ./solver/internal/model $(addprefix ./app/internal/,worker study maps/online desk)
 
-.PHONY: build run test race lint bench screenshots install uninstall package clean help build-tools
+.PHONY: build run test race lint bench screenshots install uninstall package package-windows test-windows clean help build-tools
 
 build: build-tools $(HIGHS) bin/licences.txt ## build bin/milkrun, ready to solve
 	@test -e bin/milkrun || echo "Building Milkrun. The first build takes a few minutes."
@@ -57,11 +58,19 @@ uninstall: ## remove what install put under PREFIX
 package: build ## build a .deb and a .tar.gz into dist/
 	assets/packaging/package.sh $(VERSION)
 
+package-windows: ## cross-build a zip and an installer for Windows into dist/
+	@assets/setup/system.sh windows
+	$(WINDOWS) assets/packaging/windows/package.sh $(VERSION)
+
+test-windows: package-windows ## install, run and remove the Windows packages under Wine, and run the tests for Windows
+	@assets/setup/system.sh wine
+	$(WINDOWS) xvfb-run --auto-servernum -s '-screen 0 1400x900x24' assets/packaging/windows/verify.sh $(VERSION)
+
 clean: ## remove bin/ and dist/
 	rm -rf bin dist
 
 help: ## list the targets
-	@awk -F':.*## ' '/^[a-z]+:.*## / { printf "%-12s %s\n", $$1, $$2 }' Makefile
+	@awk -F':.*## ' '/^[a-z-]+:.*## / { printf "%-16s %s\n", $$1, $$2 }' Makefile
 
 build-tools:
 	@assets/setup/system.sh build
@@ -70,4 +79,4 @@ $(HIGHS): assets/setup/highs.txt
 	@assets/setup/highs.sh $@
 
 bin/licences.txt: go.mod LICENSE $(HIGHS) $(wildcard assets/licences/*) | build-tools
-	@assets/packaging/licences.sh >$@.new && mv $@.new $@
+	@assets/packaging/licences.sh bin >$@.new && mv $@.new $@

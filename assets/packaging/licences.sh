@@ -1,4 +1,5 @@
 #!/usr/bin/env bash
+# usage: licences.sh FOLDER, which holds HiGHS
 # Prints the licence of everything that a package holds: Milkrun, HiGHS, the fonts, Go, and each Go module linked in.
 set -euo pipefail
 shopt -s nullglob
@@ -10,13 +11,18 @@ section() {
 }
 
 section Milkrun LICENSE
-section HiGHS bin/HiGHS-licence.txt
+section HiGHS "$1/HiGHS-licence.txt"
 for file in assets/licences/*; do
 	section "$(basename "${file%.*}")" "$file"
 done
 for file in "$(go env GOROOT)"/LICENS[E]; do
 	section Go "$file"
 done
+if [[ $(go env GOOS) == windows ]]; then
+	section "GCC's runtime libraries" /usr/share/doc/gcc-mingw-w64-base/copyright
+	section "MinGW-w64's runtime libraries" /usr/share/doc/mingw-w64-common/copyright
+	section "NSIS, in the installer" /usr/share/doc/nsis-common/copyright
+fi
 
 # A module may carry further licences beside a package, as Fyne does for its fonts and the GLFW binding for GLFW.
 go list -buildvcs=false -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} {{.Dir}}{{end}}{{end}}' . | sort -u |

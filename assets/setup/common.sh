@@ -29,24 +29,20 @@ apt_install() {
 		apt-get install -y -qq -o DPkg::Lock::Timeout=120 --no-install-recommends "${missing[@]}" >&2
 }
 
-# fetch_wheel NAME PLATFORM... unpacks the wheel that NAME.txt pins into the cache, once, and prints the folder.
-# The wheel is only an archive of native files, so one Python version is asked for whichever is installed.
-fetch_wheel() {
-	local name=$1 platforms=() platform folder scratch
-	shift
-	folder=$cache/$name-$(cksum <"$setup/$name.txt" | cut -d' ' -f1)-$1
+# fetch NAME KIND PIP-OPTION... unpacks the archive that NAME.txt pins into the cache, once, and prints the folder.
+fetch() {
+	local name=$1 folder scratch
+	folder=$cache/$name-$(cksum <"$setup/$name.txt" | cut -d' ' -f1)-$2
+	shift 2
 	if [[ ! -d $folder ]]; then
 		if ! python3 -m pip --version >/dev/null 2>&1; then
 			have apt-get || fail "downloading $name needs Python 3 with pip"
 			apt_install python3-pip || return
 		fi
-		for platform in "$@"; do platforms+=(--platform "$platform"); done
 		say "downloading $(grep -o '^[a-z-]*==[0-9.]*' "$setup/$name.txt") and checking its hash"
 		mkdir -p "$cache" && scratch=$(mktemp -d "$cache/download.XXXXXX") || return
-		if ! python3 -m pip download --quiet --disable-pip-version-check --no-deps --only-binary=:all: \
-			--implementation cp --python-version 3.12 "${platforms[@]}" \
-			--require-hashes -r "$setup/$name.txt" -d "$scratch" >&2 ||
-			! python3 -m zipfile -e "$scratch"/*.whl "$scratch/files"; then
+		if ! python3 -m pip download --quiet --disable-pip-version-check --no-deps "$@" \
+			--require-hashes -r "$setup/$name.txt" -d "$scratch" >&2 || ! unpack "$scratch"/* "$scratch/files"; then
 			rm -rf "$scratch"
 			fail "could not download $name"
 		fi
@@ -54,4 +50,18 @@ fetch_wheel() {
 		rm -rf "$scratch"
 	fi
 	printf '%s\n' "$folder"
+}
+
+unpack() {
+	case $1 in
+	*.whl) python3 -m zipfile -e "$1" "$2" ;;
+	*) mkdir "$2" && tar -C "$2" --strip-components=1 -xzf "$1" ;;
+	esac
+}
+
+# fetch_wheel NAME PLATFORM... is fetch for a wheel. That is only an archive of native files, so one Python version is
+# asked for whichever is installed.
+fetch_wheel() {
+	local name=$1 platforms=("${@:2}")
+	fetch "$name" "$2" --only-binary=:all: --implementation cp --python-version 3.12 "${platforms[@]/#/--platform=}"
 }

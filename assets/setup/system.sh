@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# usage: system.sh build|test|screenshots
+# usage: system.sh build|test|screenshots|windows|wine
 # Installs the system packages that the job needs and lacks.
 set -euo pipefail
 source "$(dirname "$0")/common.sh"
@@ -10,12 +10,16 @@ packages=(gcc libc6-dev pkg-config libgl1-mesa-dev libgl1-mesa-dri xorg-dev libx
 case $1 in
 test) packages+=(xvfb xauth xdotool xclip poppler-utils librsvg2-bin fonts-liberation fonts-noto-core fonts-noto-cjk) ;;
 screenshots) packages+=(xvfb xdotool imagemagick poppler-utils) ;;
+windows) packages=(g++-mingw-w64-x86-64-posix cmake ninja-build nsis zip imagemagick) ;;
+wine) packages=(wine wine64 xvfb xauth xdotool xclip libgl1 libgl1-mesa-dri unzip) ;;
 esac
 
 if [[ $(uname -s) == Darwin ]]; then
 	have cc || fail "run: xcode-select --install"
 elif have apt-get; then
 	apt_install "${packages[@]}"
+elif [[ $1 == win* ]]; then
+	say "this needs your system's counterparts of these Debian packages: ${packages[*]}"
 elif ! have cc || ! pkg-config --exists gl x11 xcursor xrandr xinerama xi xxf86vm; then
 	fail "install your system's counterparts of these Debian packages: ${packages[*]}"
 fi

@@ -79,6 +79,6 @@ func LeaveConsole() {
 }
 
 // Alert shows an error in a message box, which needs neither a console nor OpenGL.
-func Alert(text string) {
-	_, _ = windows.MessageBox(0, windows.StringToUTF16Ptr(text), windows.StringToUTF16Ptr("Milkrun"), windows.MB_ICONERROR) // There is no other way to tell.
+func Alert(title, text string) {
+	_, _ = windows.MessageBox(0, windows.StringToUTF16Ptr(text), windows.StringToUTF16Ptr(title), windows.MB_ICONERROR) // There is no other way to tell.
 }

@@ -1,11 +1,13 @@
 package ui
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"milkrun/app/internal/system"
+	"milkrun/app/internal/words"
 )
 
 // checkGraphics tries a hidden window, and says in a message box if there can be none. Fyne would end the program
@@ -13,9 +15,9 @@ import (
 func checkGraphics() error {
 	err := tryWindow()
 	if err != nil {
-		system.Alert("Milkrun cannot open its window, because this computer offers no OpenGL 2.1.\n\n" +
-			"Install the driver from the maker of the graphics card. In a virtual machine or on a remote desktop, " +
-			"put Mesa's opengl32.dll in Milkrun's folder.\n\nThe command line, milkrun.exe, works without.\n\n" + err.Error())
+		system.Alert("Milkrun cannot open its window", "The window needs OpenGL 2.1, and this computer offers none.\n\n"+
+			"Install the driver from the maker of the graphics card. In a virtual machine or on a remote desktop, "+
+			"put Mesa's opengl32.dll in Milkrun's folder.\n\nThe command line, milkrun.exe, works without.\n\n"+words.Sentence(err.Error()))
 		return fmt.Errorf("the window needs OpenGL 2.1: %w", err)
 	}
 	return nil
@@ -30,10 +32,15 @@ func tryWindow() (err error) {
 	if err := glfw.Init(); err != nil {
 		return err
 	}
-	defer glfw.Terminate()
 	glfw.WindowHint(glfw.Visible, glfw.False)
 	glfw.WindowHint(glfw.ContextVersionMajor, 2)
 	glfw.WindowHint(glfw.ContextVersionMinor, 1)
-	_, err = glfw.CreateWindow(1, 1, "", nil, nil)
+	window, err := glfw.CreateWindow(1, 1, "", nil, nil)
+	if window == nil && err == nil { // It only logs what the system calls an error.
+		return errors.New("the graphics driver refused a window")
+	}
+	if err == nil { // Otherwise the program is about to end, and a broken driver is best left alone.
+		glfw.Terminate()
+	}
 	return err
 }
