@@ -34,7 +34,7 @@ func childOf(t *testing.T, parent int) windows.Handle {
 	for int(entry.ParentProcessID) != parent || !strings.Contains(windows.UTF16ToString(entry.ExeFile[:]), ".test") {
 		testkit.Must(t, windows.Process32Next(all, &entry))
 	}
-	child, err := windows.OpenProcess(windows.PROCESS_ALL_ACCESS, false, entry.ProcessID)
+	child, err := windows.OpenProcess(windows.PROCESS_SUSPEND_RESUME|windows.SYNCHRONIZE, false, entry.ProcessID)
 	testkit.Must(t, err)
 	return child
 }
