@@ -10,7 +10,7 @@ packages=(gcc libc6-dev pkg-config libgl1-mesa-dev libgl1-mesa-dri xorg-dev libx
 case $1 in
 test) packages+=(xvfb xauth xdotool xclip poppler-utils librsvg2-bin fonts-liberation fonts-noto-core fonts-noto-cjk) ;;
 screenshots) packages+=(xvfb xdotool imagemagick poppler-utils) ;;
-windows) packages=(g++-mingw-w64-x86-64-posix cmake ninja-build nsis zip imagemagick) ;;
+windows) packages=(g++-mingw-w64-x86-64-posix nsis zip imagemagick) ;;
 wine) packages=(wine wine64 xvfb xauth xdotool xclip libgl1 libgl1-mesa-dri unzip) ;;
 esac
 
