@@ -9,7 +9,10 @@ VERSION := $(shell sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
 HIGHS := bin/$(if $(filter Darwin,$(shell uname -s)),libhighs.1.dylib,libhighs.so.1)
 SAMPLE := $(firstword $(sort $(wildcard assets/samples/*.milkrun)))
 TESTENV := MILKRUN_HIGHS="$(CURDIR)/$(HIGHS)" MILKRUN_DATA="$(abspath $(DATA))"
-WINDOWS := GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc-posix
+# The only C is glue to OpenGL, and needs no optimising. cgo sorts its 5,000 names by provoking errors, and the macro makes
+# those errors of syntax: otherwise GCC spends minutes on suggesting spellings.
+WINDOWS := GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc-posix \
+	CGO_CFLAGS='-O0 -D__cgo_undefined__2=const*u' GOFLAGS='-buildvcs=false -gcflags=all=-dwarf=false'
 CONCURRENT := ./solver ./solver/internal/model $(addprefix ./app/internal/,worker study maps/online desk)
 
 .PHONY: build run test race lint bench screenshots install uninstall package package-windows test-windows clean help build-tools

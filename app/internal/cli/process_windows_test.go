@@ -2,8 +2,10 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 	"unsafe"
@@ -15,23 +17,24 @@ import (
 	"milkrun/app/internal/testkit"
 )
 
-// program returns the command that runs a command line in a process of its own.
+// program returns the command that runs a command line in a process of its own: by the program that MILKRUN_INSTALLED
+// names, or else by this one.
 func program(t *testing.T, line string) *exec.Cmd {
 	t.Helper()
 	self, err := os.Executable()
 	testkit.Must(t, err)
-	cmd := exec.CommandContext(t.Context(), self, strings.Fields(line)...)
+	cmd := exec.CommandContext(t.Context(), cmp.Or(os.Getenv("MILKRUN_INSTALLED"), self), strings.Fields(line)...)
 	cmd.Env = append(os.Environ(), programVariable+"=1")
 	return cmd
 }
 
-func childOf(t *testing.T, parent int) windows.Handle {
+func childOf(t *testing.T, parent *exec.Cmd) windows.Handle {
 	t.Helper()
 	all, err := windows.CreateToolhelp32Snapshot(windows.TH32CS_SNAPPROCESS, 0)
 	testkit.Must(t, err)
 	t.Cleanup(func() { testkit.Must(t, windows.CloseHandle(all)) })
 	entry := windows.ProcessEntry32{Size: uint32(unsafe.Sizeof(windows.ProcessEntry32{}))}
-	for int(entry.ParentProcessID) != parent || !strings.Contains(windows.UTF16ToString(entry.ExeFile[:]), ".test") {
+	for int(entry.ParentProcessID) != parent.Process.Pid || windows.UTF16ToString(entry.ExeFile[:]) != filepath.Base(parent.Path) {
 		testkit.Must(t, windows.Process32Next(all, &entry))
 	}
 	child, err := windows.OpenProcess(windows.PROCESS_SUSPEND_RESUME|windows.SYNCHRONIZE, false, entry.ProcessID)
@@ -48,7 +51,7 @@ func TestEvenAFrozenSolverDiesWithItsParentOnWindows(t *testing.T) {
 	testkit.Must(t, cmd.Start())
 	for progress := bufio.NewScanner(stderr); progress.Scan() && !strings.Contains(progress.Text(), " best "); {
 	}
-	child := childOf(t, cmd.Process.Pid)
+	child := childOf(t, cmd)
 	status, _, _ := windows.NewLazySystemDLL("ntdll.dll").NewProc("NtSuspendProcess").Call(uintptr(child))
 	testkit.Equal(t, status, 0)
 	testkit.Must(t, cmd.Process.Kill())
@@ -69,6 +72,25 @@ func TestAReaderThatHasHadEnoughIsNoFailureOnWindows(t *testing.T) {
 	cmd.Stdout = writer
 	testkit.Must(t, cmd.Run())
 	run(t, exitOK, "check cross.vrp plan.sol")
+}
+
+func TestAMapIsPreparedInTheLocalCacheAndDrivenOnWindows(t *testing.T) {
+	testkit.Tidy(t)
+	village(t)
+	cache := t.TempDir()
+	t.Setenv("LocalAppData", cache)
+	testkit.Must(t, os.Rename("village.osm.pbf", "région.osm.pbf"))
+	for _, trip := range [][2]string{
+		{"solve orders.csv --map région.osm.pbf -o day.milkrun", "0.80 km"},
+		{"solve day.milkrun --profile truck -o routes.svg", "1.20 km"},
+	} {
+		out, err := program(t, trip[0]).CombinedOutput()
+		testkit.Says(t, string(out), "Proved optimal", trip[1])
+		testkit.Must(t, err)
+	}
+	testkit.Says(t, testkit.Read(t, "routes.svg"), "<image", "© OpenStreetMap contributors")
+	_, err := os.Stat(filepath.Join(cache, "milkrun", "maps"))
+	testkit.Must(t, err)
 }
 
 func TestAFileThatIsOpenElsewhereIsNamedAndLeftWholeOnWindows(t *testing.T) {

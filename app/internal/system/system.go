@@ -10,6 +10,12 @@ import (
 // Folder is a place that a file chooser offers.
 type Folder struct{ Name, Path string }
 
+// UserFolder returns where the user's Desktop, Documents or Downloads is.
+func UserFolder(name string) string {
+	home, _ := os.UserHomeDir() // Without one, the working folder serves.
+	return moved(name, filepath.Join(home, name))
+}
+
 // Folders lists the user's own folders, the working folder, and the roots of the file system.
 func Folders() []Folder {
 	var found []Folder
@@ -21,7 +27,7 @@ func Folders() []Folder {
 	if home, err := os.UserHomeDir(); err == nil {
 		add("Home", home)
 		for _, name := range []string{"Desktop", "Documents", "Downloads"} {
-			add(name, moved(name, filepath.Join(home, name)))
+			add(name, UserFolder(name))
 		}
 	}
 	if here, err := os.Getwd(); err == nil {

@@ -22,7 +22,7 @@ x86_64-w64-mingw32-windres -I "$stage" -I $here "$stage/milkrun.rc" "$stage/reso
 highs=$(env -u CC assets/setup/highs-windows.sh)
 echo "Building Milkrun for Windows. The first build takes a few minutes."
 for program in milkrun:windows milkrunw:windowsgui; do
-	go build -buildvcs=false -o "$files/${program%:*}.exe" \
+	go build -o "$files/${program%:*}.exe" \
 		-ldflags="-s -w -H ${program#*:} -linkmode=external -extldflags '-static $stage/resources.o'" .
 done
 cp "$highs/highs.dll" "$files"

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # usage: verify.sh VERSION, on a display and with Go set up to build for Windows
-# Installs the Windows packages in a new Wine prefix, works with them as a planner would, and removes them again.
-# Then it runs the tests that are written for Windows.
-set -euo pipefail
+# Installs the Windows packages in a new Wine prefix, works with them as a planner would, runs the tests that are written
+# for Windows, and removes them again.
+set -Eeuo pipefail
 cd "$(dirname "$0")/../../.."
 
 checkout=$PWD package=$PWD/dist/milkrun-$1-windows-amd64
@@ -42,9 +42,16 @@ proves() {
 	grep -q '"cost": 24,' plan.json
 }
 
+# exits STATUS ARGUMENT... expects that status of the installed program.
+exits() {
+	local status=0
+	wine "$program" "${@:2}" --quiet >/dev/null || status=$?
+	((status == $1))
+}
+
 # traces lists the files and the registry's lines that speak of Milkrun.
 traces() {
-	find "$drive" -ipath '*milkrun*'
+	find "$drive" -iname '*milkrun*'
 	wine reg query 'HKCU\Software' /s | grep -i milkrun || true
 }
 
@@ -88,9 +95,10 @@ proves "$program" '\\office\plans\croisée.csv' --method 2cf-m --textbook -o tou
 [[ $(head -c 4 'carte à voir.png') == ?PNG && $(head -c 4 rapport.pdf) == %PDF ]]
 unzip -p tournées.xlsx | grep -F Łódź >/dev/null
 wine "$program" solve croisée.csv --capacity 2 --quiet | grep -F Łódź >/dev/null
-status=0
-wine "$program" solve croisée.csv --capacity 1 --vehicles 1 --quiet >/dev/null || status=$?
-((status == 3))
+exits 3 solve croisée.csv --capacity 1 --vehicles 1
+proves "$program" croisée.csv --certificate 'P:\preuve écrite.proof'
+exits 0 verify croisée.csv 'preuve écrite.proof' --capacity 2
+exits 3 verify croisée.csv 'preuve écrite.proof' --capacity 3
 timeout 30 wine "$program" solve city.csv --capacity 100 --time-limit 3s --quiet --json >plan.json
 grep -q '"status": "feasible"' plan.json
 grep -Eq '^  "seconds": [2-5][.,]' plan.json
@@ -99,7 +107,10 @@ await grep -q ' best ' progress.txt
 kill -INT $! # which Wine passes on as Ctrl-C
 wait $!
 grep -Eq '^  "seconds": [1-5]?[0-9][.,]' plan.json
-echo "installer: proves, writes, and stops on time and on Ctrl-C"
+echo "installer: proves, certifies, writes, and stops on time and on Ctrl-C"
+
+MILKRUN_INSTALLED=$(winepath -w "$program") MILKRUN_HIGHS=$(winepath -w "${program%/*}") \
+	go test -C "$checkout" -count=1 -vet=off -timeout 5m -exec wine -run OnWindows ./app/internal/system ./app/internal/cli
 
 cp "$checkout/assets/samples/1-milk-round.milkrun" journée.milkrun
 # Windows lays the user's file types over the machine's, and Wine reads only the latter.
@@ -119,7 +130,3 @@ wine "${program%/*}/uninstall.exe" /S
 clean() { [[ -z $(traces) ]]; }
 await clean || { traces && false; }
 echo "uninstaller: leaves nothing"
-
-cd "$checkout"
-MILKRUN_HIGHS=$(winepath -w "$work"/milkrun-*/highs.dll) \
-	go test -count=1 -exec wine -run OnWindows ./app/internal/system ./app/internal/cli
