@@ -80,8 +80,12 @@ var load = sync.OnceValues(func() (uintptr, error) {
 			problems = append(problems, fmt.Errorf("%s: %w", path, err))
 		}
 	}
-	advice := fmt.Errorf("the HiGHS library, which proofs need, was not found: run \"make build\" in the source folder, "+
-		"or take %s from the highspy 1.15.1 wheel on PyPI and put it beside the program or name it in MILKRUN_HIGHS", fileName())
+	remedy := "run \"make build\" in the source folder, or take " + fileName() +
+		" from the highspy 1.15.1 wheel on PyPI and put it beside the program or name it in MILKRUN_HIGHS"
+	if runtime.GOOS == "windows" {
+		remedy = fileName() + " belongs beside the program, so unpack the whole zip or install Milkrun again"
+	}
+	advice := errors.New("the HiGHS library, which proofs need, was not found: " + remedy)
 	return 0, errors.Join(append([]error{advice}, problems...)...)
 })
 

@@ -15,6 +15,7 @@ import (
 	"milkrun/app/internal/maps/online"
 	"milkrun/app/internal/prompt"
 	"milkrun/app/internal/scenario"
+	"milkrun/app/internal/system"
 	"milkrun/app/internal/ui/kit"
 	"milkrun/app/internal/words"
 )
@@ -29,7 +30,7 @@ func OpenMap(d *desk.Desk, h *kit.Host) {
 	address := kit.NewField(d.Prefs.String(prefDownload))
 	address.PlaceHolder = "https://…/region-latest.osm.pbf"
 	download := func() {
-		job, err := online.NewDownload(address.Text, downloadFolder())
+		job, err := online.NewDownload(address.Text, system.UserFolder("Downloads"))
 		if err != nil {
 			address.Problem.Say("Paste the address of a file that ends in .osm.pbf.")
 			m.Refresh()
@@ -111,11 +112,6 @@ func addProfile(d *desk.Desk, form *fyne.Container, profile geo.Profile, resized
 	}), "For a mixed fleet, give each vehicle type its road profile."))
 	form.Add(sizeRow)
 	return size
-}
-
-func downloadFolder() string {
-	home, _ := os.UserHomeDir() // without one, the working folder serves
-	return filepath.Join(home, "Downloads")
 }
 
 func confirmDownload(d *desk.Desk, h *kit.Host, address string, job online.Download) {
