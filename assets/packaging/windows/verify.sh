@@ -66,6 +66,12 @@ await() {
 
 shown() { window=$(xdotool search --onlyvisible --name "$1" | tail -n 1) && [[ -n $window ]]; }
 
+# closes KEY... presses keys in the window, which a busy one may miss, and tells whether the last job has ended.
+closes() {
+	xdotool windowfocus "$window" key --delay 200 "$@" sleep 0.5 2>/dev/null
+	! kill -0 $! 2>/dev/null
+}
+
 unzip -q "$package.zip"
 needed=$(x86_64-w64-mingw32-objdump -p milkrun-*/*.{exe,dll} | awk '/DLL Name/ { print tolower($3) }' | sort -u)
 if grep -Ev '^(advapi32|gdi32|kernel32|msvcrt|opengl32|shell32|user32)\.dll$' <<<"$needed"; then
@@ -76,12 +82,12 @@ fi
 # Wine keeps to one display until it is ended, and this one has no OpenGL.
 apologises() {
 	timeout 90 wine milkrun-*/milkrunw.exe 2>/dev/null &
-	await shown 'Milkrun cannot open' && xdotool windowfocus --sync "$window" sleep 0.5 key Return
+	await shown 'Milkrun cannot open' && await closes Return
 	wait $!
 	(($? == 1)) && wineserver --wait
 }
 wineserver --wait
-xvfb-run --auto-servernum -s '-extension GLX -screen 0 800x600x24' bash -c "$(declare -f await shown apologises); apologises"
+xvfb-run --auto-servernum -s '-extension GLX -screen 0 800x600x24' bash -c "$(declare -f await shown closes apologises); apologises"
 wineserver --persistent
 proves milkrun-*/milkrun.exe croisée.csv --method 2cf-m --textbook
 echo "zip: needs only what Windows has, solves, and says when there is no OpenGL"
@@ -122,7 +128,7 @@ solves() {
 	grep -q '"status": "optimal"' journée.milkrun
 }
 await solves
-xdotool key ctrl+q
+await closes Escape ctrl+s ctrl+q
 wait $!
 echo "window: opens on a double click, solves and saves"
 
