@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -36,11 +37,11 @@ func tryWindow() (err error) {
 	glfw.WindowHint(glfw.ContextVersionMajor, 2)
 	glfw.WindowHint(glfw.ContextVersionMinor, 1)
 	window, err := glfw.CreateWindow(1, 1, "", nil, nil)
-	if window == nil && err == nil { // It only logs what the system calls an error.
-		return errors.New("the graphics driver refused a window")
+	if window == nil { // It only logs what the system calls an error.
+		return cmp.Or(err, errors.New("the graphics driver refused a window"))
 	}
-	if err == nil { // Otherwise the program is about to end, and a broken driver is best left alone.
-		glfw.Terminate()
-	}
-	return err
+	// GLFW stays started for Fyne: ending it would unload libraries whose threads may still be running.
+	window.Destroy()
+	glfw.DefaultWindowHints()
+	return nil
 }

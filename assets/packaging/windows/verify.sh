@@ -8,7 +8,9 @@ cd "$(dirname "$0")/../../.."
 checkout=$PWD package=$PWD/dist/milkrun-$1-windows-amd64
 scratch=$(mktemp -d)
 export WINEPREFIX=$scratch/prefix WINEARCH=win64 WINEDEBUG=-all LC_ALL=C.UTF-8
-export WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' # No downloads, and nothing on the Linux desktop.
+# No downloads, nothing on the Linux desktop, and no dialog that waits after a crash. No game pads either: Wine's thread for
+# them may run on after GLFW has unloaded its code.
+export WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe,winedbg.exe,xinput1_1,xinput1_2,xinput1_3,xinput1_4,xinput9_1_0='
 unset MILKRUN_HIGHS
 trap 'wineserver --kill || true; rm -rf "$scratch"' EXIT
 trap 'echo "$0: line $LINENO failed: $BASH_COMMAND" >&2' ERR
