@@ -111,7 +111,7 @@ timeout 30 wine "$program" solve city.csv --capacity 100 --time-limit 3s --quiet
 grep -q '"status": "feasible"' plan.json
 grep -Eq '^  "seconds": [2-5][.,]' plan.json
 wine "$program" solve city.csv --capacity 100 --time-limit 2m --json >plan.json 2>progress.txt &
-await grep -q ' best ' progress.txt
+await grep -qs ' best ' progress.txt
 kill -INT $! # which Wine passes on as Ctrl-C
 wait $!
 grep -Eq '^  "seconds": [1-5]?[0-9][.,]' plan.json
