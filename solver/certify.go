@@ -16,7 +16,7 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// Claim is what a certificate says: its Plan and Cost, if any; a Bound below which no plan ranks as well; whether a better rank is
+// Claim is what a certificate says: its Plan and Cost, if any; a Bound below which there is no plan of that rank; whether a better rank is
 // left open (RankOpen); or that the problem is Infeasible. Ignored names the rules of which the proof makes no use.
 type Claim = proof.Verdict
 

@@ -15,7 +15,7 @@ import (
 
 // certified has the rules of which a certificate makes full use.
 const certified = model.Classic | model.Shifts | model.DrivingLimit | model.OwnEnds | model.OwnRoads | model.Loading |
-	model.PricedStops | model.PreferredStops | model.FewestRoutes
+	model.PricedStops | model.PreferredStops | model.FewestRoutes | model.FreeStart
 
 // certify solves a problem with a certificate, which must prove what it claims.
 func certify(t *testing.T, ctx context.Context, p *vrp.Problem, options solver.Options) (solver.Result, solver.Claim) {

@@ -129,6 +129,8 @@ func (s *scribe) hint(e *evidence) {
 		track(&loads, proof.Load, t.Capacities[0] < model.Unlimited)
 		track(&loads, proof.Stops, t.MaxStops < int64(s.Customers()) || loads == nil && e.byLoad[k])
 		track(&legs, proof.Clock, s.Windows || min(t.Deadline, t.MaxSpan) < model.Unlimited)
+		track(&legs, proof.Busy, t.MaxSpan < model.Unlimited)
+		track(&legs, proof.Lead, t.MaxSpan < model.Unlimited && e.rigour == trueRules)
 		track(&legs, proof.Distance, t.MaxDistance < model.Unlimited)
 		track(&legs, proof.Driving, t.MaxDriving < model.Unlimited)
 		main, minor := legs, loads

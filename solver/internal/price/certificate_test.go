@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"milkrun/solver/internal/model"
@@ -15,7 +16,7 @@ import (
 
 // certifiable has the rules with which a problem is its own relaxation, or nearly always.
 const certifiable = model.Classic | model.Shifts | model.DrivingLimit | model.OwnEnds | model.OwnRoads | model.Loading |
-	model.PricedStops | model.TimeCosts | model.StopLimits
+	model.PricedStops | model.TimeCosts | model.StopLimits | model.FreeStart
 
 // check verifies the records of a claim, with the hash made to match.
 func check(t *testing.T, p *vrp.Problem, records []proof.Record) (proof.Verdict, error) {
@@ -93,64 +94,37 @@ func proofs(t *testing.T, test func(p *vrp.Problem, best vrp.Plan, records []pro
 	}
 }
 
-// Each forgery takes a record and the one after it, and returns what to put in their place, or nil if it does not apply.
-var forgeries = map[string]func(r, next proof.Record) []proof.Record{
-	"a dropped leaf": func(r, next proof.Record) []proof.Record { return only(r.Word == "leaf", next) },
-	"a dropped side": func(r, next proof.Record) []proof.Record { return only(r.Word == "branch", next) },
-	"an early leaf": func(r, next proof.Record) []proof.Record {
-		return only(r.Word == "narrow" || r.Word == "list", proof.Record{Word: "leaf", Numbers: r.Numbers}, next)
-	},
-	"a moved branch": func(r, next proof.Record) []proof.Record {
-		return edited(r.Word == "branch", r, next, func(n []int64) { n[1]++ })
-	},
-	"a raised price": func(r, next proof.Record) []proof.Record {
-		return edited(r.Word == "leaf" && len(r.Numbers) > 4, r, next, func(n []int64) { n[4] += 2 << n[0] })
-	},
-	"a strengthened cut": func(r, next proof.Record) []proof.Record {
-		return edited(r.Word == "cut", r, next, func(n []int64) { n[1] += n[2] })
-	},
-	"a cut with a head start": func(r, next proof.Record) []proof.Record {
-		return edited(r.Word == "cut", r, next, func(n []int64) { n[0] = 1 })
-	},
-	"a larger set": func(r, next proof.Record) []proof.Record {
-		return only(r.Word == "set", proof.Record{Word: "set", Numbers: []int64{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14}}, next)
-	},
-}
-
-func only(applies bool, records ...proof.Record) []proof.Record {
-	if !applies {
-		return nil
-	}
-	return records
-}
-
-func edited(applies bool, r, next proof.Record, edit func([]int64)) []proof.Record {
-	if r.Numbers = slices.Clone(r.Numbers); applies {
-		edit(r.Numbers)
-	}
-	return only(applies, r, next)
-}
-
-func TestNoForgeryLetsABoundAboveTheOptimumThrough(t *testing.T) {
-	tried := map[string]int{}
+// The bound is one too high, and every leaf pays one customer so much more that its gap is negative again.
+func TestARaisedPriceIsRefused(t *testing.T) {
 	proofs(t, func(p *vrp.Problem, _ vrp.Plan, records []proof.Record) {
 		records[0].Numbers[1]++
-		if _, err := check(t, p, records); err == nil {
-			t.Error("a raised bound passes")
+		for at, r := range records {
+			if r.Word == "leaf" {
+				records[at].Numbers = append(r.Numbers, 1, 2<<r.Numbers[0])
+			}
 		}
-		for name, forge := range forgeries {
-			for at, left := 0, 4; at+1 < len(records) && left > 0; at++ {
-				if forged := forge(records[at], records[at+1]); forged != nil {
-					tried[name], left = tried[name]+1, left-1
-					if _, err := check(t, p, slices.Concat(records[:at], forged, records[at+2:])); err == nil {
-						t.Errorf("%s passes", name)
-					}
-				}
+		if _, err := check(t, p, records); err == nil || !strings.Contains(err.Error(), "pay more than it costs") {
+			t.Errorf("got %v", err)
+		}
+	})
+}
+
+func TestADroppedLeafIsRefused(t *testing.T) {
+	branches := 0
+	proofs(t, func(p *vrp.Problem, _ vrp.Plan, records []proof.Record) {
+		for at, r := range records {
+			if r.Word == "branch" {
+				branches++
+			} else if r.Word != "leaf" {
+				continue
+			}
+			if _, err := check(t, p, slices.Concat(records[:at], records[at+1:])); err == nil {
+				t.Errorf("it passes without the %s on line %d", r.Word, at+2)
 			}
 		}
 	})
-	if len(tried) < len(forgeries) {
-		t.Errorf("only these were tried: %v", tried)
+	if branches == 0 {
+		t.Error("no proof has a branch")
 	}
 }
 
@@ -168,32 +142,57 @@ func TestAChangedProblemIsRefusedThoughItsHashIsMended(t *testing.T) {
 	})
 }
 
-func TestASearchThatEliminatesAnArcTooManyIsFoundOut(t *testing.T) {
-	fooled := 0
+// Each fault makes a search overlook a route, which has at least two stops.
+var faults = map[string]func(p *problem, root *node, stops []int){
+	"an extra eliminated arc": func(_ *problem, root *node, stops []int) {
+		for _, into := range root.nets[0].into {
+			into[stops[0]] = slices.DeleteFunc(into[stops[0]], func(a arc) bool { return a.from == stops[1] })
+			into[stops[1]] = slices.DeleteFunc(into[stops[1]], func(a arc) bool { return a.from == stops[0] })
+		}
+	},
+	"one side of a branch": func(_ *problem, root *node, stops []int) {
+		root.tableau.add(atMost(edge{min(stops[0], stops[1]), max(stops[0], stops[1])}, 0, 0), 0)
+	},
+	"a strengthened capacity cut": func(p *problem, root *node, stops []int) {
+		root.tableau.add(atLeast(newRegion(p.N, stops), 2, 0), 0)
+	},
+	"a strengthened rank-1 cut": func(p *problem, root *node, stops []int) {
+		cut := togetherRows(p.N, [][2]int{{stops[0], stops[1]}})[0].expression.(*rankOne)
+		cut.headStart = 0
+		root.tableau.add(atMost(cut, 0, 0), 0)
+	},
+}
+
+func TestASearchWithAFaultIsFoundOut(t *testing.T) {
+	fooled := map[string]int{}
 	proofs(t, func(p *vrp.Problem, best vrp.Plan, honest []proof.Record) {
-		first := best.Routes[0].Stops[0]
-		var records []proof.Record
-		var bound int64
-		testkit.Run(t, p, func(ctx context.Context, in *model.Day, _ *model.Board) (err error) {
-			p := newProblem(in, model.NewBoard(p), Options{Cores: model.NewCores(1), MemoryLimit: 1 << 30, Transcript: &Transcript{}})
-			root, search := p.root(), &tree{problem: p}
-			root.minute = p.Transcript.begin(p, false)
-			for _, into := range root.nets[0].into {
-				into[first] = slices.DeleteFunc(into[first], func(a arc) bool { return a.from == 0 })
-				into[0] = slices.DeleteFunc(into[0], func(a arc) bool { return a.from == first })
-			}
-			err = search.search(ctx, root)
-			records, bound, _ = p.Transcript.Claim(proof.StageCost, model.Unlimited)
-			return err
-		})
-		if bound > honest[0].Numbers[1] {
-			fooled++
-			if _, err := check(t, p, records); err == nil {
-				t.Errorf("the bound %d passes, above the optimum %d", bound, honest[0].Numbers[1])
+		longest := slices.MaxFunc(best.Routes, func(a, b vrp.Route) int { return len(a.Stops) - len(b.Stops) })
+		for name, fault := range faults {
+			var records []proof.Record
+			var bound int64
+			testkit.Run(t, p, func(ctx context.Context, in *model.Day, _ *model.Board) error {
+				// With this cutoff the search ends at the first false bound, and no plan of its own can give it away.
+				board := model.NewBoard(p)
+				board.Limit(honest[0].Numbers[1] + 1)
+				p := newProblem(in, board, Options{Cores: model.NewCores(1), MemoryLimit: 1 << 30, Transcript: &Transcript{}})
+				root, search := p.root(), &tree{problem: p}
+				root.minute = p.Transcript.begin(p, false)
+				fault(p, root, longest.Stops)
+				err := search.search(ctx, root)
+				records, bound, _ = p.Transcript.Claim(proof.StageCost, model.Unlimited)
+				return err
+			})
+			if bound > honest[0].Numbers[1] {
+				fooled[name]++
+				if _, err := check(t, p, records); err == nil {
+					t.Errorf("with %s the bound %d passes, above the optimum", name, bound)
+				}
 			}
 		}
 	})
-	if fooled < 4 {
-		t.Errorf("only %d searches went wrong", fooled)
+	for name := range faults {
+		if fooled[name] < 4 {
+			t.Errorf("only %d searches went wrong with %s", fooled[name], name)
+		}
 	}
 }

@@ -30,7 +30,7 @@ type label struct {
 	depth int
 }
 
-const labelBytes = 200
+const labelBytes = 240
 
 // link is an arc as one direction takes it, with its reduced cost and its resources in the order of labels.
 type link struct {
@@ -59,6 +59,8 @@ type sweep struct {
 	limit             amounts
 	step              int64
 	links             [][]link
+	// clock, busy and lead are those resources' places in the order.
+	clock, busy, lead int
 	// at[i][l] holds the labels of stop i and level l, cheapest first, and least[i][l] is the lowest cost up to that level.
 	at    [][levels][]label
 	least [][levels]int64
@@ -75,6 +77,7 @@ func (s *sweep) link() {
 	for k, r := range s.order {
 		s.limit[k] = s.net.limit[r]
 	}
+	s.clock, s.busy, s.lead = slices.Index(s.order, Clock), slices.Index(s.order, Busy), slices.Index(s.order, Lead)
 	s.step = max(s.limit[0], 0)/levels + 1
 	for number := range s.net.arcs {
 		a := &s.net.arcs[number]
@@ -105,6 +108,13 @@ func (s *sweep) move(to, from *label, i int, l *link, limit int64) bool {
 	}
 	for r := range s.counted {
 		if to.used[r] = max(max(from.used[r], l.low[r])+l.use[r], l.early[r]); to.used[r] > l.high[r] {
+			return false
+		}
+	}
+	if s.net.free && max(s.clock, s.busy, s.lead) < s.counted {
+		// A path lasts at least from the latest time at which it can begin to the earliest at which it can be here.
+		to.used[s.lead] = max(to.used[s.lead], s.limit[s.clock]-(l.high[s.clock]-to.used[s.busy]))
+		if to.used[s.clock]-(s.limit[s.clock]-to.used[s.lead]) > s.limit[s.busy] {
 			return false
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+
+	"milkrun/solver/vrp"
 )
 
 // Refusals that say nothing against the certificate itself.
@@ -70,6 +72,37 @@ func mul(a, b int64) int64 {
 		panic(errOverflow)
 	}
 	return a * b
+}
+
+// requireShortLegs sees that no route's distance or time can overflow. Validate has seen to all but the matrices.
+func (b *budget) requireShortLegs(p *vrp.Problem) {
+	for _, v := range p.Vehicles {
+		distances, times := roads(p, v)
+		for from := range p.Nodes() {
+			b.hold(0)
+			for to := range p.Nodes() {
+				if distance, time := leg(distances, from, to), leg(times, from, to); distance >= 0 && (time < 0 || max(distance, time) > 1<<42) {
+					require(false, "the problem's leg from %d to %d is negative or too long", from, to)
+				}
+			}
+		}
+	}
+}
+
+// recompute checks a plan whose types exist, and sees that its cost has not overflowed.
+func recompute(p *vrp.Problem, plan vrp.Plan) vrp.Report {
+	report := vrp.Check(p, plan)
+	cost := int64(report.Prices)
+	for k, r := range report.Routes {
+		v := p.Vehicles[plan.Routes[k].Vehicle]
+		cost = add(cost, routeCost(v, int64(r.Distance), int64(r.Driving), int64(r.Duration()))+int64(v.FixedCost))
+	}
+	return report
+}
+
+// routeCost returns what a type pays for a route or a part of one, without its fixed cost.
+func routeCost(v vrp.VehicleType, distance, driving, duration int64) int64 {
+	return add(add(mul(int64(v.CostPerDistance), distance), mul(int64(v.CostPerDriving), driving)), mul(int64(v.CostPerDuration), duration))
 }
 
 // ceilDiv divides a number that is not negative, rounding up.

@@ -46,7 +46,7 @@ type path struct {
 	beaten bool
 }
 
-const pathBytes, routeBytes = 450, 100
+const pathBytes, routeBytes = 480, 100
 
 // outdoes reports whether a path could take the place of another through the same stops, and would make its route worth less.
 func (p *path) outdoes(q *path) bool {

@@ -23,6 +23,10 @@ const (
 	Distance
 	Driving
 	Stops
+	// The last two count only for a type that leaves when it is best and has a longest duration. Busy is the clock without waiting.
+	// Lead is the limit of the clock, less the latest count at which the path could have begun.
+	Busy
+	Lead
 	resources
 )
 
@@ -43,12 +47,14 @@ type arc struct {
 	cost int64
 }
 
-const arcBytes = 144
+const arcBytes = 192
 
 // network holds the routes of one vehicle type.
 type network struct {
 	vehicle int
 	limit   amounts
+	// free says that Busy and Lead count.
+	free bool
 	// open[d][i] is the count to which a path in direction d rises at stop i, by waiting.
 	open [2][]amounts
 	arcs []arc
@@ -162,7 +168,7 @@ func (m *model) groups() (groups [][]uint16) {
 func (m *model) network(k int, v vrp.VehicleType) network {
 	shift, start, end := cmp.Or(v.Shift, &always), cmp.Or(m.Place(v.Start).Window, &always), cmp.Or(m.Place(v.End).Window, &always)
 	begin := int64(beginning(m.Problem, v))
-	net := network{vehicle: k, open: [2][]amounts{make([]amounts, m.n), make([]amounts, m.n)}}
+	net := network{vehicle: k, free: m.LeaveWhenBest && v.MaxDuration > 0, open: [2][]amounts{make([]amounts, m.n), make([]amounts, m.n)}}
 	// No route uses more of a resource than the most on leaving each stop, and the latest wait.
 	var horizon amounts
 	wait := begin
@@ -170,6 +176,9 @@ func (m *model) network(k int, v vrp.VehicleType) network {
 		var longest amounts
 		for j := range m.n {
 			if a, ok := m.arc(k, v, i, j); ok {
+				if net.free {
+					a.use[Busy] = a.use[Clock]
+				}
 				net.arcs = append(net.arcs, a)
 				for r := range longest {
 					longest[r] = max(longest[r], a.use[r])
@@ -186,9 +195,14 @@ func (m *model) network(k int, v vrp.VehicleType) network {
 		wait = max(wait, net.open[forward][i][Clock])
 	}
 	net.limit = amounts{
-		Load: m.capacities[k], Clock: min(add(wait, horizon[Clock]), int64(shift.Close), int64(end.Close), begin+limit(v.MaxDuration, huge)),
+		Load: m.capacities[k], Clock: min(add(wait, horizon[Clock]), int64(shift.Close), int64(end.Close)),
 		Distance: limit(v.MaxDistance, horizon[Distance]), Driving: limit(v.MaxDriving, horizon[Driving]),
 		Stops: limit(v.MaxStops, limit(m.MaxStops, int64(m.n-1))),
+	}
+	if clock := net.limit[Clock]; net.free {
+		net.limit[Busy], net.limit[Lead], net.open[forward][0][Lead] = limit(v.MaxDuration, clock), 2*clock, max(clock-int64(start.Close), 0)
+	} else {
+		net.limit[Clock] = min(clock, begin+limit(v.MaxDuration, huge))
 	}
 	for i := 1; i < m.n; i++ {
 		net.open[backward][i][Clock] = max(net.limit[Clock]-int64(cmp.Or(m.Stops[i].Window, &always).Close), 0)
@@ -220,12 +234,9 @@ func (m *model) arc(k int, v vrp.VehicleType, i, j int) (a arc, ok bool) {
 	if i == j || distance < 0 || i > 0 && !allows(m.Stops[i], k) || j > 0 && !allows(m.Stops[j], k) {
 		return a, false
 	}
-	if time < 0 || max(distance, time) > 1<<42 {
-		require(false, "the problem's leg from %d to %d is negative or too long", from, to)
-	}
 	a = arc{ends: [2]int{i, j}, use: amounts{Load: m.demand[j], Clock: int64(work) + time, Distance: distance, Driving: time, Stops: int64(min(j, 1))}}
 	if m.stage == StageCost {
-		a.cost = add(add(mul(int64(v.CostPerDistance), distance), mul(int64(v.CostPerDriving), time)), mul(int64(v.CostPerDuration), a.use[Clock]))
+		a.cost = routeCost(v, distance, time, a.use[Clock])
 	}
 	if i == 0 {
 		a.cost = add(a.cost, [stages]int64{StageRoutes: 1, StageCost: int64(v.FixedCost)}[m.stage])

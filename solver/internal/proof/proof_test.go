@@ -6,12 +6,14 @@ import (
 	"context"
 	"errors"
 	"go/build"
+	"math/rand/v2"
 	"os"
 	"reflect"
 	"regexp"
 	"strings"
 	"testing"
 
+	rules "milkrun/solver/internal/model"
 	"milkrun/solver/internal/testkit"
 	"milkrun/solver/vrp"
 )
@@ -83,6 +85,29 @@ func TestADamagedOrHostileCertificateIsRefusedWithTheReason(t *testing.T) {
 	}
 }
 
+// Each of these would wrap round: to routes that cost nothing, or to a way past a place of reloading that seems closed.
+func TestAProblemWhoseSumsOverflowProvesNothing(t *testing.T) {
+	for text, edit := range map[string]func(*vrp.Problem){
+		"plan\nroute 0 1 2\nroute 0 3\n": func(p *vrp.Problem) {
+			p.Distance, p.Vehicles[0].CostPerDistance = vrp.MatrixFunc[vrp.Distance](func(int, int) vrp.Distance { return 1 << 30 }), 1<<40
+		},
+		"": func(p *vrp.Problem) {
+			p.Distance.(vrp.Table[vrp.Distance])[0][1], p.Vehicles[0].CostPerDistance, p.Locked = 1<<40, 1<<40, []vrp.Route{{Stops: []int{1}}}
+		},
+		"claim 3 99 0\nleaf 0\n": func(p *vrp.Problem) {
+			p.Places, p.Vehicles[0].Provisions = []vrp.Place{{}}, &vrp.Provisions{Reloads: []int{1}}
+			p.Distance = vrp.MatrixFunc[vrp.Distance](func(from, to int) vrp.Distance { return 1 + vrp.Distance(max(from, to)/4)<<62 })
+			p.MaxRoutes = 1
+		},
+	} {
+		p := triangle()
+		edit(p)
+		if v, err := Verify(t.Context(), p, packed("milkrun-proof 1 "+Hash(p)+"\n"+text), 1<<20, nil); err == nil {
+			t.Errorf("%q proves %+v", text, v)
+		}
+	}
+}
+
 // A leaf with no prices leaves the checker to try every plan, of which there are far too many.
 func TestAnEndlessCheckEndsWithItsTimeOrItsMemory(t *testing.T) {
 	p := testkit.Day(1, 60, 0)
@@ -104,7 +129,8 @@ func TestAnEndlessCheckEndsWithItsTimeOrItsMemory(t *testing.T) {
 // With no prices the checker is a slow solver of its own, which must agree with brute force from both sides.
 func TestABareLeafProvesTheOptimumOfTheRelaxationAndNoMore(t *testing.T) {
 	for seed := range testkit.Seeds(600) {
-		p := testkit.Random(seed, 2+int(seed%4), testkit.WholeDay)
+		may := []testkit.Features{testkit.WholeDay, testkit.WholeDay, testkit.Windows | testkit.DurationLimit | rules.FreeStart | rules.OwnEnds}[seed%3]
+		p := testkit.Random(seed, 2+int(seed%4), may)
 		if seed%9 == 0 {
 			p.Locked = []vrp.Route{{Stops: []int{2}}}
 		}
@@ -120,7 +146,7 @@ func TestABareLeafProvesTheOptimumOfTheRelaxationAndNoMore(t *testing.T) {
 			t.Fatalf("seed %d: the optimum is %d, and without %v it is %d + %d", seed, whole, loose.Ignored, least, loose.Cost)
 		}
 		claim := func(bound vrp.Cost) (Verdict, error) {
-			text := "milkrun-proof 1 " + Hash(p) + "\n" + string(line("claim", StageCost, int64(bound), int64(seed%2))) + "leaf 0\n"
+			text := "milkrun-proof 1 " + Hash(p) + "\n" + string(line("claim", StageCost, int64(bound), int64(seed%2))) + anyHints(p, seed) + "leaf 0\n"
 			return Verify(t.Context(), p, packed(text), 1<<28, nil)
 		}
 		if v, err := claim(min(least, 1<<50)); least > 0 && (err != nil || v.Infeasible == relaxable) {
@@ -130,6 +156,28 @@ func TestABareLeafProvesTheOptimumOfTheRelaxationAndNoMore(t *testing.T) {
 			t.Fatalf("seed %d: a bound above %d passes", seed, least)
 		}
 	}
+}
+
+// anyHints returns hints at random, and the lemmas that narrow the networks by them.
+func anyHints(p *vrp.Problem, seed uint64) (text string) {
+	random := rand.New(rand.NewPCG(seed, 1))
+	some := func(word string, subject, low, end, least int) string {
+		numbers := []int64{int64(subject)}
+		for _, k := range random.Perm(end - low)[:max(random.IntN(end-low+1), least)] {
+			numbers = append(numbers, int64(low+k))
+		}
+		return string(line(word, numbers...))
+	}
+	for range seed % 5 / 2 {
+		for j := 1; j < len(p.Stops); j++ {
+			text += some("near", j, 1, len(p.Stops), 0)
+		}
+		for k := range p.Vehicles {
+			text += some("track", k, 0, resources, []int{1, resources}[random.IntN(2)])
+		}
+		text += "narrow 0\n"
+	}
+	return text
 }
 
 func FuzzNoTextProvesTooMuch(f *testing.F) {

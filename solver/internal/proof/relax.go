@@ -74,9 +74,8 @@ func (r *Relaxation) vehicle(p *vrp.Problem, v vrp.VehicleType, waits bool) vrp.
 	if r.ignore(waits && v.CostPerDuration > 0, "the cost of time that is not spent driving") {
 		kept.CostPerDriving, kept.CostPerDuration = v.CostPerDriving+v.CostPerDuration, 0
 	}
-	if r.ignore(waits && v.MaxDuration > 0 && p.LeaveWhenBest, "the longest duration, but for its driving") {
-		kept.MaxDriving, kept.MaxDuration = vrp.Duration(limit(v.MaxDriving, int64(v.MaxDuration))), 0
-	}
+	// Otherwise leaving later helps no route of the relaxation.
+	r.LeaveWhenBest = r.LeaveWhenBest || p.LeaveWhenBest && waits && v.MaxDuration > 0
 	if places := v.Provided().Reloads; r.ignore(len(places) > 0, "the capacity of vehicles that reload") {
 		distance, time := roads(p, v)
 		kept.Capacity, kept.Distance, kept.Time = 0, shortcuts(p, places, distance, distance), shortcuts(p, places, distance, time)

@@ -111,6 +111,7 @@ func (m *model) set(stops []int) row {
 	}
 	return row{max(ceilDiv(demand, m.capacity), int64(min(len(stops), 1))), huge, func(y *prices, price int64) {
 		for _, i := range stops {
+			m.hold(0)
 			y.visit(i, price)
 			for _, j := range stops {
 				credit(&y.edge[i*m.n+j], -price)

@@ -14,7 +14,7 @@ type Verdict struct {
 	// Plan has passed vrp.Check, or is nil. Cost is its cost.
 	Plan *vrp.Plan
 	Cost vrp.Cost
-	// Bound is a cost below which there is no plan that ranks as well. RankOpen says that one may rank better.
+	// Bound is a cost below which there is no plan of Plan's rank, or if that is nil, of any. RankOpen says that one may rank better.
 	Bound    vrp.Cost
 	RankOpen bool
 	// Infeasible says that there is no plan at all.
@@ -70,11 +70,13 @@ func (c *checker) take() Record {
 }
 
 func (c *checker) verify(p *vrp.Problem) Verdict {
+	c.requireShortLegs(p)
+	recompute(p, vrp.Plan{Routes: p.Locked})
 	loose := Relax(p)
 	v, values := Verdict{Ignored: loose.Ignored}, [stages]int64{huge, huge, huge, huge}
 	if c.next().Word == "plan" {
 		v.Plan = c.plan(p)
-		report := vrp.Check(p, *v.Plan)
+		report := recompute(p, *v.Plan)
 		require(report.Feasible(), "its plan breaks a rule: %v", report.Violations[:min(len(report.Violations), 1)])
 		v.Cost, values = report.Cost, [stages]int64{int64(report.Rank.Priority), int64(report.Rank.Stops), huge, int64(report.Cost - loose.Cost)}
 		if p.FewestRoutes {
