@@ -35,29 +35,24 @@ func certify(t *testing.T, ctx context.Context, p *vrp.Problem, options solver.O
 	return result, proved
 }
 
-func TestACertificateProvesWhatBruteForceFindsOrWhatItsRelaxationGives(t *testing.T) {
-	var seed uint64
-	defer func() {
-		if t.Failed() {
-			t.Logf("on seed %d", seed)
-		}
-	}()
-	for seed = range testkit.Seeds(450) {
-		p := testkit.Small(seed/3, []testkit.Features{testkit.Everything, certified, testkit.WholeDay}[seed%3])
-		if plan, _, _ := testkit.BruteForce(p); seed%7 == 0 && len(plan.Routes) > 0 {
-			p.Locked = plan.Routes[:1]
-		} else if seed%23 == 0 && p.Customers() > 1 {
-			p.Locked = []vrp.Route{{Stops: []int{2, 1}}}
-		}
-		_, cost, feasible := testkit.BruteForce(p)
-		_, proved := certify(t, t.Context(), p, solver.Options{Threads: 1})
-		switch {
-		case feasible && (proved.Infeasible || proved.Cost != cost || proved.Bound > cost):
-			t.Fatalf("the optimum is %d, but it proves %+v", cost, proved)
-		case proved.Ignored == nil && (proved.Optimal() != feasible || proved.Infeasible == feasible):
-			t.Fatalf("feasible: %v; it proves only %+v", feasible, proved)
-		case proved.Ignored != nil && seed%3 < 2:
-			t.Fatalf("it ignores %v", proved.Ignored)
+// certifyBest wants a certificate of the best answer, or if it ignores a rule, of no more than that.
+func certifyBest(t *testing.T, p *vrp.Problem, options solver.Options, best answer) solver.Claim {
+	t.Helper()
+	_, proved := certify(t, t.Context(), p, options)
+	switch feasible := best.cost != impossible; {
+	case feasible && (proved.Infeasible || proved.Cost != best.cost || proved.Bound > best.cost):
+		t.Errorf("the optimum is %d, but the certificate proves %+v", best.cost, proved)
+	case proved.Ignored == nil && (proved.Optimal() != feasible || proved.Infeasible == feasible):
+		t.Errorf("feasible: %v; the certificate proves only %+v", feasible, proved)
+	}
+	return proved
+}
+
+func TestACertificateMakesFullUseOfTheRulesThatItCovers(t *testing.T) {
+	for seed := range testkit.Seeds(60) {
+		p := testkit.Small(seed, certified)
+		if proved := certifyBest(t, p, solver.Options{Threads: 1}, bruteForce(p)); t.Failed() || proved.Ignored != nil {
+			t.Fatalf("on seed %d, which ignores %v", seed, proved.Ignored)
 		}
 	}
 }

@@ -113,6 +113,9 @@ func expect(t *testing.T, p *vrp.Problem, options solver.Options, best answer) {
 	if options.Method == solver.Heuristic {
 		options.Iterations, options.Threads = 3000, 1
 	}
+	if options.Method == solver.BCP {
+		certifyBest(t, p, options, best)
+	}
 	got, err := solver.Solve(t.Context(), p, options)
 	switch proves := options.Method != solver.Heuristic; {
 	case err != nil:

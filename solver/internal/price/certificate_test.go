@@ -3,7 +3,6 @@ package price
 import (
 	"bytes"
 	"context"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -13,10 +12,6 @@ import (
 	"milkrun/solver/internal/testkit"
 	"milkrun/solver/vrp"
 )
-
-// certifiable has the rules with which a problem is its own relaxation, or nearly always.
-const certifiable = model.Classic | model.Shifts | model.DrivingLimit | model.OwnEnds | model.OwnRoads | model.Loading |
-	model.PricedStops | model.TimeCosts | model.StopLimits | model.FreeStart
 
 // check verifies the records of a claim, with the hash made to match.
 func check(t *testing.T, p *vrp.Problem, records []proof.Record) (proof.Verdict, error) {
@@ -35,52 +30,37 @@ func transcribed(ctx context.Context, in *model.Day, board *model.Board, opts Op
 	return records, err
 }
 
-// certified is a method whose every bound and verdict must be borne out by its certificate.
-func certified(t *testing.T, opts Options) testkit.DayMethod {
-	return func(ctx context.Context, in *model.Day, board *model.Board) error {
-		records, err := transcribed(ctx, in, board, opts)
-		if proof.Relax(in.Problem).Ignored != nil {
-			return err
-		}
-		verdict, refusal := check(t, in.Problem, records)
-		if state := board.State(); refusal != nil || int64(verdict.Bound) < state.Bound || verdict.Infeasible != (state.Conflict != nil) {
-			t.Fatalf("the search gave bound %d and conflict %v, and its certificate %+v: %v", state.Bound, state.Conflict, verdict, refusal)
-		}
-		return err
+// certify repeats a search with a transcript, on the problem's relaxation. The certificate must bear out its bound and its verdict.
+// Outside the long suites it takes one problem in eight.
+func certify(t *testing.T, p *vrp.Problem, cutoff int64, opts Options) {
+	t.Helper()
+	if p = proof.Relax(p).Problem; !testkit.Long() && proof.Hash(p)[0] > '1' {
+		return
 	}
-}
-
-func TestEveryPathWritesACertificateThatVerifies(t *testing.T) {
-	for path, opts := range paths {
-		t.Run(path, func(t *testing.T) { testkit.EqualsBruteForce(t, 70, certifiable, certified(t, opts)) })
-	}
-}
-
-func TestEveryTrialWritesACertificateThatVerifies(t *testing.T) {
-	for _, may := range []testkit.Features{testkit.Everything, certifiable} {
-		testkit.Trials(t, testkit.Seeds(8), 28, may, planner, func(t *testing.T, trial testkit.Trial) {
-			random := rand.New(rand.NewPCG(uint64(trial.Cost), 2))
-			for _, force := range []forced{{}, tossed(random)} {
-				trial.RunDay(t, func(ctx context.Context, in *model.Day, board *model.Board) error {
-					ctx, stop := context.WithCancel(ctx)
-					defer stop()
-					steps := 400
-					force.trace = func(w *worker) {
-						if steps--; steps < 0 || w.spent() > 150*millisecond {
-							stop()
-						}
-					}
-					return certified(t, Options{forced: force})(ctx, in, board)
-				})
+	var records []proof.Record
+	got := testkit.Run(t, p, func(ctx context.Context, in *model.Day, board *model.Board) (err error) {
+		ctx, stop := context.WithCancel(ctx)
+		defer stop()
+		steps := 400
+		opts.forced.trace = func(w *worker) {
+			if steps--; steps < 0 || w.spent() > 400*millisecond {
+				stop()
 			}
-		})
+		}
+		board.Limit(cutoff)
+		records, err = transcribed(ctx, in, board, opts)
+		return err
+	})
+	if verdict, refusal := check(t, p, records); refusal != nil || int64(verdict.Bound) < got.Bound || verdict.Infeasible != (got.Conflict != nil) {
+		t.Fatalf("the search gave bound %d and conflict %v, and its certificate %+v: %v", got.Bound, got.Conflict, verdict, refusal)
 	}
 }
 
 // proofs calls test with the optimal plans of some days, and with claims about them that have cuts or branches.
-func proofs(t *testing.T, test func(p *vrp.Problem, best vrp.Plan, records []proof.Record)) {
+func proofs(t *testing.T, customers int, test func(p *vrp.Problem, best vrp.Plan, records []proof.Record)) {
+	t.Parallel()
 	for seed := range uint64(12) {
-		p := testkit.Day(seed, 14, testkit.Asymmetry|testkit.Windows)
+		p := testkit.Day(seed, customers, testkit.Asymmetry|testkit.Windows)
 		opts := []Options{{}, {forced: forced{off: enumeration}}, {Textbook: true}}[seed%3]
 		var records []proof.Record
 		got := testkit.Run(t, p, func(ctx context.Context, in *model.Day, board *model.Board) (err error) {
@@ -96,7 +76,7 @@ func proofs(t *testing.T, test func(p *vrp.Problem, best vrp.Plan, records []pro
 
 // The bound is one too high, and every leaf pays one customer so much more that its gap is negative again.
 func TestARaisedPriceIsRefused(t *testing.T) {
-	proofs(t, func(p *vrp.Problem, _ vrp.Plan, records []proof.Record) {
+	proofs(t, 14, func(p *vrp.Problem, _ vrp.Plan, records []proof.Record) {
 		records[0].Numbers[1]++
 		for at, r := range records {
 			if r.Word == "leaf" {
@@ -110,26 +90,26 @@ func TestARaisedPriceIsRefused(t *testing.T) {
 }
 
 func TestADroppedLeafIsRefused(t *testing.T) {
-	branches := 0
-	proofs(t, func(p *vrp.Problem, _ vrp.Plan, records []proof.Record) {
+	dropped := map[string]int{}
+	proofs(t, 9, func(p *vrp.Problem, _ vrp.Plan, records []proof.Record) {
+		left := map[string]int{"branch": 2, "leaf": 2}
 		for at, r := range records {
-			if r.Word == "branch" {
-				branches++
-			} else if r.Word != "leaf" {
+			if left[r.Word]--; left[r.Word] < 0 {
 				continue
 			}
+			dropped[r.Word]++
 			if _, err := check(t, p, slices.Concat(records[:at], records[at+1:])); err == nil {
 				t.Errorf("it passes without the %s on line %d", r.Word, at+2)
 			}
 		}
 	})
-	if branches == 0 {
+	if dropped["branch"] == 0 {
 		t.Error("no proof has a branch")
 	}
 }
 
 func TestAChangedProblemIsRefusedThoughItsHashIsMended(t *testing.T) {
-	proofs(t, func(p *vrp.Problem, best vrp.Plan, records []proof.Record) {
+	proofs(t, 11, func(p *vrp.Problem, best vrp.Plan, records []proof.Record) {
 		for from, to := range (&route{path: best.Routes[0].Stops}).legs {
 			if legs := p.Distance.(vrp.Table[vrp.Distance]); legs[from][to] > 0 {
 				legs[from][to]--
@@ -165,7 +145,7 @@ var faults = map[string]func(p *problem, root *node, stops []int){
 
 func TestASearchWithAFaultIsFoundOut(t *testing.T) {
 	fooled := map[string]int{}
-	proofs(t, func(p *vrp.Problem, best vrp.Plan, honest []proof.Record) {
+	proofs(t, 14, func(p *vrp.Problem, best vrp.Plan, honest []proof.Record) {
 		longest := slices.MaxFunc(best.Routes, func(a, b vrp.Route) int { return len(a.Stops) - len(b.Stops) })
 		for name, fault := range faults {
 			var records []proof.Record

@@ -43,6 +43,7 @@ func TestEveryPathEqualsBruteForce(t *testing.T) {
 			for _, may := range []testkit.Features{testkit.Everything, unranked} {
 				testkit.EqualsBruteForce(t, seeds, may, func(ctx context.Context, in *model.Day, board *model.Board) error {
 					err := method(opts)(ctx, in, board)
+					certify(t, in.Problem, model.Unlimited, opts)
 					nodes, cuts = nodes+max(board.State().Stats.Nodes-1, 0), cuts+int64(board.State().Stats.Cuts)
 					return err
 				})
@@ -67,6 +68,7 @@ func TestThePathsAgreeOnLargerProblems(t *testing.T) {
 				if got := testkit.Run(t, p, method(opts)); !got.Settled() || got.Cost != want.Cost {
 					t.Errorf("%s: cost %d, bound %d; usually %d", path, got.Cost, got.Bound, want.Cost)
 				}
+				certify(t, p, model.Unlimited, opts)
 			}
 		})
 	}

@@ -49,6 +49,7 @@ func traceTrials(t *testing.T, seeds uint64, most int, may testkit.Features) {
 			proved, looked := trace(t, trial, force, 400)
 			if runs, looks = runs+1, looks+looked; proved {
 				proofs++
+				certify(t, trial.Problem, trial.Cost+1, Options{forced: force})
 			}
 			if t.Failed() {
 				t.Fatalf("with %b on and %b off", force.on, force.off)

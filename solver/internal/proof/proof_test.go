@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"encoding/json"
 	"errors"
 	"go/build"
 	"math/rand/v2"
@@ -85,6 +86,28 @@ func TestADamagedOrHostileCertificateIsRefusedWithTheReason(t *testing.T) {
 	}
 }
 
+// The certificate is from a search whose elimination counted a cut's penalty twice, and so proved 695 where 694 is possible.
+func TestTheProofOfAFalseOptimumIsRefused(t *testing.T) {
+	t.Parallel()
+	var day struct {
+		Capacity vrp.Load
+		Demands  []vrp.Load
+		Distance vrp.Table[vrp.Distance]
+	}
+	text, err := os.ReadFile("testdata/false-695.json")
+	certificate, otherErr := os.ReadFile("testdata/false-695.proof")
+	if err := errors.Join(err, otherErr, json.Unmarshal(text, &day)); err != nil {
+		t.Fatal(err)
+	}
+	p := &vrp.Problem{Distance: day.Distance, Vehicles: []vrp.VehicleType{{Capacity: day.Capacity, CostPerDistance: 1}}}
+	for _, demand := range day.Demands {
+		p.Stops = append(p.Stops, vrp.Stop{Demand: demand})
+	}
+	if v, err := Verify(t.Context(), p, bytes.NewReader(certificate), 1<<30, nil); err == nil || !strings.Contains(err.Error(), "pay more than it costs") {
+		t.Errorf("it proves %+v: %v", v, err)
+	}
+}
+
 // Each of these would wrap round: to routes that cost nothing, or to a way past a place of reloading that seems closed.
 func TestAProblemWhoseSumsOverflowProvesNothing(t *testing.T) {
 	for text, edit := range map[string]func(*vrp.Problem){
@@ -128,6 +151,7 @@ func TestAnEndlessCheckEndsWithItsTimeOrItsMemory(t *testing.T) {
 
 // With no prices the checker is a slow solver of its own, which must agree with brute force from both sides.
 func TestABareLeafProvesTheOptimumOfTheRelaxationAndNoMore(t *testing.T) {
+	t.Parallel()
 	for seed := range testkit.Seeds(600) {
 		may := []testkit.Features{testkit.WholeDay, testkit.WholeDay, testkit.Windows | testkit.DurationLimit | rules.FreeStart | rules.OwnEnds}[seed%3]
 		p := testkit.Random(seed, 2+int(seed%4), may)
