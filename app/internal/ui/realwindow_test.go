@@ -100,8 +100,8 @@ func TestInARealWindowTheWarningsOfAnImportStandClearOfTheSummary(t *testing.T) 
 	d.open(path)
 	d.press("Import")
 	d.until("the link to follow the summary", func(s sight) bool {
-		summary, shown := s.Places["2 stops · demand 2"]
-		return shown && s.Places["1 warning"].X > 2*summary.X
+		const summary = "2 stops · demand 2"
+		return strings.Contains(s.Text, summary) && s.Places["1 warning"].X > 7*float64(len(summary)) // pixels, of which a letter takes about 6
 	})
 }
 

@@ -115,6 +115,7 @@ func TestADriversDayIsReadFromATableOfVehicles(t *testing.T) {
 		"Capacity,Open route,Features\n9,yes,chilled":                                        "end=anywhere skills=chilled, fridge",
 		"Capacity,Start location,End coordinates\n9,\"50.501, 4.502\",\"50.000, 3.000\"":     "start=Ann start end=West",
 		"Capacity,Breaks\n9,Tea 15 min at 10:00; 30 min 12:00-13:00":                         "breaks=Tea 15 min at 10:00; 30 min, 12:00–13:00",
+		"Capacity (kg),Capacity (m3)\n900,\nBo,900,8":                                        "column “Capacity (m3)” gives no figure for “Ann”",
 		"Capacity,Shift\n9,9-5":                                         "shift-start=09:00 shift-end=17:00",
 		"Capacity,Shift start,Shift end\n9,22,6":                        "shift-start=22:00 shift-end=30:00",
 		"Capacity,Break\n9,45":                                          "column “Break” seems to hold other rules",

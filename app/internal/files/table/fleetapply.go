@@ -317,8 +317,11 @@ func (r *fleetReader) readCurrency() {
 }
 
 func (r *fleetReader) warnOfColumns() {
-	if k := slices.IndexFunc(r.s.Vehicles, func(v scenario.Vehicle) bool { return !v.Capacity.Valid }); k >= 0 && r.has(scenario.VehicleCapacity) {
-		r.warn("column %s gives no figure for %s, which therefore carries any load", r.column[scenario.VehicleCapacity].Title, sheet.Quote(r.s.Vehicles[k].Name))
+	for kind := range r.s.KindCount() {
+		f := scenario.CapacityField(kind)
+		if k := slices.IndexFunc(r.s.Vehicles, func(v scenario.Vehicle) bool { return !v.CapacityIn(kind).Valid }); k >= 0 && r.has(f) {
+			r.warn("column %s gives no figure for %s, which therefore carries any load", r.column[f].Title, sheet.Quote(r.s.Vehicles[k].Name))
+		}
 	}
 	unused := slices.Clone(r.Profiles)
 	for f, p := range r.column {
