@@ -62,6 +62,7 @@ func read(r io.Reader, b *budget) *Certificate {
 	head := strings.SplitN(lines.Text(), " ", 3)
 	require(len(head) == 3 && head[0] == magic, "it is not a Milkrun certificate")
 	require(head[1] == version, "it has version %.10q, and this Milkrun reads version %s", head[1], version)
+	require(len(head[2]) == 2*sha256.Size, "it is damaged: its first line does not end in a hash")
 	c := &Certificate{Problem: head[2]}
 	for lines.Scan() && lines.Err() == nil {
 		b.hold(100 + 5*len(lines.Bytes()))

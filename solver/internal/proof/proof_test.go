@@ -59,7 +59,8 @@ func TestADamagedOrHostileCertificateIsRefusedWithTheReason(t *testing.T) {
 	for reason, edit := range map[string][2]string{
 		"not a Milkrun certificate":       {"milkrun-proof", "milk"},
 		`version "2"`:                     {"proof 1", "proof 2"},
-		"another problem":                 {"proof 1 ", "proof 1 0"},
+		"another problem":                 {"proof 1 4", "proof 1 0"},
+		"does not end in a hash":          {"\n", "\r"},
 		`line 5: "4e1" is not`:            {"44", "4e1"},
 		"at most 61 bits":                 {"-16", "-9223372036854775808"},
 		"breaks a rule":                   {"route 0 3\n", ""},
@@ -205,14 +206,27 @@ func anyHints(p *vrp.Problem, seed uint64) (text string) {
 }
 
 func FuzzNoTextProvesTooMuch(f *testing.F) {
-	head, body, _ := strings.Cut(sample, "\n")
-	f.Add(body)
-	f.Add("claim 3 44 0\nedge 1 2\nset 1 2 3\nfleet 2\nvisits 1 1\nbranch 7 0\nlist 3 8 9\nleaf 0\nbranch 0 2\nleaf 1 9 3\nleaf 0\n")
-	f.Add("plan\nroute 0 1 2\nroute 0 3\nclaim 2 1 0\nleaf 0\nclaim 3 40 1\ncut 0 3 3 1 2 3 2 2 2 1 2 2 3\ntrack 0 4 1\nleaf 2 1 48 7 -1\n")
-	f.Fuzz(func(t *testing.T, body string) {
-		for _, file := range []*bytes.Buffer{packed(head + "\n" + body), bytes.NewBufferString(body)} {
-			if v, err := Verify(t.Context(), triangle(), file, 1<<20, nil); err == nil && (v.Bound > 44 || v.Infeasible || v.Plan != nil && v.Cost < 44) {
-				t.Errorf("it proves %+v", v)
+	problems := []*vrp.Problem{triangle()}
+	for seed := range uint64(63) {
+		problems = append(problems, testkit.Random(seed, 3, testkit.WholeDay))
+	}
+	for _, which := range []uint8{0, 1, 2, 3} {
+		f.Add(which, sample[strings.Index(sample, "plan"):])
+		f.Add(which, "claim 3 44 0\nedge 1 2\nset 1 2 3\nfleet 2\nvisits 1 1\nbranch 7 0\nlist 3 8 9\nleaf 0\nbranch 0 2\nleaf 1 9 3\nleaf 0\n")
+		f.Add(which, "plan\nroute 0 1 2\nroute 0 3\nclaim 2 1 0\nleaf 0\nclaim 3 40 1\ncut 0 3 3 1 2 3 2 2 2 1 2 2 3\ntrack 0 4 1\nleaf 2 1 48 7 -1\n")
+		f.Add(which, "plan\nroute 0 1 -1 2 3\nclaim 0 1 0\ntrack 0 1 5 6\nnarrow 0\nleaf 0\n")
+	}
+	f.Fuzz(func(t *testing.T, which uint8, body string) {
+		p := problems[int(which)%len(problems)]
+		for _, file := range []*bytes.Buffer{packed("milkrun-proof 1 " + Hash(p) + "\n" + body), bytes.NewBufferString(body)} {
+			v, err := Verify(t.Context(), p, file, 1<<20, nil)
+			if err != nil {
+				continue
+			}
+			best, cost, feasible := testkit.BruteForce(p)
+			lower := v.Plan != nil && vrp.Check(p, *v.Plan).Rank != vrp.Check(p, best).Rank
+			if v.Plan != nil && !feasible || feasible && (v.Infeasible || lower && !v.RankOpen || !lower && v.Bound > cost) {
+				t.Errorf("the optimum is %d, and it proves %+v", cost, v)
 			}
 		}
 	})
