@@ -13,7 +13,7 @@ TESTENV := MILKRUN_HIGHS="$(CURDIR)/$(HIGHS)" MILKRUN_DATA="$(abspath $(DATA))"
 # those errors of syntax: otherwise GCC spends minutes on suggesting spellings.
 WINDOWS := GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc-posix \
 	CGO_CFLAGS='-O0 -D__cgo_undefined__2=const*u' GOFLAGS='-buildvcs=false -gcflags=all=-dwarf=false'
-CONCURRENT := ./solver ./solver/internal/model $(addprefix ./app/internal/,worker study maps/online desk)
+CONCURRENT := ./solver ./solver/internal/model $(addprefix ./app/internal/,worker study maps/online maps/osm/atlas desk)
 
 .PHONY: build run test race lint bench screenshots install uninstall package package-windows test-windows clean help build-tools
 
