@@ -8,6 +8,13 @@ import (
 	"milkrun/solver/internal/heuristic"
 )
 
+// Beyond someStops, a gap above wideGap could well be the plan's fault, though the heuristic has stalled. Beyond
+// manyStops it usually is, and the last few searches are better spent as one.
+const (
+	someStops, manyStops = 70, 120
+	wideGap              = 0.015
+)
+
 // planAlone runs the heuristic on all cores: to its limit, or if it has none until it stalls.
 func (s *search) planAlone(ctx context.Context) error {
 	const thorough = 10
@@ -21,10 +28,10 @@ func (s *search) planAlone(ctx context.Context) error {
 // planBeside feeds an exact method with plans, from searches of growing effort on one core, which it holds on entry.
 // Once two searches in a row have found nothing better, it leaves the core to the proof most of the time.
 func (s *search) planBeside(ctx context.Context) error {
-	const patience, rest = 2, 6
+	const patience, rest, lastRounds = 2, 6, 12
 	options := heuristic.Options{Threads: 1, Seed: s.Seed, Start: s.Start, Hint: s.hint.Load, Effort: 0.5, FirstPlan: s.Feasibility}
 	// On a large problem the plan matters more than the proof, and one search to the time limit finds the best.
-	_, timed := ctx.Deadline()
+	deadline, timed := ctx.Deadline()
 	large := s.Method == Auto && s.day.Customers() > provable/2
 	if large {
 		options.Effort = 0.02
@@ -35,6 +42,7 @@ func (s *search) planBeside(ctx context.Context) error {
 	for round, idle, stalled := 0, 0, false; ; round++ {
 		began, before := time.Now(), s.board.State().Plan
 		err := s.planOnce(ctx, options)
+		took := time.Since(began)
 		if s.cores.Release(); round == 0 {
 			close(s.planned)
 		}
@@ -49,25 +57,24 @@ func (s *search) planBeside(ctx context.Context) error {
 				stalled = true
 				close(s.stalled)
 			}
-			if !s.doubtful() {
-				await(ctx, nil, rest*time.Since(began))
+			if s.day.Customers() <= someStops || !s.gapAbove(wideGap) {
+				await(ctx, nil, rest*took)
 			}
 		}
 		if !s.cores.Acquire(ctx) {
 			return nil
 		}
 		options.Seed, options.Start, options.Effort = options.Seed+1, nil, max(1.5*options.Effort, 0.5)
-		if large && timed {
+		unsure := s.Method == Auto && s.day.Customers() > manyStops && s.gapAbove(wideGap)
+		if timed && (large || unsure && time.Until(deadline) < lastRounds*took) {
 			options.Effort = 0
 		}
 	}
 }
 
-// doubtful reports whether the plan could well be what keeps the gap open, though the heuristic has stalled.
-func (s *search) doubtful() bool {
-	const fewStops, wideGap = 70, 0.015
+func (s *search) gapAbove(share float64) bool {
 	state := s.board.State()
-	return s.day.Customers() > fewStops && float64(state.Bound) < (1-wideGap)*float64(state.Cost)
+	return float64(state.Bound) < (1-share)*float64(state.Cost)
 }
 
 // planOnce runs one search. If that leaves Auto without any plan, the constraint search gets as long again: it is

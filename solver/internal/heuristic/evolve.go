@@ -15,8 +15,8 @@ const (
 	finalHeat   = 0.04
 )
 
-// rugged returns how much hotter, and with how many times fewer founders, a day is best searched. Where windows meet
-// other rules, good plans lie further apart.
+// rugged returns how much hotter a day is best searched. Where windows meet other rules, good plans lie further apart,
+// and a few long runs find them sooner than many short ones.
 func (p *problem) rugged() float64 {
 	if p.whole && p.Windows {
 		return 2.3
@@ -44,9 +44,13 @@ type evolution struct {
 
 // evolve anneals a population of new plans, then breeds it until it stalls. It takes roughly the given steps.
 func (s *search) evolve(steps int64, size int) {
+	share := 0.3
+	if s.rugged() > 1 {
+		share = 0.7
+	}
 	e := &evolution{
 		search: s, pool: population{problem: s.problem, size: size},
-		founding: steps * 3 / 10 / int64(size), budget: steps,
+		founding: int64(share * float64(steps) / float64(size)), budget: steps,
 	}
 	// In batches, so that a core that falls idle can join.
 	for ended := new(atomic.Bool); !ended.Load(); {
@@ -72,6 +76,9 @@ func (e *evolution) breed(w *worker) bool {
 		w.load(w.rounded(hint, vehicles), vehicles)
 		_, done = w.complete()
 		run.steps, run.hot = min(e.founding, 30*int64(w.N)), childHeat*e.scale
+		if donor == nil && e.rugged() > 1 {
+			run.steps, run.hot, run.cold = e.founding, run.hot*e.rugged(), run.cold*e.rugged()
+		}
 	} else if donor == nil {
 		w.weight = w.initial
 		for rule := 0; rule < ruleCount && w.tiny(); rule++ {
@@ -79,7 +86,7 @@ func (e *evolution) breed(w *worker) bool {
 		}
 		w.load(nil, e.founderFleet(w))
 		_, done = w.complete()
-		run.steps, run.hot = e.founding, founderHeat*e.scale*e.rugged()
+		run.steps, run.hot, run.cold = e.founding, founderHeat*e.scale*e.rugged(), run.cold*e.rugged()
 	} else {
 		var seam []int32
 		if seam, done = w.cross(donor, host, e.fleet(&w.rng)); len(seam) > 0 {

@@ -64,11 +64,15 @@ func (s *search) round(steps float64, last bool) {
 	if steps = min(max(steps, 1), 1e15); s.routeRank > 0 {
 		s.squeeze(int64(min(steps/4, 100*n*n)))
 	}
-	if steps < 8*n*n && n > 100 || n > 500 && steps < 100*n*n {
+	enough := 8 * n * n
+	if s.opts.Hint == nil || s.opts.Hint() == nil { // Founders then have further to go.
+		enough *= s.rugged()
+	}
+	if steps < enough && n > 100 || n > 500 && steps < 100*n*n {
 		s.refine(int64(steps), last)
 		return
 	}
-	size := min(max(3.3*math.Sqrt(steps/(n*max(n, 50))*min(150/n, 1))/s.rugged(), 4), 40)
+	size := min(max(3.3*math.Sqrt(steps/(n*max(n, 50))*min(150/n, 1))/(s.rugged()*s.rugged()), 4), 40)
 	if s.tiny() {
 		size = 10
 	}

@@ -15,6 +15,9 @@ const (
 // ruin removes strings of consecutive stops from the routes nearest a seed (Christiaens and Vanden Berghe 2020).
 func (w *worker) ruin(seed int32, served int, bold bool) {
 	removed, longest := meanRemoved, longestString
+	if w.rugged() > 1 && w.rng.percent(60) { // Many routes then pass each place, and a change must touch several.
+		removed, longest = 1.1*removed, longest/2
+	}
 	if bold {
 		removed, longest = 1.5*removed, 1.5*longest
 	}
