@@ -203,14 +203,13 @@ func (s *search) feeding(ctx context.Context, sub *search, suits func(vrp.Rank) 
 		}
 	}()
 	err := prove(sub, ctx)
-	stopped := ctx.Err() != nil
+	if ctx.Err() != nil {
+		err = nil
+	}
 	stop()
 	<-fed
 	if contradiction := sub.board.State().Err; contradiction != nil {
 		s.board.Fail(contradiction)
-	}
-	if stopped {
-		return nil
 	}
 	return err
 }

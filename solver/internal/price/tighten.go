@@ -23,8 +23,8 @@ const (
 // tighten raises the node's bound by rounds of cuts, until they no longer pay. It returns children if the number of
 // routes comes to matter more.
 func (w *worker) tighten() ([]*node, error) {
-	// Shares of the gap: below the first a round's gain calls for larger cuts, and below the others it is a strike.
-	const forLarger, pooled, mostStrikes = 0.15, 0.08, 2
+	// A round that gains less than this share of the gap calls for larger cuts.
+	const forLarger, mostStrikes = 0.15, 2
 	larger := !w.current.trunk
 	for strikes, slowing := 0, false; ; {
 		fresh := w.converged
@@ -58,17 +58,24 @@ func (w *worker) tighten() ([]*node, error) {
 		}
 		// Without a good plan the gap says little.
 		gain := (w.master.objective - before) / min(w.gapAt(before), 0.05*before+1e-9)
-		// The fewer the routes, the more a branch gains instead.
-		labelled := max(0.025, 0.25/w.master.solution().activity(visits{0, anyVehicle}))
 		switch slowing = gain < forLarger; {
 		case unpooled && w.pool != nil:
 			strikes = 0
 		case !larger && slowing:
 			larger = true
-		case w.pool != nil && gain < pooled, w.pool == nil && (gain < labelled || w.pricingWork[exact] > dearPricing):
+		case !w.pays(gain):
 			strikes++
 		}
 	}
+}
+
+// pays reports whether a round that gained a share of the gap is worth another.
+func (w *worker) pays(gain float64) bool {
+	if w.pool != nil {
+		return gain >= 0.08
+	}
+	// The fewer the routes, the more a branch gains instead.
+	return gain >= max(0.025, 0.25/w.master.solution().activity(visits{0, anyVehicle})) && w.pricingWork[exact] <= dearPricing
 }
 
 // round tightens the LP once and solves it again. It reports false if it found nothing. If that makes pricing too
