@@ -7,6 +7,9 @@
 // that the search spends about half its time on each side of each limit. Lateness is measured as time warp, which
 // prices an insertion in constant time. Problems with nothing but a capacity take a faster path.
 //
+// A whole day, which has rules beyond the classic ones, takes a slower one. Each position is estimated from the route's
+// outline, and where that leaves rules out, the best few are followed in full. Optional stops may stay out at their price.
+//
 // The search runs in rounds, each four times as long as the one before, so that it can be stopped at any moment. With
 // a deadline or an iteration limit, a last round takes most of the budget. A round that is long for its problem
 // anneals a population and breeds it by exchanging routes (Nagata and Kobayashi 2010), keeping plans that are both
@@ -17,12 +20,15 @@
 //
 //	solve, rounds          options, the first plan, the length and kind of each round
 //	evolve, population,    the genetic round
-//	crossover
+//	crossover, hint
 //	districts              the single annealing round
+//	squeeze                dissolving routes, where the fewest come first
 //	anneal, penalties      acceptance, and the prices of broken rules
 //	ruin, reconnect,       one step
 //	recreate, insert,
 //	scan, retype
+//	estimate, outline,     a step's part on a whole day
+//	follow, optional
 //	worker, route          a plan under change, with undo; the rules of one route
 //	problem, solution,     shared tables, plans at rest, the Clarke-Wright start
 //	savings

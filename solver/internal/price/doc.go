@@ -8,6 +8,10 @@
 // ng-routes (ng.go), whose neighbourhoods grow against the cycles that the LP uses. Where cuts make it dear, a coarser
 // labelling supplies completion bounds (guide.go).
 //
+// The networks hold each rule that a resource can express (resources.go), and relax the others. Pricing has three rigours:
+// the main resource, all of them, and the true rules (truly.go). It moves up only when the LP exploits what is left out,
+// and enumeration always keeps the true rules. Stops that are left out are routes of a vehicle of their own (absence.go).
+//
 // The root is warmed up with heuristic pricing alone (warmup.go), and split at once if the number of routes decides its
 // bound (fleet.go). A node (node.go) then runs rounds (tighten.go) of cuts (cutting.go): rounded capacity cuts, combs,
 // and limited-memory rank-1 cuts (rankone.go, found in rankonesearch.go, priced by penalty.go). A round that makes
