@@ -26,7 +26,7 @@ func with(opts Options) testkit.Method {
 // fromPlan starts a method from a plan that was made for scrambled distances, and so is seldom the best.
 func fromPlan(method testkit.Method) testkit.Method {
 	return func(ctx context.Context, in *model.Instance, board *model.Board) error {
-		scrambled := *in
+		scrambled := *in.Day()
 		scrambled.Dist = make([]int64, len(in.Dist))
 		for a, d := range in.Dist {
 			scrambled.Dist[a] = min(d, d%7)
@@ -37,7 +37,7 @@ func fromPlan(method testkit.Method) testkit.Method {
 				board.Offer("test", *s.Plan)
 			}
 		}
-		if err := Solve(ctx, &scrambled, other, Options{FirstPlan: true}); err != nil {
+		if err := Solve(ctx, scrambled.Classic(), other, Options{FirstPlan: true}); err != nil {
 			return err
 		}
 		return method(ctx, in, board)
