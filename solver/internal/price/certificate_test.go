@@ -31,12 +31,9 @@ func transcribed(ctx context.Context, in *model.Day, board *model.Board, opts Op
 }
 
 // certify repeats a search with a transcript, on the problem's relaxation. The certificate must bear out its bound and its verdict.
-// Outside the long suites it takes one problem in eight.
 func certify(t *testing.T, p *vrp.Problem, cutoff int64, opts Options) {
 	t.Helper()
-	if p = proof.Relax(p).Problem; !testkit.Long() && proof.Hash(p)[0] > '1' {
-		return
-	}
+	p = proof.Relax(p).Problem
 	var records []proof.Record
 	got := testkit.Run(t, p, func(ctx context.Context, in *model.Day, board *model.Board) (err error) {
 		ctx, stop := context.WithCancel(ctx)

@@ -36,8 +36,10 @@ var paths = map[string]Options{
 }
 
 func TestEveryPathEqualsBruteForce(t *testing.T) {
+	t.Parallel()
 	for path, opts := range paths {
 		t.Run(path, func(t *testing.T) {
+			t.Parallel()
 			var nodes, cuts int64
 			const seeds = 150
 			for _, may := range []testkit.Features{testkit.Everything, unranked} {

@@ -36,12 +36,14 @@ func trace(t *testing.T, trial testkit.Trial, force forced, steps int) (proved b
 
 // Each trial is run as usual, and then with every shortcut forced on or off by the toss of a coin.
 func TestNoShortcutLosesAPlanJustBelowTheCutoff(t *testing.T) {
+	t.Parallel()
 	t.Run("classic rules", func(t *testing.T) { traceTrials(t, 30, 36, testkit.Everything) })
 	t.Run("a whole day", func(t *testing.T) { traceTrials(t, 30, 26, unranked) })
 	t.Run("reloads", func(t *testing.T) { traceTrials(t, 12, 20, testkit.Everything|model.Reloads) })
 }
 
 func traceTrials(t *testing.T, seeds uint64, most int, may testkit.Features) {
+	t.Parallel()
 	var runs, proofs, looks int
 	testkit.Trials(t, testkit.Seeds(seeds), most, may, planner, func(t *testing.T, trial testkit.Trial) {
 		random := rand.New(rand.NewPCG(uint64(trial.Cost), 1))
