@@ -230,7 +230,7 @@ func crossCheck(t *testing.T, seed uint64, customers int, limit time.Duration) (
 }
 
 func TestBranchCutAndPriceAgreesWithCutsAndFleet(t *testing.T) {
-	for seed := range uint64(16) {
+	for seed := range min(testkit.Seeds(16), 16) {
 		if !crossCheck(t, seed, 15, 0) {
 			t.Errorf("seed %d was left open", seed)
 		}

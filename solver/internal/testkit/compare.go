@@ -25,10 +25,13 @@ type (
 // Long reports whether MILKRUN_LONG asks for the long suites.
 func Long() bool { return os.Getenv("MILKRUN_LONG") != "" }
 
-// Seeds returns how many seeds to try: twenty times as many in the long suites.
+// Seeds returns how many seeds to try: twenty times as many in the long suites, and a fifth when a short run
+// repeats the tests under the race detector.
 func Seeds(usual uint64) uint64 {
 	if Long() {
 		return 20 * usual
+	} else if testing.Short() {
+		return (usual + 4) / 5
 	}
 	return usual
 }
