@@ -47,7 +47,7 @@ func traceTrials(t *testing.T, seeds uint64, most int, may testkit.Features) {
 	var runs, proofs, looks int
 	testkit.Trials(t, testkit.Seeds(seeds), most, may, planner, func(t *testing.T, trial testkit.Trial) {
 		random := rand.New(rand.NewPCG(uint64(trial.Cost), 1))
-		for _, force := range []forced{{}, {on: guiding, off: enumeration}, tossed(random), tossed(random)} {
+		for _, force := range []forced{{}, {on: guiding | hastening, off: enumeration}, tossed(random), tossed(random)} {
 			proved, looked := trace(t, trial, force, 400)
 			if runs, looks = runs+1, looks+looked; proved {
 				proofs++

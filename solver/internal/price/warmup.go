@@ -47,10 +47,10 @@ func (w *worker) glimpse() bool {
 	if w.rigour == trueRules || !w.forced.uses(hastening, w.spent() > 50*millisecond) {
 		return false
 	}
-	known, plain, guided := w.pricingWork, w.plainWork, w.guided
+	known, plain := w.pricingWork, w.plainWork
 	w.prices = append(w.prices[:0], w.master.centre...)
 	_, err := w.price(exact, w.spent()/2+millisecond)
-	w.pricingWork, w.plainWork, w.guided = known, plain, guided
+	w.pricingWork, w.plainWork = known, plain
 	return err == nil
 }
 
