@@ -98,7 +98,7 @@ func (e *estimator) consider(price float64, first, second int32, at, then int) {
 	for ; k > 0 && trials[k-1].price > price; k-- {
 		trials[k] = trials[k-1]
 	}
-	trials[k], e.worker.trials = found, trials
+	trials[k], e.trials = found, trials
 }
 
 // detour prices the distance of a leg's way round, given the legs to and from it and between its nodes.

@@ -61,22 +61,10 @@ func newProblem(ctx context.Context, d *model.Day) *problem {
 	if p.shifting && d.Kinds > 1 || d.Rules.Has(model.Reloads) && d.Rules.Has(model.Pickups|model.Shipments) {
 		p.intricate = true
 	}
-	gaps := false
-	for k := range d.Types {
-		t := &d.Types[k]
-		p.restricted = p.restricted || slices.Contains(t.Allowed, false)
-		if twin := slices.IndexFunc(d.Types[:k], func(u model.Type) bool { return &u.Dist[0] == &t.Dist[0] }); twin >= 0 {
-			p.intos = append(p.intos, p.intos[twin])
-		} else if p.intos = append(p.intos, t.Dist); !d.Symmetric {
-			if p.intos[k] = make([]int64, len(t.Dist)); !transpose(ctx, p.intos[k], t.Dist, d.Size) {
-				return nil
-			}
-		}
-		for c := 1; c < d.N; c++ {
-			p.home[c] = min(p.home[c], max(t.Dist[d.Leg(t, 0, c)], t.Dist[d.Leg(t, c, 0)]))
-		}
+	if !p.layTypes(ctx) {
+		return nil
 	}
-	p.into = p.intos[0]
+	gaps := false
 	for c := range int32(d.Size) {
 		if ctx.Err() != nil {
 			return nil
@@ -95,6 +83,27 @@ func newProblem(ctx context.Context, d *model.Day) *problem {
 		!gaps && !p.restricted && !d.Timed && !d.Ranged && !d.NoSingleStop && !p.whole
 	p.metric = !p.tiny() && p.looksMetric(d.Dist) && (!d.Timed || p.looksMetric(d.Types[0].Time))
 	return p
+}
+
+// layTypes fills in what depends on the vehicle types. It returns false if ctx ends first.
+func (p *problem) layTypes(ctx context.Context) bool {
+	d := p.Day
+	for k := range d.Types {
+		t := &d.Types[k]
+		p.restricted = p.restricted || slices.Contains(t.Allowed, false)
+		if twin := slices.IndexFunc(d.Types[:k], func(u model.Type) bool { return &u.Dist[0] == &t.Dist[0] }); twin >= 0 {
+			p.intos = append(p.intos, p.intos[twin])
+		} else if p.intos = append(p.intos, t.Dist); !d.Symmetric {
+			if p.intos[k] = make([]int64, len(t.Dist)); !transpose(ctx, p.intos[k], t.Dist, d.Size) {
+				return false
+			}
+		}
+		for c := 1; c < d.N; c++ {
+			p.home[c] = min(p.home[c], max(t.Dist[d.Leg(t, 0, c)], t.Dist[d.Leg(t, c, 0)]))
+		}
+	}
+	p.into = p.intos[0]
+	return true
 }
 
 func (p *problem) weighLoads() {
