@@ -214,6 +214,13 @@ func crossCheck(t *testing.T, seed uint64, customers int, limit time.Duration) (
 	if err = errors.Join(err, otherErr); err != nil {
 		t.Fatalf("seed %d: %v", seed, err)
 	}
+	switch options := (solver.Options{Method: solver.BCP}); ours.Status {
+	case solver.Optimal:
+		certifyBest(t, p, options, answer{cost: ours.Cost})
+	case solver.Infeasible:
+		certifyBest(t, p, options, answer{cost: impossible})
+	default:
+	}
 	finished = true
 	for _, pair := range [][2]solver.Result{{ours, theirs}, {theirs, ours}} {
 		a, b := pair[0], pair[1]
