@@ -48,17 +48,23 @@ func TestDetailsSurviveTheStopsTable(t *testing.T) {
 	testkit.Equal(t, fmt.Sprint(imported(t, content).Stops[1].Details), "[{Gate code 0042} {Notes Back door, ring twice}]")
 }
 
-func TestADriverIsToldOfABreakThatLiesOutsideTheRoute(t *testing.T) {
-	s := scenariotest.Day(t)
-	scenariotest.SetVehicle(t, s, 0, "breaks", "30 min, 9:00-9:20, always; Supper 20 min at 19:00")
-	testkit.Must(t, document.SetPlan(s, scenariotest.DayPlan()))
+// firstRouteSheet saves the routes as a workbook, and returns the cells of the first one's sheet.
+func firstRouteSheet(t *testing.T, s *scenario.Scenario) string {
+	t.Helper()
 	path, _ := saved(t, s, "routes.xlsx", SaveRoutes)
 	book, err := excelize.OpenFile(path)
 	testkit.Must(t, err)
 	defer book.Close()
 	rows, err := book.GetRows("Route 1")
 	testkit.Must(t, err)
-	testkit.Says(t, fmt.Sprint(rows), ". Supper can be taken before or after this route.")
+	return fmt.Sprint(rows)
+}
+
+func TestADriverIsToldOfABreakThatLiesOutsideTheRoute(t *testing.T) {
+	s := scenariotest.Day(t)
+	scenariotest.SetVehicle(t, s, 0, "breaks", "30 min, 9:00-9:20, always; Supper 20 min at 19:00")
+	testkit.Must(t, document.SetPlan(s, scenariotest.DayPlan()))
+	testkit.Says(t, firstRouteSheet(t, s), ". Supper can be taken before or after this route.")
 }
 
 func TestRouteSheetsHoldEveryStepOfADayAndTheStopsTableEveryRule(t *testing.T) {
@@ -67,13 +73,7 @@ func TestRouteSheetsHoldEveryStepOfADayAndTheStopsTableEveryRule(t *testing.T) {
 	testkit.Must(t, document.SetPlan(s, scenariotest.DayPlan()))
 	_, content := saved(t, s, "routes.csv", SaveRoutes)
 	testkit.Says(t, content, "Load 2 (m³)", ",start,N,North,", ",break,", ",reload,0,", "Left out at its price")
-	path, _ := saved(t, s, "routes.xlsx", SaveRoutes)
-	book, err := excelize.OpenFile(path)
-	testkit.Must(t, err)
-	defer book.Close()
-	rows, err := book.GetRows("Route 1")
-	testkit.Must(t, err)
-	testkit.Says(t, fmt.Sprint(rows), "Break until", "Reload at", "Load for stop 2", "8 kg, 1.5 m³", "Needs: fridge")
+	testkit.Says(t, firstRouteSheet(t, s), "Break until", "Reload at", "Load for stop 2", "8 kg, 1.5 m³", "Needs: fridge")
 
 	_, content = saved(t, s, "stops.csv", SaveStops)
 	back := imported(t, content)
