@@ -8,7 +8,7 @@ import (
 	"milkrun/solver/vrp"
 )
 
-// rounded draws routes from a hint, each as likely as its value, and keeps those that mostly serve new stops with a
+// rounded draws routes from a hint, by the squares of their values, and keeps those that mostly serve new stops with a
 // vehicle that is free. An LP sees how to share the map among the vehicles, which annealing is slow to change.
 func (w *worker) rounded(hint *model.Hint, vehicles fleet) (kept []tour) {
 	const overlap = 0.35

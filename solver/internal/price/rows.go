@@ -47,13 +47,11 @@ func (d *duals) set(rows []*row, prices []float64) {
 	}
 }
 
-// earned returns what the prices take off a route's cost.
+// earned returns what the prices take off the cost of a route without reloads.
 func (d *duals) earned(r *route) (total float64) {
-	visit := d.stop[r.vehicle*d.n:]
 	for i, j := range r.legs {
-		total += visit[j] + d.edge[i*d.n+j]
+		total += d.stop[r.vehicle*d.n+j] + d.edge[i*d.n+j]
 	}
-	total -= float64(len(r.path)-len(r.stops)) * visit[0]
 	for _, cut := range d.cuts {
 		total -= cut.price * cut.coefficient(r)
 	}
